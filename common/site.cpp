@@ -1,0 +1,147 @@
+#include "common/site.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+namespace krylab {
+namespace {
+
+bool lies_on_segment(Point p, Point a, Point b) {
+  constexpr double tolerance = 1e-9;  // metres
+  if (p.x < std::min(a.x, b.x) - tolerance || p.x > std::max(a.x, b.x) + tolerance ||
+      p.y < std::min(a.y, b.y) - tolerance || p.y > std::max(a.y, b.y) + tolerance) {
+    return false;
+  }
+  const double cross = (b.x - a.x) * (p.y - a.y) - (b.y - a.y) * (p.x - a.x);
+  return std::abs(cross) <= tolerance * std::hypot(b.x - a.x, b.y - a.y);
+}
+
+double conductivity(const Site& site, Point point, double Zone::*component, double background) {
+  for (auto zone = site.zones.rbegin(); zone != site.zones.rend(); ++zone) {
+    if (zone->contains(point)) return (*zone).*component;
+  }
+  return background;
+}
+
+void apply_stretches(const std::vector<Stretch>& stretches, Equation& equation) {
+  const Grid& grid = equation.grid;
+  for (const Stretch& stretch : stretches) {
+    const bool vertical = stretch.side == Side::west || stretch.side == Side::east;
+    for (std::size_t m = 1; m <= grid.length(stretch.side); ++m) {
+      const double along = vertical ? grid.y(m) : grid.x(m);
+      if (along > stretch.from && along < stretch.to) {
+        equation.condition(stretch.side, m) = stretch.condition;
+      }
+    }
+  }
+}
+
+void add_point(const Grid& grid, Point at, double rate, Field& density) {
+  density(grid.nearest(at)) += rate / (grid.hx() * grid.hy());
+}
+
+/// A range of the parameter t along a + t·(b − a).
+struct Span {
+  double from = 0;
+  double to = 1;
+
+  /// The part in which the coordinate lies in [low, high).
+  Span clipped(double a, double b, double low, double high) const {
+    if (a == b) return a >= low && a < high ? *this : Span{0, 0};
+    const double enter = (low - a) / (b - a);
+    const double leave = (high - a) / (b - a);
+    return {std::max(from, std::min(enter, leave)), std::min(to, std::max(enter, leave))};
+  }
+};
+
+void add_river_segment(Point a, Point b, double inflow, Equation& equation) {
+  const Grid& grid = equation.grid;
+  const double density = inflow * std::hypot(b.x - a.x, b.y - a.y) / (grid.hx() * grid.hy());
+  for (std::size_t j = 1; j <= grid.ny; ++j) {
+    const Span in_row = Span{}.clipped(a.y, b.y, grid.y(j - 0.5), grid.y(j + 0.5));
+    for (std::size_t i = 1; i <= grid.nx && in_row.to > in_row.from; ++i) {
+      const Span in_cell = in_row.clipped(a.x, b.x, grid.x(i - 0.5), grid.x(i + 0.5));
+      equation.f(i, j) += density * std::max(0.0, in_cell.to - in_cell.from);
+    }
+  }
+}
+
+}  // namespace
+
+bool Zone::contains(Point point) const {
+  bool inside = false;
+  for (std::size_t k = 0; k < polygon.size(); ++k) {
+    const Point a = polygon[k];
+    const Point b = polygon[k + 1 < polygon.size() ? k + 1 : 0];
+    if (lies_on_segment(point, a, b)) return includes_edge;
+    if ((a.y > point.y) != (b.y > point.y) &&
+        point.x < a.x + (point.y - a.y) * (b.x - a.x) / (b.y - a.y)) {
+      inside = !inside;
+    }
+  }
+  return inside;
+}
+
+Equation flow_equation(const Site& site, std::size_t nx, std::size_t ny) {
+  const Grid grid{site.width, site.height, nx, ny};
+  Equation flow(grid);
+  for (std::size_t j = 0; j <= ny; ++j) {
+    for (std::size_t i = 0; i <= nx; ++i) {
+      flow.kx(i, j) = conductivity(site, {grid.x(i + 0.5), grid.y(j)}, &Zone::kx, site.kx);
+      flow.ky(i, j) = conductivity(site, {grid.x(i), grid.y(j + 0.5)}, &Zone::ky, site.ky);
+    }
+  }
+  apply_stretches(site.boundary, flow);
+  for (const PointSource& pump : site.pumps) add_point(grid, pump.at, pump.rate, flow.f);
+  for (const River& river : site.rivers) {
+    for (std::size_t k = 1; k < river.course.size(); ++k) {
+      add_river_segment(river.course[k - 1], river.course[k], river.inflow, flow);
+    }
+  }
+  return flow;
+}
+
+Velocity darcy_velocity(const Equation& flow, const Vector& head) {
+  const Grid& grid = flow.grid;
+  const Field p = with_boundary(flow, head);
+  Velocity velocity{Field(grid), Field(grid)};
+  // A node takes the mean of the fluxes on either side of it; a ring node has only one.
+  for (std::size_t j = 1; j <= grid.ny; ++j) {
+    for (std::size_t i = 0; i <= grid.nx; ++i) {
+      const double flux = -flow.kx(i, j) * (p(i + 1, j) - p(i, j)) / grid.hx();
+      velocity.u(i, j) += i == 0 ? flux : flux / 2;
+      velocity.u(i + 1, j) += i == grid.nx ? flux : flux / 2;
+    }
+  }
+  for (std::size_t j = 0; j <= grid.ny; ++j) {
+    for (std::size_t i = 1; i <= grid.nx; ++i) {
+      const double flux = -flow.ky(i, j) * (p(i, j + 1) - p(i, j)) / grid.hy();
+      velocity.v(i, j) += j == 0 ? flux : flux / 2;
+      velocity.v(i, j + 1) += j == grid.ny ? flux : flux / 2;
+    }
+  }
+  return velocity;
+}
+
+Equation transport_equation(const Site& site, const Equation& flow, const Vector& head) {
+  if (!site.contaminant) throw std::invalid_argument("the site has no contaminant to transport.");
+  const Contaminant& contaminant = *site.contaminant;
+  const Grid& grid = flow.grid;
+  Equation transport(grid);
+  transport.kx.values() = contaminant.diffusion * flow.kx.values();
+  transport.ky.values() = contaminant.diffusion * flow.ky.values();
+  Velocity velocity = darcy_velocity(flow, head);
+  transport.u = std::move(velocity.u);
+  transport.v = std::move(velocity.v);
+  transport.c = Field(grid, contaminant.decay);
+  for (const PointSource& pump : site.pumps) {
+    if (pump.rate < 0) add_point(grid, pump.at, -pump.rate, transport.c);
+  }
+  for (const PointSource& source : contaminant.sources) {
+    add_point(grid, source.at, source.rate, transport.f);
+  }
+  apply_stretches(contaminant.boundary, transport);
+  return transport;
+}
+
+}  // namespace krylab

@@ -1,0 +1,72 @@
+#pragma once
+
+// The solver contract. A solver is a free function
+//
+//   Result method(const Operator& A, const Preconditioner& M, Vector& x, const Vector& b,
+//                 const Options& options);
+//
+// x holds the start on entry and the last iterate on return. It never prints. Misuse throws
+// std::invalid_argument; every numerical outcome is a Status, and leaves x finite.
+
+#include <cstddef>
+#include <string>
+#include <vector>
+
+#include "common/vector.hpp"
+
+namespace krylab {
+
+enum class StopRule {
+  rhs,      ///< ‖b − Ax‖ ≤ tolerance·‖b‖
+  initial,  ///< ‖b − Ax‖ ≤ tolerance·‖r₀‖
+  preconditioned,  ///< r·M⁻¹r ≤ tolerance²·r₀·M⁻¹r₀ where the method has it at hand; else as `rhs`
+};
+
+/// Sees the start and every later iterate.
+class Observer {
+ public:
+  virtual ~Observer() = default;
+  virtual void observe(std::size_t iteration, const Vector& x) = 0;
+};
+
+/// The real aim of a solve that runs on a transformed system. See common/transformation.hpp.
+class Goal {
+ public:
+  virtual ~Goal() = default;
+  /// The factor by which x still misses the aim: at most 1 once it is met.
+  virtual double shortfall(const Vector& x) = 0;
+};
+
+struct Options {
+  double tolerance = 1e-8;
+  std::size_t max_iterations = 100000;
+  StopRule stop = StopRule::rhs;
+  double time_limit = 0;  ///< In seconds; 0 for none.
+  Observer* observer = nullptr;
+  Goal* goal = nullptr;
+};
+
+enum class Status {
+  converged,
+  max_iterations,
+  time_limit,
+  diverged,
+  breakdown,              ///< The method had to divide by zero.
+  not_positive_definite,  ///< The method needs A and M positive definite, and one is not.
+  stagnated,              ///< Rounding errors keep the true residual above the tolerance.
+  abandoned,              ///< The solver left its loop before the monitor told it to.
+};
+
+/// The enumerator's name.
+const char* to_string(Status status);
+
+struct Result {
+  Status status = Status::abandoned;
+  std::size_t iterations = 0;  ///< Updates of x.
+  std::vector<double> residuals;  ///< ‖r₀‖, ‖r₁‖, …: one more than there were iterations.
+  std::string message;            ///< Why it did not converge; empty if it did.
+
+  bool converged() const { return status == Status::converged; }
+};
+
+}  // namespace krylab

@@ -1,0 +1,61 @@
+#include "common/system.hpp"
+
+#include "common/banded_lu.hpp"
+#include "common/machine.hpp"
+#include "common/text.hpp"
+
+namespace krylab {
+
+Vector solve_flow_directly(const System& flow) {
+  if (flow.b.size() > max_direct_flow) {
+    throw std::invalid_argument(text(flow.name, ": the flow stage has ", flow.b.size(),
+                                     " unknowns, past the limit of ", max_direct_flow,
+                                     " for the direct solver. Pass an iterative FlowSolver."));
+  }
+  return solve_directly(flow.A, flow.b);
+}
+
+void require_feasible(const std::string& name, const Lattice& lattice) {
+  const double unknowns = static_cast<double>(lattice.nx) * static_cast<double>(lattice.ny) *
+                          static_cast<double>(lattice.nz);
+  if (unknowns == 0) throw std::invalid_argument(name + ": every size must be at least 1.");
+  if (unknowns > max_unknowns) {
+    throw std::invalid_argument(text(name, ": ", unknowns, " unknowns are past the limit of ",
+                                     max_unknowns, ". Choose a smaller grid."));
+  }
+  constexpr double bytes_per_unknown = 200;  // the system, and the vectors of a short recurrence
+  require_memory(name, bytes_per_unknown * unknowns);
+}
+
+System grid_system(const std::string& name, std::size_t nx, std::size_t ny,
+                   std::function<Equation(std::size_t, std::size_t)> discretise) {
+  System system{.name = text(name, ':', nx, 'x', ny), .lattice = Lattice{nx, ny}};
+  require_feasible(system.name, *system.lattice);
+  system.equation = discretise(nx, ny);
+  system.rediscretise = std::move(discretise);
+  LinearSystem assembled = assemble(*system.equation);
+  system.A = std::move(assembled.A);
+  system.b = std::move(assembled.b);
+  return system;
+}
+
+System flow_system(const Site& site, std::size_t nx, std::size_t ny) {
+  System system =
+      grid_system(site.contaminant ? site.name + "-flow" : site.name, nx, ny,
+                  [site](std::size_t mx, std::size_t my) { return flow_equation(site, mx, my); });
+  system.site = site;
+  return system;
+}
+
+System transport_system(const Site& site, std::size_t nx, std::size_t ny,
+                        const FlowSolver& solve_flow) {
+  System system =
+      grid_system(site.name, nx, ny, [site, solve_flow](std::size_t mx, std::size_t my) {
+        const System flow = flow_system(site, mx, my);
+        return transport_equation(site, *flow.equation, solve_flow(flow));
+      });
+  system.site = site;
+  return system;
+}
+
+}  // namespace krylab

@@ -1,0 +1,31 @@
+#pragma once
+
+#include <locale>
+#include <sstream>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace krylab {
+
+/// The parts, written one after another with a decimal point whatever the locale.
+template <class... Parts>
+std::string text(const Parts&... parts) {
+  std::ostringstream out;
+  out.imbue(std::locale::classic());
+  (out << ... << parts);
+  return out.str();
+}
+
+/// "3.1e-2": two digits, for sizes of errors.
+std::string roughly(double value);
+
+std::string join(const std::vector<std::string>& parts, std::string_view separator);
+std::vector<std::string> split(std::string_view whole, char separator);
+std::string_view trim(std::string_view whole);
+
+/// "unknown solver 'gc'. Did you mean 'cg'? Choose from: ...".
+std::string unknown_name(std::string_view kind, std::string_view name,
+                         const std::vector<std::string>& choices);
+
+}  // namespace krylab
