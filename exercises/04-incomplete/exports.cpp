@@ -1,0 +1,77 @@
+#include "exercises/support/exports.hpp"
+
+#include "common/text.hpp"
+#include "incomplete.hpp"
+
+using namespace krylab;
+
+namespace {
+
+void require_positive(const char* name, const Vector& pivots) {
+  for (std::size_t i = 0; i < pivots.size(); ++i) {
+    if (pivots[i] <= 0) throw BadPivot(name, i, pivots[i]);
+  }
+}
+
+void require_symmetric(const CRSMatrix& A) {
+  if (A.is_symmetric()) return;
+  throw std::invalid_argument("ic0 needs a symmetric matrix, and this one is not. Use ilu0.");
+}
+
+/// ILU(0) has the form (D + L) D⁻¹ (D + U) only if elimination changes nothing but the diagonal.
+Vector pivots_without_fill(const CRSMatrix& A, const Method& method) {
+  for (std::size_t i = 0; i < A.rows(); ++i) {
+    for (const auto [k, a_ik] : A.lower(i)) {
+      for (const auto [j, a_kj] : A.upper(k)) {
+        if (j == i || !A.contains(i, j)) continue;
+        throw std::invalid_argument(
+            text("row ", i + 1, ": ", method.preconditioner, " changes an entry off the diagonal, ",
+                 "so --side ", method.side, " does not apply. Use --precond rilu --omega 0."));
+      }
+    }
+  }
+  return rilu_pivots(A, 0);
+}
+
+PreconditionerEntry diagonal_family(const char* name, std::optional<double> fixed_omega) {
+  const auto pivots = [fixed_omega](const CRSMatrix& A, const Method& method) {
+    const double omega = fixed_omega.value_or(method.omega.value_or(default_rilu_omega));
+    if (!(omega >= 0 && omega <= 1)) {
+      throw std::invalid_argument(
+          text("omega is ", omega, ", but RILU needs 0 ≤ omega ≤ 1. Try 0.95."));
+    }
+    return rilu_pivots(A, omega);
+  };
+  const auto make = [name, pivots](const System& system, const Method& method, bool definite) {
+    Vector D = pivots(system.A, method);
+    if (definite) require_positive(name, D);
+    return std::make_unique<DiagonalIlu>(system.A, std::move(D));
+  };
+  return {.make = make, .pivots = pivots, .takes_omega = !fixed_omega};
+}
+
+}  // namespace
+
+KRYLAB_EXPORTS() {
+  exports.preconditioners["ilu0"] = {.make =
+                                         [](const System& system, const Method&, bool definite) {
+                                           auto M = std::make_unique<Ilu0>(system.A);
+                                           if (definite) require_positive("ILU(0)", M->pivots());
+                                           return M;
+                                         },
+                                     .pivots = pivots_without_fill};
+  exports.preconditioners["ic0"] = {.make =
+                                        [](const System& system, const Method&, bool) {
+                                          require_symmetric(system.A);
+                                          return std::make_unique<Ic0>(system.A);
+                                        },
+                                    .pivots =
+                                        [](const CRSMatrix& A, const Method& method) {
+                                          require_symmetric(A);
+                                          Vector D = pivots_without_fill(A, method);
+                                          require_positive("IC(0)", D);
+                                          return D;
+                                        }};
+  exports.preconditioners["milu"] = diagonal_family("MILU", 1);
+  exports.preconditioners["rilu"] = diagonal_family("RILU", std::nullopt);
+}

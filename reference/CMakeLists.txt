@@ -1,0 +1,36 @@
+# krylab::solvers holds every exercise's solution: the file that is named after its header.
+add_library(krylab_solvers STATIC)
+add_library(krylab::solvers ALIAS krylab_solvers)
+target_link_libraries(krylab_solvers PUBLIC krylab::common)
+krylab_glob(headers ../exercises/[0-9]*/*.hpp)
+foreach(header IN LISTS headers)
+  cmake_path(NORMAL_PATH header)
+  cmake_path(GET header STEM stem)
+  cmake_path(GET header PARENT_PATH folder)
+  cmake_path(GET folder FILENAME exercise)
+  if(EXISTS "${CMAKE_CURRENT_SOURCE_DIR}/${exercise}/${stem}.cpp")
+    target_sources(krylab_solvers PRIVATE "${exercise}/${stem}.cpp")
+    target_include_directories(krylab_solvers PUBLIC "$<BUILD_INTERFACE:${folder}>"
+      "$<INSTALL_INTERFACE:include/krylab/exercises/${exercise}>")
+  endif()
+endforeach()
+
+if(NOT KRYLAB_PROGRAM)
+  return()
+endif()
+
+krylab_glob(exports ../exercises/[0-9]*/exports.cpp)
+add_library(krylab_exports OBJECT ${exports})
+target_link_libraries(krylab_exports PUBLIC krylab::solvers krylab_support)
+krylab_compile_quickly(krylab_exports)
+
+# The program holds no solution. It loads NAME.so for `--with NAME`.
+function(krylab_add_toolbox name)
+  add_library(krylab_toolbox_${name} MODULE "${PROJECT_SOURCE_DIR}/exercises/support/plugin.cpp")
+  target_link_libraries(krylab_toolbox_${name} PRIVATE krylab_exports ${ARGN})
+  set_target_properties(krylab_toolbox_${name} PROPERTIES PREFIX "" OUTPUT_NAME ${name} SUFFIX .so
+    LIBRARY_OUTPUT_DIRECTORY "${KRYLAB_SOLUTIONS_DIR}")
+  krylab_compile_quickly(krylab_toolbox_${name})
+endfunction()
+
+krylab_add_toolbox(reference)
