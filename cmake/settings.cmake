@@ -1,0 +1,46 @@
+# Compiler settings, and the helpers that each folder's CMakeLists.txt uses.
+
+set(CMAKE_CXX_STANDARD 20)
+set(CMAKE_CXX_STANDARD_REQUIRED ON)
+set(CMAKE_CXX_EXTENSIONS OFF)
+set(CMAKE_CXX_SCAN_FOR_MODULES OFF)
+set(CMAKE_POSITION_INDEPENDENT_CODE ON)
+if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE)
+  set(CMAKE_BUILD_TYPE Release CACHE STRING "" FORCE)
+endif()
+
+# The build tree has the shape of an installation, so the program finds its parts the same way.
+set(KRYLAB_LIBRARY_DIR "${PROJECT_BINARY_DIR}/lib/krylab")
+set(KRYLAB_SOLUTIONS_DIR "${PROJECT_BINARY_DIR}/lib/krylab-solutions")
+set(CMAKE_ARCHIVE_OUTPUT_DIRECTORY "${KRYLAB_LIBRARY_DIR}")
+
+option(KRYLAB_WERROR "Treat warnings as errors" OFF)
+option(KRYLAB_SANITIZE "Build with AddressSanitizer and UBSan" OFF)
+
+# Designated initialisers leave members at their defaults on purpose.
+add_compile_options(-Wall -Wextra -Wpedantic -Wshadow -Wfloat-conversion
+  -Wno-missing-field-initializers -fno-semantic-interposition)
+if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU" AND CMAKE_CXX_COMPILER_VERSION VERSION_LESS 13)
+  add_compile_options(-Wno-restrict)  # GCC bug 105651: false alarms on std::string's operator+
+endif()
+if(KRYLAB_WERROR)
+  add_compile_options(-Werror)
+endif()
+if(KRYLAB_SANITIZE)
+  add_compile_options(-fsanitize=address,undefined -fno-sanitize-recover=all)
+  add_link_options(-fsanitize=address,undefined)
+endif()
+
+# Sets `variable` to the files that match the patterns. A new file needs no edit to any list.
+function(krylab_glob variable)
+  list(TRANSFORM ARGN PREPEND "/")
+  string(REGEX REPLACE "([][*?])" "[\\1]" here "${CMAKE_CURRENT_SOURCE_DIR}")
+  list(TRANSFORM ARGN PREPEND "${here}")
+  file(GLOB files CONFIGURE_DEPENDS ${ARGN})
+  set(${variable} ${files} PARENT_SCOPE)
+endfunction()
+
+# For code with no hot loop. Not optimising it more than halves its compile time.
+function(krylab_compile_quickly target)
+  target_compile_options(${target} PRIVATE -O0)
+endfunction()

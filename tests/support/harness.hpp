@@ -1,0 +1,53 @@
+#pragma once
+
+#include <doctest/doctest.h>
+
+#include <string>
+#include <vector>
+
+#include "common/toolbox.hpp"
+#include "grader/layout.hpp"
+
+namespace krylab::testing {
+
+/// The build that is under test.
+const Layout& layout();
+
+/// The solutions, by name.
+const Toolbox& reference();
+
+struct Output {
+  int status;
+  std::string out;
+  std::string err;
+};
+
+/// Runs a program, found on PATH unless its name has a slash. `environment` is added to ours.
+Output run_program(std::vector<std::string> arguments, const fs::path& directory = {},
+                   const std::vector<std::string>& environment = {});
+
+/// Runs the krylab that is under test.
+Output run_krylab(std::vector<std::string> arguments, const fs::path& directory = {},
+                  const std::vector<std::string>& environment = {});
+
+/// Has the test counted as skipped. Return from it next.
+void report_skipped(const std::string& reason);
+
+/// An assertion's result that shows both texts when it fails: `CHECK(contains(out, "done"))`.
+struct Contains {
+  std::string whole;
+  std::string part;
+
+  explicit operator bool() const { return whole.find(part) != std::string::npos; }
+};
+
+inline Contains contains(const std::string& whole, const std::string& part) {
+  return {whole, part};
+}
+
+doctest::String toString(const Contains& result);
+
+/// The message of the std::invalid_argument that `action` throws, or "" if it throws none.
+std::string refusal(const std::function<void()>& action);
+
+}  // namespace krylab::testing
