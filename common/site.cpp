@@ -54,14 +54,13 @@ struct Span {
   }
 };
 
-void add_river_segment(Point a, Point b, double inflow, Equation& equation) {
-  const Grid& grid = equation.grid;
+void add_river_segment(Point a, Point b, double inflow, const Grid& grid, Field& f) {
   const double density = inflow * std::hypot(b.x - a.x, b.y - a.y) / (grid.hx() * grid.hy());
   for (std::size_t j = 1; j <= grid.ny; ++j) {
     const Span in_row = Span{}.clipped(a.y, b.y, grid.y(j - 0.5), grid.y(j + 0.5));
     for (std::size_t i = 1; i <= grid.nx && in_row.to > in_row.from; ++i) {
       const Span in_cell = in_row.clipped(a.x, b.x, grid.x(i - 0.5), grid.x(i + 0.5));
-      equation.f(i, j) += density * std::max(0.0, in_cell.to - in_cell.from);
+      f(i, j) += density * std::max(0.0, in_cell.to - in_cell.from);
     }
   }
 }
@@ -82,6 +81,20 @@ bool Zone::contains(Point point) const {
   return inside;
 }
 
+std::vector<Node> river_nodes(const River& river, const Grid& grid) {
+  Field wetted(grid);
+  for (std::size_t k = 1; k < river.course.size(); ++k) {
+    add_river_segment(river.course[k - 1], river.course[k], 1, grid, wetted);
+  }
+  std::vector<Node> nodes;
+  for (std::size_t j = 1; j <= grid.ny; ++j) {
+    for (std::size_t i = 1; i <= grid.nx; ++i) {
+      if (wetted(i, j) > 0) nodes.push_back({i, j});
+    }
+  }
+  return nodes;
+}
+
 Equation flow_equation(const Site& site, std::size_t nx, std::size_t ny) {
   const Grid grid{site.width, site.height, nx, ny};
   Equation flow(grid);
@@ -95,7 +108,7 @@ Equation flow_equation(const Site& site, std::size_t nx, std::size_t ny) {
   for (const PointSource& pump : site.pumps) add_point(grid, pump.at, pump.rate, flow.f);
   for (const River& river : site.rivers) {
     for (std::size_t k = 1; k < river.course.size(); ++k) {
-      add_river_segment(river.course[k - 1], river.course[k], river.inflow, flow);
+      add_river_segment(river.course[k - 1], river.course[k], river.inflow, grid, flow.f);
     }
   }
   return flow;

@@ -64,6 +64,9 @@ struct Site {
   std::optional<Contaminant> contaminant;
 };
 
+/// The unknowns' nodes whose cells the river runs through, each once.
+std::vector<Node> river_nodes(const River& river, const Grid& grid);
+
 /// The equation of the hydraulic head.
 Equation flow_equation(const Site& site, std::size_t nx, std::size_t ny);
 

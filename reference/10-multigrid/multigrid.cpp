@@ -1,0 +1,93 @@
+#include "multigrid.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "stationary.hpp"
+
+namespace krylab {
+
+Vector random_start(std::size_t n, Distribution distribution, double m, std::uint64_t seed) {
+  Random random(seed);
+  Vector x(n);
+  for (double& entry : x) {
+    const double xi = random.uniform();
+    const double exponential = std::min(m, -m * std::log(1 - xi) / std::log(100.0));
+    if (distribution == Distribution::uniform) entry = m * xi;
+    if (distribution == Distribution::exponential) entry = exponential;
+    if (distribution == Distribution::reversed_exponential) entry = m - exponential;
+  }
+  return x;
+}
+
+Vector source_start(const Site& site, const Grid& grid) {
+  Vector x(grid.size());
+  for (const PointSource& pump : site.pumps) {
+    const Node node = grid.nearest(pump.at);
+    x[grid.index(node.i, node.j)] += pump.rate;
+  }
+  for (const River& river : site.rivers) {
+    for (const Node node : river_nodes(river, grid)) x[grid.index(node.i, node.j)] += river.inflow;
+  }
+  return x;
+}
+
+Vector prolong(const Grid& coarse, const Field& p, const Grid& fine) {
+  Vector x(fine.size());
+  for (std::size_t j = 1; j <= fine.ny; ++j) {
+    for (std::size_t i = 1; i <= fine.nx; ++i) {
+      // The node lies in the coarse cell with the lower left corner (I, J), at the fraction (s, t).
+      const auto I = static_cast<std::size_t>(fine.x(i) / coarse.hx());
+      const auto J = static_cast<std::size_t>(fine.y(j) / coarse.hy());
+      const double s = (fine.x(i) - coarse.x(I)) / coarse.hx();
+      const double t = (fine.y(j) - coarse.y(J)) / coarse.hy();
+      const double below = (1 - s) * p(I, J) + s * p(I + 1, J);
+      const double above = (1 - s) * p(I, J + 1) + s * p(I + 1, J + 1);
+      x[fine.index(i, j)] = (1 - t) * below + t * above;
+    }
+  }
+  return x;
+}
+
+Vector two_grid_start(const System& system, double factor,
+                      const std::function<Vector(const System& coarse)>& solve) {
+  const System coarse = coarse_system(system, factor);
+  const Field p = with_boundary(*coarse.equation, solve(coarse));
+  return prolong(coarse.equation->grid, p, system.equation->grid);
+}
+
+CRSMatrix line_interpolation(std::size_t n) {
+  const std::size_t m = (n + 1) / 2;
+  if (m == 1) return CRSMatrix::from_dense(std::vector(n, std::vector{1.0}));
+  std::vector<Triplet> entries;
+  for (std::size_t c = 0; c < m; ++c) entries.push_back({kept_point(c, n), c, 1});
+  for (std::size_t c = 0; c + 1 < m; ++c) {
+    const std::size_t left = kept_point(c, n);
+    const std::size_t right = kept_point(c + 1, n);
+    for (std::size_t i = left + 1; i < right; ++i) {
+      const double s = static_cast<double>(i - left) / static_cast<double>(right - left);
+      entries.push_back({i, c, 1 - s});
+      entries.push_back({i, c + 1, s});
+    }
+  }
+  return {n, m, entries};
+}
+
+CRSMatrix galerkin_product(const CRSMatrix& A, const CRSMatrix& P) {
+  return multiply(P.transposed(), multiply(A, P));
+}
+
+void Multigrid::apply(const Vector& r, Vector& z) const {
+  require_application(r, z, A_.rows());
+  if (direct_) return direct_->apply(r, z);
+  z.fill(0);
+  for (std::size_t k = 0; k < sweeps_; ++k) sor_sweep(A_, d_, z, r, 1, Sweep::forward);
+  residual(A_, z, r, work_);
+  P_.apply_transposed(work_, r_c_);
+  coarse_->apply(r_c_, z_c_);
+  P_.apply(z_c_, work_);
+  z += work_;
+  for (std::size_t k = 0; k < sweeps_; ++k) sor_sweep(A_, d_, z, r, 1, Sweep::backward);
+}
+
+}  // namespace krylab
