@@ -4,3 +4,15 @@ add_library(krylab::common ALIAS krylab_common)
 target_compile_features(krylab_common PUBLIC cxx_std_20)
 target_include_directories(krylab_common PUBLIC
   "$<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}>" "$<INSTALL_INTERFACE:include/krylab>")
+
+# Only gzip.cpp calls zlib, so a program that reads no matrix file links without it.
+find_package(ZLIB REQUIRED)
+target_link_libraries(krylab_common PRIVATE ZLIB::ZLIB)
+
+find_package(tomlplusplus QUIET)
+if(tomlplusplus_FOUND)
+  add_library(krylab_site_file STATIC site_file/site_file.cpp)
+  add_library(krylab::site_file ALIAS krylab_site_file)
+  target_link_libraries(krylab_site_file PUBLIC krylab::common PRIVATE tomlplusplus::tomlplusplus)
+  krylab_compile_quickly(krylab_site_file)
+endif()

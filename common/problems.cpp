@@ -57,7 +57,8 @@ Equation lognormal_equation(std::size_t nx, std::size_t ny, std::uint64_t seed) 
   return equation;
 }
 
-/// The numbers between the x's, or nothing if one is malformed.
+}  // namespace
+
 std::vector<std::size_t> parse_sizes(const std::string& sizes) {
   std::vector<std::size_t> numbers;
   for (const std::string& part : split(sizes, 'x')) {
@@ -68,8 +69,6 @@ std::vector<std::size_t> parse_sizes(const std::string& sizes) {
   }
   return numbers;
 }
-
-}  // namespace
 
 System poisson(std::size_t nx, std::size_t ny) {
   return grid_system("poisson", nx, ny, [nx, ny](std::size_t mx, std::size_t my) {

@@ -12,6 +12,9 @@ namespace krylab {
 /// `plume` calls `solve_flow` once, and again whenever it is rediscretised.
 System make_problem(const std::string& spec, const FlowSolver& solve_flow = solve_flow_directly);
 
+/// The numbers of a size such as "50x48", or none if one is malformed.
+std::vector<std::size_t> parse_sizes(const std::string& sizes);
+
 /// The five-point Laplacian with unit spacing, zero boundary values and b = 1.
 System poisson(std::size_t nx, std::size_t ny);
 

@@ -1,0 +1,139 @@
+#include <fmt/core.h>
+
+#include "cli/method_flags.hpp"
+#include "cli/solve_report.hpp"
+#include "cli/system_flags.hpp"
+#include "common/files.hpp"
+#include "common/matrix_market.hpp"
+#include "common/text.hpp"
+#include "grader/toolboxes.hpp"
+
+namespace krylab {
+namespace {
+
+bool names_a_file(const Toolbox& toolbox, const std::string& start) {
+  if (start == "zero" || toolbox.starts.contains(start)) return false;
+  std::error_code absent;
+  return start.find_first_of("./") != std::string::npos || fs::exists(start, absent);
+}
+
+Stage solve_stage(const Toolbox& toolbox, System system, const Method& method) {
+  Stage stage{.system = std::move(system), .method = method};
+  Method named = method;
+  std::optional<Vector> start;
+  if (names_a_file(toolbox, method.start)) {
+    start = read_vector(method.start, stage.system.b.size());
+    named.start = "zero";
+  }
+  stage.outcome = solve(toolbox, stage.system, named, start ? &*start : nullptr);
+  stage.is_transport = stage.system.equation && !stage.system.equation->u.values().empty();
+  return stage;
+}
+
+void add_balance(const Toolbox& toolbox, Stage& stage) {
+  if (!stage.system.site || !stage.outcome.result.converged()) return;
+  try {
+    if (!toolbox.balance) throw NotImplemented("the mass balance");
+    stage.balance = toolbox.balance(*stage.system.equation, stage.outcome.x);
+  } catch (const NotImplemented&) {
+    stage.outcome.notes.emplace_back("the balance is shown once exercise 9 provides it.");
+  }
+}
+
+/// The nearest thing to `method` that copes with a nonsymmetric matrix.
+Method for_transport(const Toolbox& toolbox, Method method) {
+  if (method.preconditioner == "ic0") method.preconditioner = "ilu0";
+  const auto named = toolbox.solvers.find(method.solver);
+  if (named != toolbox.solvers.end() && named->second.needs_symmetry) method.solver = "bicgstab";
+  return method;
+}
+
+std::vector<Stage> solve_site(const Toolbox& toolbox, const SiteFile& file, const Method& method) {
+  Method for_flow = method;
+  if (names_a_file(toolbox, method.start)) for_flow.start = "zero";
+  std::vector<Stage> stages;
+  stages.push_back(solve_stage(toolbox, flow_system(file.site, file.nx, file.ny), for_flow));
+  if (!stages[0].outcome.result.converged()) {
+    stages[0].outcome.notes.emplace_back("transport was left out, because it needs the head.");
+    return stages;
+  }
+  // A two-grid start asks for the head on a coarser grid too.
+  const FlowSolver head = [&toolbox, file, found = stages[0].outcome.x](const System& flow) {
+    const bool same = flow.lattice->nx == file.nx && flow.lattice->ny == file.ny;
+    return same ? found : flow_solver(toolbox)(flow);
+  };
+  const Method fitting = for_transport(toolbox, method);
+  const auto note = [&] {
+    return text(describe(method), " needs a symmetric matrix, so transport uses ",
+                describe(fitting), ".");
+  };
+  try {
+    stages.push_back(
+        solve_stage(toolbox, transport_system(file.site, file.nx, file.ny, head), fitting));
+  } catch (const std::invalid_argument& error) {
+    throw std::invalid_argument(text("in the transport stage (", describe(fitting),
+                                     "): ", error.what(), " --stage flow gives the head alone."));
+  }
+  if (describe(fitting) != describe(method)) stages[1].outcome.notes.push_back(note());
+  return stages;
+}
+
+std::vector<Stage> solve_stages(const Arguments& arguments, const SystemSource& source,
+                                const Toolbox& toolbox, const Method& method) {
+  if (arguments.has("--site")) {
+    const SiteFile file = read_site(arguments, arguments.word("--site"));
+    if (wants_transport(arguments, file.site)) return solve_site(toolbox, file, method);
+  }
+  std::vector<Stage> stages;
+  stages.push_back(solve_stage(toolbox, source(flow_solver(toolbox)), method));
+  return stages;
+}
+
+int run_solve(const Arguments& arguments) {
+  const Method method = read_method(arguments);
+  const SystemSource source = read_system(arguments);
+  require_distinct_files(arguments, "--output", {"--matrix", "--rhs", "--site"});
+  const Toolbox toolbox = load_toolbox(arguments.layout, arguments.word("--with"));
+  std::vector<Stage> stages = solve_stages(arguments, source, toolbox, method);
+  for (Stage& stage : stages) {
+    add_balance(toolbox, stage);
+    for (const std::string& note : stage.outcome.notes) {
+      fmt::print(stderr, "krylab: note: {}\n", printable(note));
+    }
+  }
+  const Stage& last = stages.back();
+  const Result& result = last.outcome.result;
+  if (arguments.has("--output")) {
+    write_vector(
+        arguments.word("--output"), last.outcome.x,
+        text(last.system.name, " by ", describe(last.method), ": ", to_string(result.status)));
+  }
+  fmt::print("{}", arguments.has("--json") ? stages_as_json(stages) : stages_as_text(stages));
+  if (result.converged()) return done;
+  std::fflush(stdout);
+  fmt::print(stderr, "krylab: not converged: {}\n", printable(result.message));
+  return fell_short;
+}
+
+std::vector<Flag> solve_flags() {
+  std::vector<Flag> flags = system_flags();
+  for (const auto& more : {method_flags(), run_flags()}) {
+    flags.insert(flags.end(), more.begin(), more.end());
+  }
+  flags.push_back({"--output", "x.mtx", "Write the solution as a Matrix Market file"});
+  flags.push_back({"--json", "", "Print the result as one JSON object"});
+  return flags;
+}
+
+[[maybe_unused]] const bool enrolled = enrol(
+    {"solve",
+     "Solving",
+     "Solve a problem, a site or a Matrix Market system",
+     solve_flags(),
+     {"solve --problem aquifer:200x198 --solver cg --precond ssor --omega 1.8",
+      "solve --site exercises/09-groundwater/sites/plume.toml --solver bicgstab --precond ilu0",
+      "solve --matrix A.mtx --rhs b.mtx --solver gcr --restart 20 --output x.mtx --json"},
+     run_solve});
+
+}  // namespace
+}  // namespace krylab
