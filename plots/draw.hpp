@@ -6,8 +6,9 @@
 
 namespace krylab {
 
-/// Writes NAME.svg, .png and .pdf into `folder`, with the data as NAME.csv and the script that
-/// drew them as NAME.gp. Throws std::runtime_error if gnuplot is missing or fails.
+/// Writes NAME.svg, .png and .pdf into `folder`, with the data as NAME.csv (and NAME-raster.csv)
+/// and the script that drew them as NAME.gp. Throws std::invalid_argument if the figure is
+/// malformed. Throws std::runtime_error if gnuplot is missing or fails; data and script then stay.
 void draw(const Figure& figure, const std::filesystem::path& folder);
 
 }  // namespace krylab
