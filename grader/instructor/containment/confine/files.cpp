@@ -1,0 +1,102 @@
+#include <fcntl.h>
+#include <grp.h>
+#include <linux/capability.h>
+#include <linux/landlock.h>
+#include <sys/stat.h>
+#include <sys/syscall.h>
+#include <unistd.h>
+
+#include <array>
+#include <cstdint>
+#include <cstdlib>
+#include <filesystem>
+
+#include "grader/instructor/containment/confine/confine.hpp"
+
+namespace krylab::confine {
+namespace {
+
+namespace fs = std::filesystem;
+
+// Landlock's rights by its version. Headers before Linux 6.2 do not name them all.
+constexpr std::uint64_t rights_of_version_1 = (1 << 13) - 1;
+constexpr std::uint64_t right_to_refer = 1 << 13;
+constexpr std::uint64_t right_to_truncate = 1 << 14;
+constexpr std::uint64_t read_file = LANDLOCK_ACCESS_FS_READ_FILE | LANDLOCK_ACCESS_FS_EXECUTE;
+
+void allow(int rules, const std::string& path, std::uint64_t rights) {
+  const int descriptor = open(path.c_str(), O_PATH | O_CLOEXEC);
+  if (descriptor < 0) return;  // what is absent needs no right
+  if (!fs::is_directory(path)) rights &= read_file | LANDLOCK_ACCESS_FS_WRITE_FILE;
+  const landlock_path_beneath_attr rule{rights, descriptor};
+  require(syscall(SYS_landlock_add_rule, rules, LANDLOCK_RULE_PATH_BENEATH, &rule, 0), path);
+  close(descriptor);
+}
+
+bool lies_behind_closed_folder(const fs::path& path) {
+  for (fs::path folder = path.parent_path(); folder.has_relative_path();
+       folder = folder.parent_path()) {
+    if ((fs::status(folder).permissions() & fs::perms::others_exec) == fs::perms::none) return true;
+  }
+  return false;
+}
+
+/// Replaces `path` where it is the whole of `word`, or follows a flag such as -I, or leads a path.
+void rename_in(std::string& word, const std::string& path, const std::string& alias) {
+  const std::size_t at = word.find(path);
+  if (at == std::string::npos || at != word.find('/')) return;
+  const std::size_t end = at + path.size();
+  if (end == word.size() || word[end] == '/' || word[end] == '=')
+    word.replace(at, path.size(), alias);
+}
+
+}  // namespace
+
+void restrict_files(const Grant& grant) {
+  const long version =
+      require(syscall(SYS_landlock_create_ruleset, nullptr, 0, LANDLOCK_CREATE_RULESET_VERSION),
+              "Landlock");
+  const std::uint64_t all = rights_of_version_1 | (version >= 2 ? right_to_refer : 0) |
+                            (version >= 3 ? right_to_truncate : 0);
+  const int rules = static_cast<int>(
+      require(syscall(SYS_landlock_create_ruleset, &all, sizeof all, 0), "Landlock"));
+  for (const std::string& path : grant.readable) {
+    allow(rules, path, read_file | LANDLOCK_ACCESS_FS_READ_DIR);
+  }
+  allow(rules, "/proc/self", LANDLOCK_ACCESS_FS_READ_FILE | LANDLOCK_ACCESS_FS_READ_DIR);
+  allow(rules, "/dev/null", LANDLOCK_ACCESS_FS_READ_FILE | LANDLOCK_ACCESS_FS_WRITE_FILE);
+  if (!grant.writable.empty()) allow(rules, grant.writable, all);
+  require(syscall(SYS_landlock_restrict_self, rules, 0), "Landlock");
+  close(rules);
+
+  // Root keeps its name, and with no_new_privs cannot regain these.
+  __user_cap_header_struct header{_LINUX_CAPABILITY_VERSION_3, 0};
+  std::array<__user_cap_data_struct, 2> none{};
+  require(syscall(SYS_capset, &header, none.data()), "capset");
+}
+
+void become_user(uid_t user, const Grant& grant, std::vector<std::string>& command) {
+  std::vector<std::string> granted = grant.readable;
+  if (!grant.writable.empty()) {
+    granted.push_back(grant.writable);
+    require(lchown(grant.writable.c_str(), user, user), grant.writable);
+    for (const auto& entry : fs::recursive_directory_iterator(grant.writable)) {
+      require(lchown(entry.path().c_str(), user, user), entry.path());
+    }
+  }
+  for (const std::string& path : granted) {
+    if (!fs::exists(path) || !lies_behind_closed_folder(path)) continue;
+    const std::string alias =
+        "/proc/self/fd/" + std::to_string(require(open(path.c_str(), O_RDONLY), path));
+    for (std::string& word : command) rename_in(word, path, alias);
+    if (const char* folder = std::getenv("TMPDIR"); folder != nullptr && path == folder) {
+      setenv("TMPDIR", alias.c_str(), 1);
+    }
+  }
+  umask(022);  // the worker runs as another user than the linker that made it
+  require(setgroups(0, nullptr), "setgroups");
+  require(setresgid(user, user, user), "setresgid");
+  require(setresuid(user, user, user), "setresuid");
+}
+
+}  // namespace krylab::confine
