@@ -1,0 +1,47 @@
+#include "grader/instructor/words.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <charconv>
+#include <cmath>
+
+#include "common/text.hpp"
+
+namespace krylab {
+
+bool is_digits(std::string_view word) {
+  return !word.empty() && word.find_first_not_of(digits) == std::string_view::npos;
+}
+
+std::string lower(std::string_view word) {
+  std::string out(word);
+  for (char& c : out) c = c >= 'A' && c <= 'Z' ? static_cast<char>(c - 'A' + 'a') : c;
+  return out;
+}
+
+std::optional<double> read_decimal(std::string_view typed) {
+  std::string number(trim(typed));
+  std::replace(number.begin(), number.end(), ',', '.');
+  if (number.starts_with('+')) number.erase(0, 1);
+  double value = 0;
+  const auto [end, error] = std::from_chars(number.data(), number.data() + number.size(), value);
+  if (error != std::errc() || *end != '\0' || !std::isfinite(value)) return std::nullopt;
+  return value;
+}
+
+std::string points_text(double points) {
+  return fmt::format("{}", std::round(points * 100) / 100 + 0.0);
+}
+
+std::string counted(std::size_t count, std::string_view noun) {
+  return text(count, ' ', noun, count == 1 ? "" : "s");
+}
+
+std::string shell_word(std::string_view word) {
+  std::string out = "'";
+  for (const char c : word) out += c == '\'' ? "'\\''" : std::string(1, c);
+  return out + "'";
+}
+
+}  // namespace krylab

@@ -1,0 +1,31 @@
+#pragma once
+
+// Small readings and spellings that the instructor's side shares.
+
+#include <optional>
+#include <string>
+#include <string_view>
+
+namespace krylab {
+
+inline constexpr const char* digits = "0123456789";
+
+/// Not empty, and nothing but digits.
+bool is_digits(std::string_view word);
+
+/// ASCII letters in lower case.
+std::string lower(std::string_view word);
+
+/// A finite number with a decimal point or a decimal comma, and nothing else.
+std::optional<double> read_decimal(std::string_view typed);
+
+/// "7.5": at most two decimals.
+std::string points_text(double points);
+
+/// "1 student", "2 students".
+std::string counted(std::size_t count, std::string_view noun);
+
+/// One word for a POSIX shell.
+std::string shell_word(std::string_view word);
+
+}  // namespace krylab
