@@ -17,6 +17,10 @@ constexpr double noise_factor = 1e-20;
 constexpr double safe_range = 1e60;
 // A run must end below this share of its first residual to earn another.
 constexpr double restart_gain = 0.9;
+// A run is stuck if this many steps change no entry of x by more than this share. The number is
+// prime, so that iterates which go round a short cycle are not mistaken for resting ones.
+constexpr std::size_t patience = 53;
+constexpr double rounding_level = 1e-14;
 
 void require_usable(const Operator& A, const Vector& x, const Vector& b, const Options& options) {
   if (A.rows() != A.cols()) {
@@ -62,6 +66,7 @@ bool Monitor::start(Vector& r) {
   r = residual_;
   if (!std::isfinite(run_start_norm_)) return stop(Status::diverged, "b − Ax is not finite.");
   run_start_ = x_;
+  looked_at_ = result_.iterations;
   if (run_start_norm_ > safe_range || (run_start_norm_ > 0 && run_start_norm_ < 1 / safe_range)) {
     exponent_ = std::ilogb(run_start_norm_);
     unscaled_ = x_;
@@ -126,7 +131,7 @@ Result Monitor::result() {
   }
   if (!is_finite(x_)) {
     x_ = run_start_;
-    stop(Status::diverged, "the iterates overflowed, so x was set back to its start.");
+    stop(Status::diverged, "the iterates overflowed, so x was set back to an earlier one.");
   }
   return result_;
 }
@@ -134,7 +139,7 @@ Result Monitor::result() {
 bool Monitor::judge(double residual_norm, bool is_true, bool passes) {
   if (finished_ || wants_restart_) return false;
   count_step(residual_norm);
-  if (passes && is_finite(x_)) return stop(Status::converged, "");
+  if (passes && is_finite(x_)) return confirm_preconditioned(residual_norm);
   const bool is_noise = !is_true && residual_norm <= noise_factor * run_start_norm_;
   if ((residual_norm <= threshold_ || is_noise) && !confirm(residual_norm, is_true)) return false;
   if (trouble_.name != nullptr) return handle_trouble();
@@ -146,6 +151,7 @@ bool Monitor::judge(double residual_norm, bool is_true, bool passes) {
     return stop(Status::max_iterations,
                 text("the limit of ", options_.max_iterations, " iterations was reached."));
   }
+  if (is_stuck()) return confirm(residual_norm, is_true) && give_up_stuck();
   if (deadline_ > 0 && seconds_now() > deadline_) {
     return stop(Status::time_limit, text("the limit of ", options_.time_limit, " s was reached."));
   }
@@ -164,6 +170,37 @@ bool Monitor::confirm(double residual_norm, bool is_true) {
     return stop(Status::converged, "");
   }
   if (true_norm > 0 && true_norm <= 2 * residual_norm) return true;
+  return give_up_drifted(true_norm);
+}
+
+/// r·M⁻¹r cannot be recomputed here, but it is only as true as the r that it was made from.
+bool Monitor::confirm_preconditioned(double residual_norm) {
+  const double true_norm = true_residual_norm();
+  const double harmless = std::max(2 * residual_norm, options_.tolerance * result_.residuals[0]);
+  return true_norm <= harmless ? stop(Status::converged, "") : give_up_drifted(true_norm);
+}
+
+/// Looks back every `patience` steps. A rescaled run needs `run_start_` for itself.
+bool Monitor::is_stuck() {
+  if (exponent_ != 0 || result_.iterations < looked_at_ + patience || !is_finite(x_)) return false;
+  const bool rests =
+      std::equal(x_.begin(), x_.end(), run_start_.begin(), [](double now, double then) {
+        return std::abs(now - then) <= rounding_level * std::abs(now);
+      });
+  looked_at_ = result_.iterations;
+  run_start_ = x_;
+  return rests;
+}
+
+bool Monitor::give_up_stuck() {
+  const double true_norm = true_residual_norm();
+  return restart_or_stop(
+      true_norm, Status::stagnated,
+      text("x has stopped changing, with a residual of ", roughly(true_norm / norm(b_)),
+           "·‖b‖. If that is rounding error, raise the tolerance; if not, try another method."));
+}
+
+bool Monitor::give_up_drifted(double true_norm) {
   trouble_ = {};
   return restart_or_stop(true_norm, Status::stagnated,
                          text("the true residual stays at ", roughly(true_norm / norm(b_)),

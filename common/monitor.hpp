@@ -70,6 +70,10 @@ class Monitor {
 
   bool judge(double residual_norm, bool is_true, bool passes);
   bool confirm(double residual_norm, bool is_true);
+  bool confirm_preconditioned(double residual_norm);
+  bool is_stuck();
+  bool give_up_stuck();
+  bool give_up_drifted(double true_norm);
   bool handle_trouble();
   bool restart_or_stop(double true_norm, Status status, std::string message);
   bool stop(Status status, std::string message);
@@ -84,7 +88,8 @@ class Monitor {
   Options options_;
   Result result_;
   Vector residual_;
-  Vector run_start_;  // x where the current run began
+  Vector run_start_;  // x where the current run began, or when `is_stuck` last looked
+  std::size_t looked_at_ = 0;
   Vector unscaled_;
   int exponent_ = 0;  // the true x is run_start_ + 2^exponent_·x_ while this is not 0
   double threshold_ = 0;

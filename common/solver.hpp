@@ -53,7 +53,7 @@ enum class Status {
   diverged,
   breakdown,              ///< The method had to divide by zero.
   not_positive_definite,  ///< The method needs A and M positive definite, and one is not.
-  stagnated,              ///< Rounding errors keep the true residual above the tolerance.
+  stagnated,              ///< The true residual stays above the tolerance, mostly from rounding.
   abandoned,              ///< The solver left its loop before the monitor told it to.
 };
 
