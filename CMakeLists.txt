@@ -12,7 +12,12 @@ endif()
 option(KRYLAB_PROGRAM "Build the krylab program, and not just the libraries" ${PROJECT_IS_TOP_LEVEL})
 option(KRYLAB_TESTS "Offer the target 'tests' if RapidCheck is installed" ${KRYLAB_HAS_REFERENCE})
 
+option(KRYLAB_FUZZ "Build the libFuzzer targets, with clang" OFF)
+
 add_subdirectory(common)
+if(KRYLAB_FUZZ)
+  add_subdirectory(tests/fuzz)
+endif()
 if(KRYLAB_PROGRAM)
   find_package(CLI11 REQUIRED)
   find_package(doctest REQUIRED)

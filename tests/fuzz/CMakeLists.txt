@@ -1,0 +1,12 @@
+# libFuzzer targets for the readers. docs/formats.md says how to run them.
+if(NOT CMAKE_CXX_COMPILER_ID MATCHES "Clang")
+  message(FATAL_ERROR "KRYLAB_FUZZ needs clang: configure with -DCMAKE_CXX_COMPILER=clang++")
+endif()
+foreach(library krylab_common krylab_site_file)
+  target_compile_options(${library} PRIVATE -fsanitize=fuzzer-no-link)
+endforeach()
+foreach(reader matrix_market site_file)
+  add_executable(fuzz_${reader} ${reader}.cpp)
+  target_link_libraries(fuzz_${reader} PRIVATE krylab::site_file)
+  target_link_options(fuzz_${reader} PRIVATE -fsanitize=fuzzer)
+endforeach()
