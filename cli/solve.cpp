@@ -7,6 +7,8 @@
 #include "common/matrix_market.hpp"
 #include "common/text.hpp"
 #include "grader/toolboxes.hpp"
+#include "plots/charts.hpp"
+#include "plots/draw.hpp"
 
 namespace krylab {
 namespace {
@@ -89,6 +91,29 @@ std::vector<Stage> solve_stages(const Arguments& arguments, const SystemSource& 
   return stages;
 }
 
+/// A site with a contaminant gets flow-history, flow-field, transport-history and transport-field.
+void draw_stages(const std::vector<Stage>& stages, const fs::path& folder) {
+  for (const Stage& stage : stages) {
+    const std::string prefix = stages.size() == 1   ? ""
+                               : stage.is_transport ? "transport-"
+                                                    : "flow-";
+    const Result& result = stage.outcome.result;
+    const std::string verdict = result.converged() ? "" : to_string(result.status);
+    const ResidualHistory history{
+        .label = describe(stage.method),
+        .residuals = result.residuals,
+        .rhs_norm = stage.method.side == "implicit" ? norm(stage.system.b) : 0,
+        .note = verdict};
+    draw(history_figure(prefix + "history", "Convergence on " + stage.system.name, {history},
+                        Against::iterations),
+         folder);
+    if (auto field = field_figure(prefix + "field", stage.system, stage.outcome.x)) {
+      if (!result.converged()) field->title += " (not converged)";
+      draw(*field, folder);
+    }
+  }
+}
+
 int run_solve(const Arguments& arguments) {
   const Method method = read_method(arguments);
   const SystemSource source = read_system(arguments);
@@ -109,6 +134,7 @@ int run_solve(const Arguments& arguments) {
         text(last.system.name, " by ", describe(last.method), ": ", to_string(result.status)));
   }
   fmt::print("{}", arguments.has("--json") ? stages_as_json(stages) : stages_as_text(stages));
+  if (arguments.has("--figures")) draw_stages(stages, arguments.word("--figures"));
   if (result.converged()) return done;
   std::fflush(stdout);
   fmt::print(stderr, "krylab: not converged: {}\n", printable(result.message));
@@ -121,6 +147,7 @@ std::vector<Flag> solve_flags() {
     flags.insert(flags.end(), more.begin(), more.end());
   }
   flags.push_back({"--output", "x.mtx", "Write the solution as a Matrix Market file"});
+  flags.push_back({"--figures", "DIR", "Draw the residual history and the solved field there"});
   flags.push_back({"--json", "", "Print the result as one JSON object"});
   return flags;
 }

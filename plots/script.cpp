@@ -75,22 +75,22 @@ std::string look_of(const Series& series, const Pen& pen, double spy_size, int& 
   switch (series.mark) {
     case Mark::line: return format("lines {} lw 2.4 dt {}", ink, pen.dash);
     case Mark::points:
-      return spy_size > 0 ? format("points {} pt 5 ps {:.3f}", ink, spy_size)
-                          : format("points {} pt {} ps {}", ink, pen.point, size);
+      return spy_size > 0 ? format("points {} pt 5 ps dot*{:.3f}", ink, spy_size)
+                          : format("points {} pt {} ps dot*{}", ink, pen.point, size);
     case Mark::line_and_points:
-      return format("linespoints {} lw 2.2 dt {} pt {} ps {}", ink, pen.dash, pen.point, size);
+      return format("linespoints {} lw 2.2 dt {} pt {} ps dot*{}", ink, pen.dash, pen.point, size);
     case Mark::guide:
       if (!series.like.empty()) return format("lines {} lw 1.1", ink);
       return format("lines lc rgb '#707780' lw 1.3 dt {}", 1 + guides++ % 5);
     case Mark::extrapolated: return format("lines {} lw 1.8 dt (2,6)", ink);
-    case Mark::unfinished: return format("points {} pt 2 ps 1.5 lw 2.4", ink);
+    case Mark::unfinished: return format("points {} pt 2 ps dot*1.5 lw 2.4", ink);
     case Mark::arrows:
       return "vectors head filled size screen 0.007,22 fixed lc rgb '#39424e' lw 1";
     case Mark::outline: return "lines lc rgb '#6b4413' lw 2 dt (10,6)";
     case Mark::river: return "lines lc rgb '#0050c8' lw 4";
     case Mark::opening: return "lines lc rgb '#000000' lw 7";
-    case Mark::pumps: return "points lc rgb '#000000' pt 11 ps 2";
-    case Mark::sources: return "points lc rgb '#000000' pt 6 ps 1.8 lw 2";
+    case Mark::pumps: return "points lc rgb '#000000' pt 11 ps dot*2";
+    case Mark::sources: return "points lc rgb '#000000' pt 6 ps dot*1.8 lw 2";
   }
   return "lines";
 }
@@ -205,8 +205,9 @@ std::string commands_of(const Figure& figure, const Sketch& sketch) {
   out += format("width = {:.0f}.0; height = {:.0f}.0\n\n", width, height);
   out +=
       "set encoding utf8\n"
-      "set terminal svg size width,height dynamic noenhanced font 'DejaVu Sans,14.5' "
+      "set terminal svg size width,height dynamic noenhanced font 'sans-serif,14.5' "
       "background 'white'\n"
+      "dot = 0.68\n"
       "set datafile separator comma\n"
       "set style line 99 lc rgb '#e1e5ea' lw 1\n"
       "set style textbox opaque noborder margins 0.6,0.6\n"
@@ -217,23 +218,24 @@ std::string commands_of(const Figure& figure, const Sketch& sketch) {
                 sketch.left, sketch.left + sketch.width);
   out += format("set bmargin at screen {:.1f}/height; set tmargin at screen 1-{:.1f}/height\n",
                 sketch.bottom + legend, top);
-  out += format("set label {} at screen 0.5,1-20/height center font 'DejaVu Sans:Bold'\n",
+  out += format("set label 1 {} at screen 0.5,1-20/height center font 'sans-serif Bold,14.5'\n",
                 quote(join(title, "\n")));
   out += format(
       "set key at screen 0.5,{:.1f}/height center top vertical maxrows {} Left reverse "
-      "samplen 4 spacing 1.15 width {:.1f}\n",
+      "samplen 4 spacing 1.0 width {:.1f}\n",
       legend, std::max<std::size_t>(rows, 1), 1 - 0.1 * static_cast<double>(longest));
-  out += sketch.settings;
+  out += sketch.settings + "set xlabel offset 0,0.45\n";
   out += "\nset output name.'.svg'\nplot ";
   out += sketch.layers.empty() ? "NaN notitle" : join(sketch.layers, ", \\\n     ");
   constexpr double cairo_limit = 30'000;
   out += format("\n\nzoom = {:.2f}\n", std::min(1.5, cairo_limit / height));
   return out +
+         "dot = 1; set label 1 font 'DejaVu Sans Bold,11'; set key spacing 1.2; set xlabel offset 0,0\n"
          "set terminal pngcairo size zoom*width,zoom*height noenhanced font 'DejaVu Sans,11' \\\n"
          "    fontscale zoom linewidth zoom pointscale zoom dashlength 1.3\n"
          "set output name.'.png'\nreplot\n"
          "set terminal pdfcairo size width/144,height/144 noenhanced font 'DejaVu Sans,11' \\\n"
-         "    fontscale 0.5 linewidth 0.5 pointscale 0.5 dashlength 1.3\n"
+         "    fontscale 0.5 linewidth 1 pointscale 0.5 dashlength 1.3\n"
          "set output name.'.pdf'\nreplot\nunset output\n";
 }
 

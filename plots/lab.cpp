@@ -1,0 +1,305 @@
+#include "plots/lab.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cstdlib>
+
+#if defined(__APPLE__)
+#include <malloc/malloc.h>
+#elif defined(__GLIBC__)
+#include <malloc.h>
+#endif
+
+#include "common/machine.hpp"
+#include "common/problems.hpp"
+#include "common/text.hpp"
+
+namespace krylab {
+namespace {
+
+using Verdict = Timing::Verdict;
+
+/// 0 where the allocator does not tell.
+double heap_in_use() {
+#if defined(__APPLE__)
+  return static_cast<double>(mstats().bytes_used);
+#elif defined(__GLIBC__) && (__GLIBC__ > 2 || __GLIBC_MINOR__ >= 33)
+  const auto heap = mallinfo2();
+  return static_cast<double>(heap.uordblks + heap.hblkhd);
+#else
+  return 0;
+#endif
+}
+
+/// Notes the time of each iterate and the peak of the heap, and leaves its own time out.
+class Probe final : public Observer {
+ public:
+  explicit Probe(std::size_t iterations) {
+    seconds.reserve(iterations + 1);
+    baseline_ = heap_in_use();
+    origin_ = seconds_now();
+  }
+
+  void observe(std::size_t /*iteration*/, const Vector& /*x*/) override {
+    seconds.push_back(seconds_now() - origin_);
+    look_at_heap();
+  }
+
+  void look_at_heap() {
+    // Asking is slow, and a method whose memory grows does not get far.
+    constexpr std::size_t every_time = 4000;
+    if (++looks_ > every_time && looks_ % 61 != 0) return;
+    const double before = seconds_now();
+    peak = std::max(peak, heap_in_use() - baseline_);
+    origin_ += seconds_now() - before;
+  }
+
+  std::vector<double> seconds;
+  double peak = 0;
+
+ private:
+  double baseline_ = 0;
+  double origin_ = 0;
+  std::size_t looks_ = 0;
+};
+
+/// Looks at the heap in each product too, since an inner iteration's vectors are gone by the end
+/// of the step.
+struct ProbedOperator final : Operator {
+  ProbedOperator(const Operator& original, Probe& by) : A(original), probe(by) {}
+  std::size_t rows() const override { return A.rows(); }
+  void apply_transposed(const Vector& x, Vector& y) const override { A.apply_transposed(x, y); }
+  void apply(const Vector& x, Vector& y) const override {
+    probe.look_at_heap();
+    A.apply(x, y);
+  }
+
+  const Operator& A;
+  Probe& probe;
+};
+
+void probe_trial(Toolbox toolbox, const System& system, Trial& trial) {
+  Probe* current = nullptr;
+  if (trial.method.nest > 0) {
+    auto& solve = toolbox.solvers.at(trial.method.solver).solve;
+    solve = [inner = solve, &current](const Operator& A, const Preconditioner& M, Vector& x,
+                                      const Vector& b, const Method& method) {
+      return inner(ProbedOperator(A, *current), M, x, b, method);
+    };
+  }
+  Probe probe(trial.result.iterations);
+  current = &probe;
+  Method method = trial.method;
+  method.options.observer = &probe;
+  method.options.time_limit *= 3;
+  try {
+    Vector x = make_start(toolbox, system, trial.method);
+    if (!prepare(toolbox, system, method).solve(x, system.b).converged()) return;
+  } catch (const std::exception&) {
+    return;  // the timed solves stand, and the memory stays unmeasured
+  }
+  if (probe.peak > 0) trial.bytes = probe.peak;
+  if (probe.seconds.size() != trial.result.residuals.size() || !(probe.seconds.back() > 0)) return;
+  const double stretch = trial.median() / probe.seconds.back();
+  for (double& second : probe.seconds) second *= stretch;
+  trial.history.seconds = probe.seconds;
+}
+
+/// What ‖b − Ax‖/‖b‖ must reach for the method's stopping rule to have been met.
+double promised_residual(const Toolbox& toolbox, const System& system, const Method& method) {
+  const double tolerance = method.options.tolerance;
+  if (method.options.stop == StopRule::rhs) return tolerance;
+  const double first = relative_residual(system.A, make_start(toolbox, system, method), system.b);
+  // The preconditioned rule promises nothing about b − Ax, so only a gross miss counts as wrong.
+  if (method.options.stop == StopRule::preconditioned) return std::sqrt(tolerance) * std::max(first, 1.0);
+  return tolerance * first;
+}
+
+/// Does outside the clock what is no part of solving. A trouble there is thrown inside it.
+Contender contender_for(const Toolbox& toolbox, const System& system, Trial& trial) {
+  Contender contender{describe(trial.method)};
+  try {
+    require_sensible(toolbox, system, trial.method);
+    contender.tolerance = promised_residual(toolbox, system, trial.method);
+    trial.history.products_per_iteration =
+        trial.method.solver == "banded-lu" ? 0 : products_per_iteration(toolbox, trial.method);
+    contender.solve = [&toolbox, &system, &trial](Vector& x, const Vector& b) {
+      if (trial.method.start != "zero") x = make_start(toolbox, system, trial.method);
+      Prepared prepared = prepare(toolbox, system, trial.method);
+      trial.notes = std::move(prepared.notes);
+      return prepared.solve(x, b);
+    };
+  } catch (const std::exception&) {
+    contender.solve = [trouble = std::current_exception()](Vector&, const Vector&) -> Result {
+      std::rethrow_exception(trouble);
+    };
+  }
+  return contender;
+}
+
+[[noreturn]] void refuse_method(const std::string& text, const std::string& cause) {
+  throw std::invalid_argument(fmt::format(
+      "the method '{}' {}. Write it as cg, cg+ssor, 'cg + ssor(1.8)' or "
+      "'gcr(restart 20) + rilu, eisenstat'.",
+      text, cause));
+}
+
+/// Reads "name" or "name(setting, setting)" and returns the name.
+std::string parse_part(std::string_view part, const std::string& whole, Method& method) {
+  part = trim(part);
+  const std::size_t open = part.find('(');
+  std::string name(trim(part.substr(0, open)));
+  if (name.empty()) refuse_method(whole, "lacks a name");
+  if (open == std::string_view::npos) return name;
+  if (part.back() != ')') refuse_method(whole, "lacks a closing bracket");
+  for (const std::string& untrimmed : split(part.substr(open + 1, part.size() - open - 2), ',')) {
+    const std::string setting(trim(untrimmed));
+    const std::size_t digits = std::min(setting.find_first_of("0123456789.-"), setting.size());
+    const std::string key = setting.substr(0, std::min(digits, setting.find_first_of(" =")));
+    char* end = nullptr;
+    const double value = std::strtod(setting.c_str() + digits, &end);
+    std::size_t* limit = key == "restart"    ? &method.restart
+                         : key == "truncate" ? &method.truncate
+                         : key == "nest"     ? &method.nest
+                                             : nullptr;
+    const bool is_number = digits < setting.size() && *end == '\0' && std::isfinite(value);
+    if (is_number && (key.empty() || key == "omega") && !method.omega) {
+      method.omega = value;
+    } else if (is_number && limit != nullptr && value >= 1 && value < 1e9 && value == std::floor(value)) {
+      *limit = static_cast<std::size_t>(value);
+    } else {
+      refuse_method(whole, fmt::format("has '{}' where one ω, or restart, truncate or nest with a whole number, belongs", setting));
+    }
+  }
+  return name;
+}
+
+std::vector<std::string> split_outside_brackets(const std::string& text, char separator) {
+  std::vector<std::string> parts(1);
+  bool inside = false;
+  for (const char c : text) {
+    inside = c == '(' || (inside && c != ')');
+    if (c == separator && !inside) {
+      parts.emplace_back();
+    } else {
+      parts.back() += c;
+    }
+  }
+  return parts;
+}
+
+}  // namespace
+
+System Lab::problem(const std::string& spec) const {
+  if (progress) progress(spec, "assembling");
+  return make_problem(spec, flow_solver(toolbox));
+}
+
+Trials Lab::race(const System& system, const std::vector<Method>& methods) const {
+  Trials trials(methods.size());
+  std::vector<Contender> contenders;
+  for (std::size_t k = 0; k < methods.size(); ++k) {
+    trials[k].method = methods[k];
+    trials[k].method.threads = threads;
+    trials[k].method.options.time_limit = budget_seconds;
+    contenders.push_back(contender_for(toolbox, system, trials[k]));
+  }
+  TimingPlan plan{repetitions, budget_seconds};
+  if (progress) {
+    plan.progress = [&](const std::string& label, std::size_t) { progress(system.name, label); };
+  }
+  const std::vector<Timing> timings = time_contenders(system.A, system.b, contenders, plan);
+  for (std::size_t k = 0; k < methods.size(); ++k) {
+    Trial& trial = trials[k];
+    static_cast<Timing&>(trial) = timings[k];
+    if (trial.verdict == Verdict::refused && trial.reason.starts_with("unknown ")) {
+      trial.verdict = Verdict::not_implemented;  // its exercise is not in this toolbox
+    }
+    trial.system = system.name;
+    trial.unknowns = static_cast<double>(system.b.size());
+    trial.history = history_of(trial, trial.history.products_per_iteration);
+    if (trial.method.side == "implicit") trial.history.rhs_norm = norm(system.b);
+  }
+  return trials;
+}
+
+Trials Lab::examine(const System& system, const std::vector<Method>& methods) const {
+  Trials trials = race(system, methods);
+  for (Trial& trial : trials) {
+    if (trial.verified()) probe_trial(toolbox, system, trial);
+  }
+  return trials;
+}
+
+Trial Lab::count(const System& system, const Method& method) const {
+  Lab once = *this;
+  once.repetitions = 1;
+  return once.race(system, {method})[0];
+}
+
+std::vector<Trials> Lab::climb(const std::vector<std::string>& specs,
+                               const std::vector<Method>& methods) const {
+  std::vector<Trials> sizes;
+  Trials row(methods.size());
+  for (const std::string& spec : specs) {
+    std::vector<Method> running;
+    for (std::size_t k = 0; k < methods.size(); ++k) {
+      if (row[k].verdict != Verdict::over_budget) running.push_back(methods[k]);
+    }
+    const System system = problem(spec);
+    const Trials ran = examine(system, running);
+    auto next = ran.begin();
+    for (Trial& trial : row) {
+      if (trial.verdict != Verdict::over_budget) {
+        trial = *next++;
+        continue;
+      }
+      trial = {{trial.label, Verdict::over_budget, "not run: a smaller grid used up the budget."},
+               trial.method, system.name, static_cast<double>(system.b.size())};
+      trial.history = history_of(trial);
+    }
+    sizes.push_back(row);
+  }
+  return sizes;
+}
+
+std::vector<ResidualHistory> histories_of(const Trials& trials) {
+  std::vector<ResidualHistory> histories;
+  for (const Trial& trial : trials) {
+    if (trial.method.solver != "banded-lu") histories.push_back(trial.history);
+  }
+  return histories;
+}
+
+std::vector<TimingsAtSize> timings_of(const std::vector<Trials>& sizes) {
+  std::vector<TimingsAtSize> timings;
+  for (const Trials& trials : sizes) {
+    if (!trials.empty()) timings.push_back({trials[0].unknowns, {trials.begin(), trials.end()}});
+  }
+  return timings;
+}
+
+std::vector<Method> parse_methods(const std::string& text, const Method& base) {
+  std::vector<Method> methods;
+  for (const std::string& untrimmed : split_outside_brackets(text, ',')) {
+    const std::string word(trim(untrimmed));
+    const bool is_side = word == "implicit" || word == "left" || word == "right" ||
+                         word == "two-sided" || word == "eisenstat";
+    if (is_side && !methods.empty()) {
+      methods.back().side = word;
+    } else if ((word.starts_with("start ") || word.starts_with("start=")) && !methods.empty()) {
+      methods.back().start = trim(std::string_view(word).substr(6));
+    } else {
+      const std::vector<std::string> parts = split_outside_brackets(word, '+');
+      if (parts.size() > 2) refuse_method(text, "has more than one preconditioner");
+      Method method = base;
+      method.solver = parse_part(parts[0], text, method);
+      if (parts.size() == 2) method.preconditioner = parse_part(parts[1], text, method);
+      methods.push_back(method);
+    }
+  }
+  return methods;
+}
+
+}  // namespace krylab

@@ -1,0 +1,249 @@
+// The studies that set methods against one another: preconditioning, methods, starts and direct.
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "plots/studies/studies.hpp"
+#include "plots/style.hpp"
+
+namespace krylab::studies {
+namespace {
+
+using fmt::format;
+using Sides = std::vector<int>;
+
+constexpr const char* both_problems =
+    "The aquifer gives a symmetric positive definite matrix, and the plume a nonsymmetric one. "
+    "Every solve starts from 0 and ends at ‖b − Ax‖ ≤ 10⁻⁸·‖b‖. RILU has ω = 0.95.";
+
+/// The verified first, from the fastest to the slowest.
+Trials by_time(const Trials& trials) {
+  std::multimap<double, const Trial*> order;
+  for (const Trial& trial : trials) order.emplace(trial.verified() ? trial.median() : HUGE_VAL, &trial);
+  Trials sorted;
+  for (const auto& entry : order) sorted.push_back(*entry.second);
+  return sorted;
+}
+
+Trials among(const Trials& trials, const std::vector<std::string>& labels) {
+  Trials some;
+  for (const Trial& trial : trials) {
+    if (std::count(labels.begin(), labels.end(), trial.label) > 0) some.push_back(trial);
+  }
+  return some;
+}
+
+void start_rules(const Setting& setting, Findings& findings) {
+  const System system = setting.lab.problem(on_grid("aquifer", setting.pick(30, 200, 500)));
+  std::vector<Bar> bars;
+  for (const char* start : {"zero", "sources", "uniform", "exponential", "reversed-exponential"}) {
+    Method method = methods_named({"cg + rilu"})[0];
+    method.start = start;
+    const Trial strict = setting.lab.count(system, method);
+    method.options.stop = StopRule::initial;
+    const Trial loose = setting.lab.count(system, method);
+    findings.record(Trials{strict, loose});
+    for (const Trial* trial : {&strict, &loose}) {
+      const std::string rule = trial == &strict ? "‖b‖" : "‖r₀‖";
+      bars.push_back({.label = format("{}, against {}", start, rule),
+                      .value = trial->iterations(),
+                      .note = trial->verified() ? format("residual {:.0e}", trial->worst_residual)
+                                                : to_string(trial->verdict),
+                      .like = rule});
+    }
+    if (method.start == "zero") {
+      findings.results.push_back(
+          format("From zero, CG with RILU on {} gives {}.", system.name, iterations_in_words(strict)));
+    } else if (method.start == "uniform" && strict.verified() && loose.verified()) {
+      findings.results.push_back(format(
+          "From a uniform random start it takes {} when the tolerance is relative to ‖r₀‖, but "
+          "‖r₀‖ is {} times ‖b‖ and the answer that much rougher. At equal accuracy it takes {}.",
+          iterations_in_words(loose), readable(loose.result.residuals[0] / norm(system.b)),
+          readable(strict.iterations())));
+    }
+  }
+  findings.show(bar_figure("stopping-rules", "Start vectors under two stopping rules, " + system.name,
+                           "iterations of cg + rilu", bars),
+                "Beside each count stands ‖b − Ax‖/‖b‖ at the end.");
+}
+
+/// From which size on the `iterative` column stays ahead of the first, which is elimination.
+std::string crossover(const std::vector<Trials>& sizes, std::size_t iterative) {
+  const std::string& label = sizes[0][iterative].label;
+  const Trial* behind = nullptr;
+  const Trial* ahead = nullptr;
+  for (const Trials& row : sizes) {
+    const Trial& trial = row[iterative];
+    if (row[0].verified() && trial.verified() && row[0].median() <= trial.median()) {
+      behind = &trial;
+      ahead = nullptr;
+    } else if (trial.verified() && ahead == nullptr) {
+      ahead = &trial;
+    }
+  }
+  if (ahead == nullptr && behind == nullptr) return label + " solved nothing";
+  if (ahead == nullptr) return format("{} is still behind at {} unknowns", label, readable(behind->unknowns));
+  if (behind == nullptr) return format("{} is ahead from the first size, {} unknowns", label, readable(ahead->unknowns));
+  return format("{} overtakes it between {} and {} unknowns", label, readable(behind->unknowns),
+                readable(ahead->unknowns));
+}
+
+Figure memory_against_size(const std::string& name, const std::string& title,
+                           const std::vector<Trials>& sizes) {
+  Figure figure{name, title, {"unknowns", true}, {"peak memory beyond A and b (MB)", true}};
+  for (std::size_t k = 0; k < sizes[0].size(); ++k) {
+    Series series{.label = sizes[0][k].label, .mark = Mark::line_and_points};
+    for (const Trials& row : sizes) series.add(row[k].unknowns, row[k].bytes / 1e6);
+    const auto law = fit_power_law(series);
+    series.note = law ? format("slope {:.2f}", law->exponent) : "not measured";
+    figure.series.push_back(series);
+  }
+  return figure;
+}
+
+}  // namespace
+
+Findings preconditioning(const Setting& setting) {
+  Findings findings;
+  findings.method = {
+      "Full GCR runs with no preconditioner, with the diagonal, with RILU applied in each step "
+      "(implicit), and on the system that RILU transforms from both sides (explicit), where "
+      "Eisenstat's trick saves the product with A.",
+      both_problems, how_measured(setting.lab)};
+  const auto gcrs = methods_named({"gcr", "gcr + jacobi", "gcr + rilu", "gcr + rilu, eisenstat"});
+  for (const std::string problem : {"aquifer", "plume"}) {
+    const int side = problem == "aquifer" ? setting.pick(20, 50, 100) : setting.pick(24, 100, 200);
+    const System system = setting.lab.problem(on_grid(problem, side));
+    const Trials trials = setting.lab.examine(system, gcrs);
+    findings.record(trials);
+    findings.results.push_back(format(
+        "On {}: {} without a preconditioner, {} with the diagonal, {} with implicit and {} with "
+        "explicit RILU.",
+        system.name, iterations_in_words(trials[0]), iterations_in_words(trials[1]),
+        iterations_in_words(trials[2]), iterations_in_words(trials[3])));
+    findings.results.push_back(name_the_fastest(trials));
+    findings.show(history_figure(problem + "-history", "Preconditioning GCR on " + system.name,
+                                 histories_of(trials), Against::iterations),
+                  "The explicit form shows the residual of the transformed system.");
+    findings.show(time_bars(problem + "-time", "Time to solve " + system.name, trials),
+                  "Full GCR's work grows as the square of the iteration count.");
+  }
+  return findings;
+}
+
+Findings methods(const Setting& setting) {
+  Findings findings;
+  findings.method = {
+      "The stationary methods and banded LU run as they are, and every other method with RILU. "
+      "Those that need a symmetric matrix are refused on the plume. Slopes are fitted to the "
+      "largest four grids that a method solved.",
+      both_problems, how_measured(setting.lab)};
+  const std::vector<std::string> leading{"cg + rilu",   "cr + rilu",       "gcr + rilu",
+                                         "bicg + rilu", "bicgstab + rilu", "craig + rilu",
+                                         "gcr(restart 10) + rilu", "gcr(truncate 10) + rilu"};
+  std::vector<std::string> names = leading;
+  names.insert(names.end(), {"gcr(restart 10, nest 10) + rilu", "cgnr + rilu", "minimal-residual + rilu",
+                             "steepest-descent + rilu", "richardson + ilu0", "jacobi", "gauss-seidel",
+                             "sor", "ssor", "banded-lu"});
+  const Sides sides = setting.pick<Sides>({18, 22}, {25, 40, 64, 100}, {50, 100, 200, 300});
+  for (const std::string problem : {"aquifer", "plume"}) {
+    const auto sizes = setting.lab.climb(on_grids(problem, sides), methods_named(names));
+    findings.record(sizes);
+    const Trials largest = by_time(sizes.back());
+    const std::string& name = largest[0].system;
+    findings.results.push_back(name_the_fastest(largest));
+    std::vector<Trials> few;
+    for (const Trials& row : sizes) {
+      few.push_back(among(row, leading));
+      std::erase_if(few.back(), [](const Trial& t) { return t.verdict == Timing::Verdict::refused; });
+    }
+    findings.show(time_bars(problem + "-time", "Time to solve " + name, largest));
+    findings.show(memory_bars(problem + "-memory", "Memory to solve " + name, largest),
+                  "In the order of the times.");
+    for (const Against against : {Against::products, Against::seconds}) {
+      const bool timed = against == Against::seconds;
+      Trials quick = few.back();
+      std::erase_if(quick, [](const Trial& t) { return t.method.solver == "craig"; });
+      findings.show(history_figure(problem + (timed ? "-history-time" : "-history-products"),
+                                   "Krylov methods on " + name, histories_of(quick), against),
+                    timed ? "" : "A step of BiCG or Bi-CGSTAB costs two products.");
+    }
+    findings.show(scaling_figure(problem + "-iterations-by-size", "Iterations as the " + problem + " is refined",
+                                 timings_of(few), Cost::iterations));
+    findings.show(scaling_figure(problem + "-time-by-size", "Time as the " + problem + " is refined",
+                                 timings_of(few), Cost::seconds));
+  }
+  return findings;
+}
+
+Findings starts(const Setting& setting) {
+  Findings findings;
+  findings.method = {
+      "Each start vector is tried with a tolerance of 10⁻⁸ relative to ‖b‖ and relative to ‖r₀‖. "
+      "The random ones are a single draw. The two-grid start solves on a grid of half the "
+      "resolution and interpolates; its time includes assembling and solving there, and its "
+      "iteration count does not. Multigrid is one V-cycle as the preconditioner.",
+      how_measured(setting.lab)};
+  start_rules(setting, findings);
+  for (const std::string problem : {"aquifer", "plume"}) {
+    const bool symmetric = problem == "aquifer";
+    const std::string solver = symmetric ? "cg" : "bicgstab";
+    const Sides sides = symmetric ? setting.pick<Sides>({36, 48}, {50, 100, 200, 300}, {100, 200, 400, 800})
+                                  : setting.pick<Sides>({36, 48}, {50, 70, 100, 200}, {100, 140, 200, 300});
+    const auto sizes = setting.lab.climb(
+        on_grids(problem, sides),
+        methods_named({solver + " + rilu", solver + " + rilu, start two-grid", solver + " + multigrid"}));
+    findings.record(sizes);
+    const Trials& last = sizes.back();
+    for (std::size_t k = 1; k < last.size(); ++k) {
+      if (!last[0].verified() || !last[k].verified()) continue;
+      findings.results.push_back(format(
+          "On {}, {} takes {} instead of {}, in {:.2f} times the time.", last[0].system,
+          k == 1 ? "the two-grid start" : "multigrid in place of RILU", iterations_in_words(last[k]),
+          readable(last[0].iterations()), last[k].median() / last[0].median()));
+    }
+    if (symmetric) {
+      findings.show(history_figure("history", "A better start against a better preconditioner, " + last[0].system,
+                                   histories_of(last), Against::iterations),
+                    "A start shifts the curve. A preconditioner changes its slope.");
+    }
+    findings.show(scaling_figure(problem + "-iterations", "Two grids and multigrid on the " + problem,
+                                 timings_of(sizes), Cost::iterations));
+    findings.show(scaling_figure(problem + "-time", "Two grids and multigrid on the " + problem,
+                                 timings_of(sizes), Cost::seconds));
+  }
+  return findings;
+}
+
+Findings direct(const Setting& setting) {
+  Findings findings;
+  findings.method = {
+      "Banded LU with row swaps is set against CG, plain and with RILU(0.95), to a tolerance of "
+      "10⁻⁸, on Poisson's equation in a square and in a cube. The band is as wide as one grid line "
+      "or one layer, so elimination's time should grow as n² in 2-D and n^(7/3) in 3-D, and its "
+      "memory as n^(3/2) and n^(5/3). A sparse direct solver with a better ordering would hold out "
+      "longer; none is tried here. Slopes are fitted to the largest four sizes solved.",
+      how_measured(setting.lab)};
+  for (const int dimensions : {2, 3}) {
+    const Sides sides = dimensions == 2
+                            ? setting.pick<Sides>({4, 8, 16, 32}, {4, 6, 8, 12, 16, 24, 32, 48, 64, 96, 128, 192},
+                                                  {4, 8, 16, 32, 64, 96, 128, 192, 256, 384})
+                            : setting.pick<Sides>({3, 5, 8}, {2, 3, 4, 6, 8, 11, 14, 18, 22},
+                                                  {2, 3, 4, 6, 8, 12, 16, 22, 28, 34});
+    std::vector<std::string> specs;
+    for (const int side : sides) {
+      specs.push_back(dimensions == 2 ? format("poisson:{0}x{0}", side) : format("poisson:{0}x{0}x{0}", side));
+    }
+    const auto sizes = setting.lab.climb(specs, methods_named({"banded-lu", "cg", "cg + rilu"}));
+    findings.record(sizes);
+    findings.results.push_back(format("Against banded LU in {}-D, {}; {}.", dimensions,
+                                      crossover(sizes, 1), crossover(sizes, 2)));
+    const std::string title = format("Elimination against iteration in {}-D", dimensions);
+    findings.show(scaling_figure(format("time-{}d", dimensions), title, timings_of(sizes), Cost::seconds));
+    findings.show(memory_against_size(format("memory-{}d", dimensions), title, sizes));
+  }
+  return findings;
+}
+
+}  // namespace krylab::studies

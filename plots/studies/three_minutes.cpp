@@ -1,0 +1,190 @@
+// Refines the aquifer until CG-SSOR uses up the budget. A solve near the budget is dear, so a
+// ladder of cheap ones fixes the growth law, and the few dear ones are aimed by it.
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "common/machine.hpp"
+#include "plots/studies/studies.hpp"
+#include "plots/style.hpp"
+
+namespace krylab::studies {
+namespace {
+
+using fmt::format;
+
+constexpr std::size_t hero = 1;  // CG-SSOR's place among the methods
+constexpr int smallest_side = 16;
+
+class Search {
+ public:
+  explicit Search(const Lab& lab) : lab_(lab) {
+    constexpr double bytes_per_cell = 450;  // the system, a tuned copy of it and the vectors
+    const double most = std::min<double>(0.8 * available_memory() / bytes_per_cell, max_unknowns);
+    largest_side_ = std::max(smallest_side, static_cast<int>(std::sqrt(most)));
+  }
+
+  /// Doubles the cells, and takes each method as far as a third of the budget should last.
+  void climb() {
+    for (double side = smallest_side; side <= largest_side_; side *= std::sqrt(2.0)) {
+      std::vector<std::size_t> runners;
+      for (std::size_t k = 0; k < methods.size(); ++k) {
+        if (stopped_[k] || expected(k, side * side) > lab_.budget_seconds / 3) continue;
+        runners.push_back(k);
+      }
+      if (runners.empty()) return;
+      run(static_cast<int>(std::lround(side)), runners);
+    }
+  }
+
+  /// Closes in on the budget from both sides.
+  void aim() {
+    constexpr int most_solves = 5;
+    constexpr double close_enough = 1.25;
+    for (int solves = 0; solves < most_solves && !times[hero].x.empty() && !has_failed_; ++solves) {
+      const double solved = times[hero].x.back();
+      if (too_many <= close_enough * solved || hit_memory_limit()) return;
+      const double budget = lab_.budget_seconds;
+      const double target = (times[hero].y.back() < 0.8 * budget ? 0.92 : 1.12) * budget;
+      double cells = law(hero).reaches(target);
+      if (cells >= too_many / 1.1) cells = std::sqrt(solved * too_many);
+      const double side = std::max(std::sqrt(cells), std::sqrt(solved) + 1);
+      run(static_cast<int>(std::lround(std::min<double>(side, largest_side_))), {hero});
+    }
+  }
+
+  /// The fitted slope, through the largest solve. Needs one solve.
+  PowerLaw law(std::size_t k) const {
+    const double exponent = std::clamp(fit_power_law(times[k]).value_or(PowerLaw{1, 2}).exponent, 1.0, 2.5);
+    return {times[k].y.back() / std::pow(times[k].x.back(), exponent), exponent};
+  }
+
+  bool hit_memory_limit() const {
+    return !times[hero].x.empty() && std::sqrt(times[hero].x.back()) >= largest_side_;
+  }
+
+  const std::vector<Method> methods = methods_named({"cg", "cg + ssor", "ssor"});
+  std::array<Series, 3> times;  ///< Of each method's verified solves, by increasing size.
+  std::vector<Trials> rows;
+  double too_many = HUGE_VAL;  ///< The fewest cells on which CG-SSOR ran out of time.
+
+ private:
+  double expected(std::size_t k, double cells) const { return times[k].x.empty() ? 0 : law(k)(cells); }
+
+  void run(int side, const std::vector<std::size_t>& runners) {
+    const double cells = static_cast<double>(side) * side;
+    const System system = lab_.problem(format("aquifer:{0}x{0}", side));
+    std::vector<Method> chosen;
+    Lab lab = lab_;
+    for (const std::size_t k : runners) {
+      chosen.push_back(methods[k]);
+      if (k == hero && expected(k, cells) > lab.budget_seconds / 20) lab.repetitions = 1;
+    }
+    if (lab.budget_seconds > 10) lab.repetitions = std::min<std::size_t>(lab.repetitions, 3);
+    rows.push_back(lab.race(system, chosen));
+    for (std::size_t place = 0; place < runners.size(); ++place) {
+      const std::size_t k = runners[place];
+      const Trial& trial = rows.back()[place];
+      stopped_[k] = !trial.verified();
+      if (trial.verified()) {
+        times[k].add(cells, trial.median());
+      } else if (k == hero && trial.verdict == Timing::Verdict::over_budget) {
+        too_many = std::min(too_many, cells);
+      } else if (k == hero) {
+        has_failed_ = true;
+      }
+    }
+  }
+
+  const Lab& lab_;
+  int largest_side_;
+  std::array<bool, 3> stopped_{};
+  bool has_failed_ = false;
+};
+
+std::string two_digits(double value) {
+  const double unit = std::pow(10.0, std::floor(std::log10(value)) - 1);
+  return readable(unit * std::round(value / unit));
+}
+
+std::string measured_answer(const Search& search, double budget) {
+  const Series& solved = search.times[hero];
+  if (solved.x.empty()) {
+    return format("CG-SSOR did not solve the smallest grid: {}.", to_string(search.rows[0][hero].verdict));
+  }
+  const std::string answer =
+      format("Measured: within {0}, CG-SSOR solves {1} cells ({2:.0f} × {2:.0f}), in {3}.", readable_seconds(budget),
+             readable(solved.x.back()), std::sqrt(solved.x.back()), readable_seconds(solved.y.back()));
+  if (std::isfinite(search.too_many)) {
+    return answer + format(" On {} cells it ran out of time.", readable(search.too_many));
+  }
+  return answer + (search.hit_memory_limit()
+                       ? " A larger grid might not fit in memory, so the search stopped there."
+                       : " The search ended before a solve ran out of time, so this is a lower bound.");
+}
+
+}  // namespace
+
+Findings three_minutes(const Setting& setting) {
+  constexpr double three_minutes_in_seconds = 180;
+  const double budget = setting.lab.budget_seconds;
+  Search search(setting.lab);
+  search.climb();
+  search.aim();
+
+  Findings findings;
+  findings.record(search.rows);
+  findings.results = {measured_answer(search, budget)};
+  findings.method = {
+      "The aquifer is solved on square grids from 0 to ‖b − Ax‖ ≤ 10⁻⁸·‖b‖, with ω = 1.5. Assembly "
+      "is not timed. The cells double for as long as a method is expected to need under a third of "
+      "the budget. Then up to five grids for CG-SSOR are aimed at the budget, until one that it "
+      "solves in time and one that it does not are within 25 % of each other.",
+      "Slopes are fitted to the largest four grids solved. Theory gives 1.5 for the time of CG and "
+      "of CG-SSOR with a fixed ω, and 2 for SSOR; falling out of the cache adds to that. An "
+      "extrapolation continues the fitted slope from the largest solve.",
+      how_measured(setting.lab)};
+  std::vector<TimingsAtSize> sizes = timings_of(search.rows);
+  std::sort(sizes.begin(), sizes.end(), [](const auto& a, const auto& b) { return a.unknowns < b.unknowns; });
+  Figure time = scaling_figure("time", "How many cells in " + readable_seconds(budget) + "?", sizes, Cost::seconds);
+  Figure iterations = scaling_figure("iterations", "Iterations as the aquifer is refined", sizes, Cost::iterations);
+  time.x.label = iterations.x.label = "cells";
+  // A solve that was cut short has no count to show.
+  std::erase_if(iterations.series, [](const Series& s) { return s.mark == Mark::unfinished; });
+  for (Series& series : iterations.series) series.note = series.note.substr(0, series.note.find(", ×"));
+
+  DataTable table{"cells", "Cells by method",
+                  {"method", "largest solved", "its time (s)", "slope", "extrapolated to the budget",
+                   "extrapolated to 180 s"}};
+  double widest = sizes.back().unknowns;
+  for (std::size_t k = 0; k < search.methods.size(); ++k) {
+    const Series& solved = search.times[k];
+    const std::string label = describe(search.methods[k]);
+    if (solved.x.size() < 2) continue;
+    const PowerLaw law = search.law(k);
+    const bool is_bracketed = k == hero && std::isfinite(search.too_many);
+    const double in_budget = law.reaches(budget);
+    const double in_three = law.reaches(three_minutes_in_seconds);
+    table.rows.push_back({label, solved.x.back(), solved.y.back(), law.exponent, std::round(in_budget), std::round(in_three)});
+    std::string guess = is_bracketed ? "" : format("about {} cells in {}", two_digits(in_budget), readable_seconds(budget));
+    if (budget < three_minutes_in_seconds) {
+      guess += format("{}about {} cells in three minutes", guess.empty() ? "" : ", and ", two_digits(in_three));
+    }
+    if (!guess.empty()) {
+      findings.results.push_back(format("Extrapolated with slope {:.2f}: {} would solve {}.", law.exponent, label, guess));
+    }
+    if (is_bracketed) continue;
+    time.series.push_back({.x = {solved.x.back(), in_budget}, .y = {solved.y.back(), budget},
+                           .mark = Mark::extrapolated, .like = label});
+    widest = std::max(widest, in_budget);
+  }
+  time.series.push_back({.label = "extrapolated", .mark = Mark::extrapolated, .like = "banded-lu"});
+  time.series.push_back(guide("the budget", {sizes[0].unknowns, budget}, {widest, budget}));
+  findings.tables = {table};
+  findings.show(time, "A cross is a solve that ran out of time. Dotted lines are extrapolated.");
+  findings.show(iterations, "Theory gives slope 0.5 for CG and CG-SSOR, and 1 for SSOR.");
+  return findings;
+}
+
+}  // namespace krylab::studies
