@@ -3,34 +3,15 @@
 #include <archive.h>
 #include <archive_entry.h>
 
-#include <clocale>
 #include <ctime>
 #include <memory>
-#ifdef __APPLE__
-#include <xlocale.h>
-#endif
 
 #include "common/files.hpp"
 #include "common/text.hpp"
+#include "grader/utf8_locale.hpp"
 
 namespace krylab {
 namespace {
-
-/// libarchive takes names to be in the thread's locale, whatever the user's may be.
-class Utf8Locale {
- public:
-  Utf8Locale() : own_(newlocale(LC_CTYPE_MASK, "C.UTF-8", nullptr)), before_(uselocale(own_)) {}
-  Utf8Locale(const Utf8Locale&) = delete;
-  Utf8Locale& operator=(const Utf8Locale&) = delete;
-  ~Utf8Locale() {
-    uselocale(before_);
-    if (own_ != nullptr) freelocale(own_);
-  }
-
- private:
-  locale_t own_;
-  locale_t before_;
-};
 
 la_ssize_t append(archive* /*zip*/, void* bytes, const void* block, std::size_t size) {
   static_cast<std::string*>(bytes)->append(static_cast<const char*>(block), size);
