@@ -1,6 +1,7 @@
 # Everything that a handout does without, which includes all that is specific to Linux.
 find_package(nlohmann_json REQUIRED)
 find_library(SECCOMP_LIBRARY seccomp REQUIRED)
+find_library(UTF8PROC_LIBRARY utf8proc REQUIRED)
 
 # Starts before every compiler and worker, so it links with as little as it can.
 krylab_glob(sources containment/confine/*.cpp)
@@ -16,6 +17,7 @@ krylab_compile_quickly(krylab_confine)
 krylab_glob(sources *.cpp */*.cpp)
 add_library(krylab_instructor STATIC ${sources})
 target_link_libraries(krylab_instructor PUBLIC krylab_grader
-  PRIVATE fmt::fmt nlohmann_json::nlohmann_json tomlplusplus::tomlplusplus LibArchive::LibArchive)
+  PRIVATE fmt::fmt nlohmann_json::nlohmann_json tomlplusplus::tomlplusplus LibArchive::LibArchive
+    "${UTF8PROC_LIBRARY}")
 add_dependencies(krylab_instructor krylab_confine)
 krylab_compile_quickly(krylab_instructor)

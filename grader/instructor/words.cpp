@@ -1,10 +1,13 @@
 #include "grader/instructor/words.hpp"
 
 #include <fmt/core.h>
+#include <utf8proc.h>
 
 #include <algorithm>
 #include <charconv>
 #include <cmath>
+#include <cstdlib>
+#include <memory>
 
 #include "common/text.hpp"
 
@@ -18,6 +21,20 @@ std::string lower(std::string_view word) {
   std::string out(word);
   for (char& c : out) c = c >= 'A' && c <= 'Z' ? static_cast<char>(c - 'A' + 'a') : c;
   return out;
+}
+
+std::string comparable(std::string_view name) {
+  std::string whole(name);
+  const std::unique_ptr<void, void (*)(void*)> folded(
+      utf8proc_NFKC_Casefold(reinterpret_cast<const utf8proc_uint8_t*>(whole.c_str())), std::free);
+  if (folded) whole = static_cast<const char*>(folded.get());
+  return std::string(trim(whole));
+}
+
+bool is_one_of(std::string_view word, std::string_view list) {
+  const std::string bar = "|";
+  return word.find(bar) == std::string_view::npos &&
+         (bar + std::string(list) + bar).find(bar + std::string(word) + bar) != std::string::npos;
 }
 
 std::optional<double> read_decimal(std::string_view typed) {

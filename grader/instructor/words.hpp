@@ -16,6 +16,12 @@ bool is_digits(std::string_view word);
 /// ASCII letters in lower case.
 std::string lower(std::string_view word);
 
+/// The same for two spellings of a name that differ in case, in Unicode's form or in outer blanks.
+std::string comparable(std::string_view name);
+
+/// Whether `word` is among the words of `list`, which has | between them.
+bool is_one_of(std::string_view word, std::string_view list);
+
 /// A finite number with a decimal point or a decimal comma, and nothing else.
 std::optional<double> read_decimal(std::string_view typed);
 

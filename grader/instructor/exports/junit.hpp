@@ -1,0 +1,16 @@
+#pragma once
+
+#include <optional>
+#include <string>
+
+#include "grader/instructor/intake/submission.hpp"
+#include "grader/report.hpp"
+
+namespace krylab {
+
+/// A <testsuite> for one student, with a <testcase> for each check.
+std::string junit_suite(const Submission& submission, const std::optional<Report>& report);
+
+std::string junit_document(const std::string& name, const std::string& suites);
+
+}  // namespace krylab

@@ -1,0 +1,141 @@
+#include "grader/instructor/grade.hpp"
+
+#include <iostream>
+
+#include "common/files.hpp"
+#include "common/text.hpp"
+#include "grader/digest.hpp"
+#include "grader/instructor/containment/choose.hpp"
+#include "grader/instructor/exports/lms.hpp"
+#include "grader/instructor/exports/publish.hpp"
+#include "grader/instructor/gradebook/register.hpp"
+#include "grader/instructor/intake/intake.hpp"
+#include "grader/instructor/seed.hpp"
+#include "grader/instructor/verdicts.hpp"
+#include "grader/instructor/words.hpp"
+
+namespace krylab {
+namespace {
+
+using Words = std::vector<std::string>;
+
+constexpr std::size_t most_listed = 8;
+
+std::string first_few(Words words) {
+  if (words.size() > most_listed)
+    words.insert(words.erase(words.begin() + most_listed, words.end()), "…");
+  return join(words, ", ");
+}
+
+Intake take_in(const Layout& layout, const GradeRequest& request, const Course& course,
+               const Book& book) {
+  std::error_code absent;
+  if (fs::equivalent(request.input, request.out, absent)) {
+    throw std::invalid_argument("--out is the input itself. Choose a folder of its own.");
+  }
+  const Adjustments adjustments(book.folder() / adjustments_file,
+                                course.terms.at(book.exercise().id), course.dates);
+  return {layout,
+          book.exercise(),
+          request.input,
+          {request.platform, request.student, fs::absolute(request.out),
+           [&](const std::string& student) { return adjustments.of(student).file; }}};
+}
+
+/// All of a request's input, read and found to fit together.
+struct Inputs {
+  Course course;
+  Book book;
+  Intake intake;
+  std::vector<ShardRecord::Student> students;
+  Words earlier;  ///< Those in the book who are not in the input.
+
+  Inputs(const Layout& layout, const GradeRequest& request)
+      : course(load_course(layout, request.course)),
+        book(request.out, find_exercise(layout, request.exercise)),
+        intake(take_in(layout, request, course, book)) {
+    std::vector<Submission> everyone;
+    for (const std::string& student : intake.students()) {
+      const Delivery delivery = intake.delivery(student);
+      students.push_back({delivery.submission, digest({delivery.source})});
+      everyone.push_back(delivery.submission);
+    }
+    for (const Submission& submission : book.submissions(intake.students())) {
+      earlier.push_back(submission.student);
+      everyone.push_back(submission);
+    }
+    const Register people(book, course, everyone, request.roster);
+    if (people.roster() && people.roster()->kind == Roster::Kind::canvas) {
+      canvas_column(*people.roster(), book.exercise(), request.canvas_column);
+    }
+  }
+
+  Words notices() const {
+    Words all;
+    if (!intake.strays().empty()) {
+      all.push_back("These files belong to no student, and were left out: " +
+                    first_few(intake.strays()));
+    }
+    if (!earlier.empty() && intake.platform() != Platform::single) {
+      all.push_back(text("Kept from an earlier run, though not in this input: ", first_few(earlier),
+                         ". To drop one, delete their folder in ", book.exercise().id,
+                         "/students."));
+    }
+    return all;
+  }
+};
+
+}  // namespace
+
+std::size_t check_request(const Layout& layout, const GradeRequest& request) {
+  return Inputs(layout, request).students.size();
+}
+
+GradeOutcome grade_class(const Layout& layout, const GradeRequest& request) {
+  const std::string seed = course_seed(layout);
+  const Inputs inputs(layout, request);
+  const Book& book = inputs.book;
+  const FolderLock lock(request.out, request.shard.has_value());
+  std::vector<fs::path> hidden{request.input, request.out};
+  if (!request.roster.empty()) hidden.push_back(request.roster);
+  const auto sandbox = choose_sandbox(layout, request.allow_no_sandbox, hidden);
+  const Examiner examiner(layout, book.exercise(), *sandbox, seed);
+  const std::string fingerprint = examiner.fingerprint();
+  std::cerr << book.exercise().id << ": " << counted(inputs.students.size(), "submission")
+            << " (read as " << name_of(inputs.intake.platform()) << "), sandbox " << sandbox->name()
+            << '\n';
+
+  if (!request.roster.empty())
+    write_file(book.folder() / kept_roster_file, read_file(request.roster));
+  const Shard shard = request.shard.value_or(Shard());
+  Words students = request.shard ? Words() : inputs.earlier;
+  for (std::size_t k = shard.index - 1; k < inputs.students.size(); k += shard.count) {
+    students.push_back(inputs.students[k].submission.student);
+    book.receive(inputs.intake.delivery(students.back()));
+  }
+  if (request.shard) {
+    write_file(book.folder() / "shards" / text(shard.index, "-of-", shard.count, ".json"),
+               json_text(ShardRecord{shard.index, shard.count, fingerprint, digest({seed}),
+                                     inputs.students}));
+  } else {
+    fs::remove_all(book.folder() / "shards");
+  }
+
+  const Words faults = update_verdicts(book, examiner, fingerprint, students, request.jobs);
+  GradeOutcome outcome = request.shard
+                             ? GradeOutcome{.notices = inputs.notices()}
+                             : conclude(layout, inputs.course, book, request, inputs.notices());
+  if (request.shard) outcome.notices.insert(outcome.notices.end(), faults.begin(), faults.end());
+  outcome.faults = faults.size();
+  return outcome;
+}
+
+GradeOutcome conclude(const Layout& layout, const Course& course, const Book& book,
+                      const GradeRequest& request, std::vector<std::string> notices,
+                      const std::vector<Submission>& gaps) {
+  // Nothing else runs now, and nothing has been exported: work that needs a quiet machine goes
+  // here.
+  return publish(layout, course, book, request, std::move(notices), gaps);
+}
+
+}  // namespace krylab

@@ -1,0 +1,51 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "grader/instructor/course.hpp"
+#include "grader/instructor/gradebook/table.hpp"
+#include "grader/instructor/intake/submission.hpp"
+
+namespace krylab {
+
+/// What the instructor has decided about one student.
+struct Adjustment {
+  std::optional<double> written;
+  std::optional<double> score;  ///< Overrides everything else.
+  bool excused = false;
+  double extra_days = 0;
+  std::optional<Moment> deadline;
+  std::optional<Moment> submitted;
+  std::string file;
+  std::string comment;
+};
+
+/// An exercise's adjustments.csv. krylab writes it once, and from then on only reads it.
+class Adjustments {
+ public:
+  /// An absent file adjusts nothing. Throws std::invalid_argument, naming the line.
+  Adjustments(const fs::path& file, const Terms& terms, DateOrder dates);
+
+  Adjustment of(const std::string& student) const;
+
+  /// Throws std::invalid_argument unless each row that says anything fits just one student, so
+  /// that a slip of the pen loses no extension.
+  void require_known(const std::vector<std::string>& students) const;
+
+  /// A sheet with a row for each student, to fill in.
+  static std::string blank_sheet(const std::vector<Submission>& submissions);
+
+ private:
+  struct Line {
+    Table::Row row;
+    std::string student;
+    Adjustment adjustment;
+  };
+
+  Table table_;
+  std::map<std::string, Line> lines_;  ///< By comparable_id.
+};
+
+}  // namespace krylab

@@ -1,0 +1,67 @@
+#include "grader/instructor/gradebook/marks.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "common/text.hpp"
+#include "grader/instructor/words.hpp"
+
+namespace krylab {
+namespace {
+
+constexpr double day = 86400;
+
+double days_late(const Submission& submission, const Terms& terms, const Adjustment& adjustment) {
+  const std::optional<Moment> deadline = adjustment.deadline ? adjustment.deadline : terms.deadline;
+  if (!deadline || !submission.submitted) return 0;
+  const double seconds = static_cast<double>(seconds_between(*submission.submitted, *deadline)) -
+                         adjustment.extra_days * day;
+  return seconds <= terms.late.grace_minutes * 60 ? 0 : std::ceil(seconds / day);
+}
+
+}  // namespace
+
+GradeRow mark(Submission submission, std::optional<double> checked, const Exercise& exercise,
+              const Terms& terms, const Adjustment& adjustment) {
+  if (adjustment.submitted) submission.submitted = adjustment.submitted;
+  const bool has_nothing =
+      submission.standing == Standing::missing || submission.standing == Standing::refused;
+  GradeRow row{.submission = std::move(submission),
+               .automatic = has_nothing ? 0 : checked,
+               .written = adjustment.written,
+               .overridden = adjustment.score.has_value(),
+               .excused = adjustment.excused,
+               .max_score = exercise.points() + terms.written_points,
+               .comment = adjustment.comment};
+  row.days_late = days_late(row.submission, terms, adjustment);
+  if (row.excused || row.overridden) {
+    row.score = adjustment.score;
+    return row;
+  }
+  row.penalty_percent =
+      std::min(row.days_late * terms.late.percent_per_day, terms.late.most_percent);
+  if (row.automatic) {
+    row.score =
+        std::round((*row.automatic + row.written.value_or(0)) * (100 - row.penalty_percent)) / 100;
+  }
+  return row;
+}
+
+std::string status_of(const GradeRow& row) {
+  return row.excused ? "excused" : name_of(row.submission.standing);
+}
+
+std::string explain(const GradeRow& row) {
+  if (row.excused) return "You are excused from this exercise.";
+  if (row.overridden) return "Your instructor set this score.";
+  if (!row.automatic) return "There is no score yet. Your instructor has been told why.";
+  std::string account = points_text(*row.automatic) + " from the checks";
+  if (row.written) account += text(", ", points_text(*row.written), " for the written answers");
+  if (row.penalty_percent > 0) {
+    account += text(", less ", points_text(row.penalty_percent), "% for being ",
+                    counted(static_cast<std::size_t>(row.days_late), "day"), " late");
+  }
+  return account + '.';
+}
+
+}  // namespace krylab

@@ -1,0 +1,130 @@
+#include "grader/instructor/gradebook/records.hpp"
+
+#include <algorithm>
+#include <nlohmann/json.hpp>
+
+#include "common/files.hpp"
+#include "common/text.hpp"
+#include "grader/digest.hpp"
+
+template <class Value>
+struct nlohmann::adl_serializer<std::optional<Value>> {
+  static void to_json(json& out, const std::optional<Value>& value) {
+    out = value ? json(*value) : json();
+  }
+  static void from_json(const json& in, std::optional<Value>& value) {
+    value = in.is_null() ? std::nullopt : std::optional(in.get<Value>());
+  }
+};
+
+namespace krylab {
+
+using Json = nlohmann::json;
+
+namespace {
+
+constexpr int format_version = 1;
+
+template <class Enum>
+Enum enumerator(const Json& in, const std::vector<std::string>& names) {
+  const auto found = std::find(names.begin(), names.end(), in.get<std::string>());
+  if (found == names.end()) throw std::invalid_argument(in.dump() + " is no known value");
+  return static_cast<Enum>(found - names.begin());
+}
+
+}  // namespace
+
+void to_json(Json& out, const Moment& moment) {
+  out = describe(moment);
+}
+void from_json(const Json& in, Moment& moment) {
+  moment = parse_moment(in.get<std::string>());
+}
+void to_json(Json& out, Platform platform) {
+  out = name_of(platform);
+}
+void from_json(const Json& in, Platform& platform) {
+  platform = enumerator<Platform>(in, platform_names());
+}
+void to_json(Json& out, Standing standing) {
+  out = name_of(standing);
+}
+void from_json(const Json& in, Standing& standing) {
+  standing = enumerator<Standing>(in, standing_names());
+}
+
+// These names are the stored format. A member that is added later must be optional in the file.
+NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(CheckReport, name, hidden, passed, points, feedback)
+NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(Diagnosis, name, explanation, hint)
+NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(TaskReport, id, title, score, max_score, started, checks,
+                                   diagnosis)
+NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(CompilerNote, is_error, line, message, source_line, advice)
+NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(Speed, speedup, seconds, settled, note)
+NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(Report, exercise, sandbox, compiled, score, max_score, notes,
+                                   tasks, speed)
+NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(Submission, student, name, platform, standing, file, reason,
+                                   remarks, submitted, marked_late)
+NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(StoredResult, submission, key, report)
+NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(ShardRecord::Student, submission, source_digest)
+NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(ShardRecord, index, count, fingerprint, seed_digest, students)
+NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(GradeRow, submission, email, automatic, written, days_late,
+                                   penalty_percent, overridden, excused, score, max_score, comment)
+
+namespace {
+
+std::string stamped(Json record, const std::string& format) {
+  record["format"] = format;
+  record["version"] = format_version;
+  return record.dump(1, ' ', false, Json::error_handler_t::replace) + '\n';
+}
+
+/// The record, or its `member` if one is named.
+template <class Record>
+Record read_record(const fs::path& file, const std::string& format, const char* member = nullptr) {
+  const std::string content = read_text(file);
+  try {
+    const Json record = Json::parse(content);
+    if (record.at("format") != format) throw std::invalid_argument("it is no " + format);
+    if (record.at("version").get<int>() <= format_version) {
+      return (member != nullptr ? record.at(member) : record).get<Record>();
+    }
+  } catch (const std::exception& error) {
+    throw Damaged(
+        text(file.string(), " is damaged (", error.what(), "). Delete it and grade again."));
+  }
+  throw std::invalid_argument(file.string() + " was written by a newer krylab. Update this one.");
+}
+
+}  // namespace
+
+std::string result_key(const std::string& source_digest, const std::string& fingerprint) {
+  return digest({source_digest, fingerprint});
+}
+
+std::string json_text(const StoredResult& result) {
+  return stamped(result, "krylab-result");
+}
+
+std::string json_text(const ShardRecord& shard) {
+  return stamped(shard, "krylab-shard");
+}
+
+std::string json_text(const std::vector<GradeRow>& marks) {
+  return stamped({{"rows", marks}}, "krylab-marks");
+}
+
+StoredResult read_result(const fs::path& file) {
+  return read_record<StoredResult>(file, "krylab-result");
+}
+
+ShardRecord read_shard(const fs::path& file) {
+  auto shard = read_record<ShardRecord>(file, "krylab-shard");
+  if (shard.index >= 1 && shard.index <= shard.count) return shard;
+  throw Damaged(file.string() + " is damaged. Run that shard again.");
+}
+
+std::vector<GradeRow> read_marks(const fs::path& file) {
+  return read_record<std::vector<GradeRow>>(file, "krylab-marks", "rows");
+}
+
+}  // namespace krylab

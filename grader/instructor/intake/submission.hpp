@@ -1,0 +1,48 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "grader/instructor/gradebook/moment.hpp"
+
+namespace krylab {
+
+enum class Platform { moodle, canvas, ilias, blackboard, folders, single };
+
+enum class Standing {
+  graded,
+  waiting,    ///< Has a file, and no verdict yet. No score.
+  missing,    ///< Handed in nothing that could be the answer. Scores 0.
+  refused,    ///< Passed a limit, or cannot be read. Scores 0.
+  ambiguous,  ///< Two files could be the answer. No score until the instructor chooses.
+  fault,      ///< The grader failed. No score, and the next run tries again.
+};
+
+/// The names in files and flags, in the order of the enumerators.
+const std::vector<std::string>& platform_names();
+const std::vector<std::string>& standing_names();
+std::string name_of(Platform platform);
+std::string name_of(Standing standing);
+
+/// What is known of one student's work without its text.
+struct Submission {
+  std::string student;  ///< The LMS's id, or the folder's name.
+  std::string name;
+  Platform platform = Platform::folders;
+  Standing standing = Standing::missing;
+  std::string file;    ///< The chosen file's path in what was handed in.
+  std::string reason;  ///< Why there is no verdict, if there is none.
+  std::vector<std::string> remarks;
+  std::optional<Moment> submitted;  ///< Only if the LMS says so.
+  bool marked_late = false;         ///< By the LMS.
+};
+
+/// A submission with its texts, in UTF-8.
+struct Delivery {
+  Submission submission;
+  std::string source;
+  std::string answers;
+};
+
+}  // namespace krylab
