@@ -1,3 +1,54 @@
-# The grader links these with each submission, so they are built once.
-add_library(krylab_support STATIC support/exports.cpp support/message.cpp)
+# The grader links these with each submission and each judge, so they are built once.
+add_library(krylab_support STATIC support/experiment.cpp support/exports.cpp
+  support/figure_message.cpp support/message.cpp support/requests.cpp support/service.cpp)
 target_link_libraries(krylab_support PUBLIC krylab::common)
+
+add_library(krylab_checks STATIC support/cases.cpp support/exam.cpp support/expect_solver.cpp
+  support/expect_values.cpp support/listener.cpp)
+target_link_libraries(krylab_checks PUBLIC krylab_support doctest::doctest)
+
+add_library(krylab_worker STATIC support/worker_main.cpp)
+target_link_libraries(krylab_worker PUBLIC krylab_support)
+add_library(krylab_judge STATIC support/judge_main.cpp)
+target_link_libraries(krylab_judge PUBLIC krylab_checks)
+krylab_compile_quickly(krylab_checks)
+krylab_compile_quickly(krylab_judge)
+# The workers' copies of these would replace the student's bounds-checked inline functions if they
+# were left out of line, so krylab_support and krylab_worker stay optimised.
+
+# For debuggers and IDEs: checks-NN-name and experiment-NN-name, built only on request. The
+# program does not use them; it compiles an exercise when it needs it.
+krylab_glob(descriptions [0-9]*/exercise.toml)
+foreach(description IN LISTS descriptions)
+  cmake_path(GET description PARENT_PATH folder)
+  cmake_path(GET folder FILENAME id)
+  file(STRINGS "${description}" file REGEX "^file *=")
+  string(REGEX MATCH "[A-Za-z0-9_]+[.]cpp" file "${file}")
+  add_library(exercise-${id} STATIC EXCLUDE_FROM_ALL "${id}/${file}")
+  target_include_directories(exercise-${id} PUBLIC "${folder}")
+  target_link_libraries(exercise-${id} PUBLIC krylab_support)
+  target_compile_options(exercise-${id} PRIVATE -Wno-unused-parameter -Werror=return-type
+    $<$<CXX_COMPILER_ID:Clang,AppleClang>:-Wno-unused-private-field>)
+  file(STRINGS "${description}" uses REGEX "^uses *=")
+  string(REGEX MATCHALL "[0-9]+-[a-z0-9-]+" uses "${uses}")
+  list(TRANSFORM uses PREPEND exercise-)
+  target_link_libraries(exercise-${id} PUBLIC ${uses})
+
+  add_library(exports-${id} OBJECT EXCLUDE_FROM_ALL "${id}/exports.cpp")
+  target_link_libraries(exports-${id} PUBLIC exercise-${id})
+  list(TRANSFORM uses REPLACE "^exercise-" "exports-")
+  add_executable(experiment-${id} EXCLUDE_FROM_ALL "${id}/main.cpp")
+  target_link_libraries(experiment-${id} PRIVATE exports-${id} ${uses})
+
+  add_executable(checks-${id} EXCLUDE_FROM_ALL "${id}/checks.cpp" support/direct_main.cpp)
+  target_link_libraries(checks-${id} PRIVATE exports-${id} ${uses} krylab_checks)
+  set(recording "${folder}/recorded.bin")
+  if(KRYLAB_HAS_REFERENCE)
+    set(recording "${CMAKE_CURRENT_BINARY_DIR}/${id}.recorded.bin")
+    add_custom_target(record-${id} COMMAND krylab record ${id} --out "${recording}" VERBATIM)
+    add_dependencies(checks-${id} record-${id})
+  endif()
+  target_compile_definitions(checks-${id} PRIVATE "KRYLAB_RECORDING=\"${recording}\"")
+  set_target_properties(checks-${id} experiment-${id} PROPERTIES
+    RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}")
+endforeach()

@@ -72,6 +72,13 @@ Message& Message::set(const std::string& name, const Message& nested) {
   return set(name, nested.encode());
 }
 
+std::vector<std::string> Message::names() const {
+  std::vector<std::string> all;
+  all.reserve(fields_.size());
+  for (const auto& field : fields_) all.push_back(field.first);
+  return all;
+}
+
 double Message::number(const std::string& name) const {
   const Vector values = vector(name);
   if (values.size() != 1) throw MalformedMessage("'" + name + "' is not one number");

@@ -20,6 +20,7 @@ class Message {
   Message& set(const std::string& name, const Message& nested);
 
   bool has(const std::string& name) const { return fields_.contains(name); }
+  std::vector<std::string> names() const;
 
   double number(const std::string& name) const;
   double number(const std::string& name, double otherwise) const;

@@ -1,0 +1,28 @@
+#pragma once
+
+#include "exercises/support/exports.hpp"
+
+namespace krylab {
+
+/// Answers requests with the exercises that are linked in. Besides their own calls it knows:
+///
+///   solve          method, A, x, b, and perhaps M (the matrix M⁻¹) and equation →
+///                  x, status, iterations, residuals, products, applications, inputs_kept
+///   precondition   method, A, r, z, and perhaps equation and before (an earlier r) → z
+///   load           method, A, and perhaps equation →
+///   solve_loaded   b → x, status, after the set-up and the solve from zero
+///
+/// An exception becomes a reply with `thrown` and `what`, and for a BadPivot `row` and `pivot`.
+class Service {
+ public:
+  Message answer(const Message& request);
+
+ private:
+  Message dispatch(const Message& request);
+
+  Exports exports_ = linked_exports();
+  System loaded_;
+  Method loaded_method_;
+};
+
+}  // namespace krylab
