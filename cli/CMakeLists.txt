@@ -2,6 +2,7 @@
 krylab_glob(sources *.cpp instructor/*.cpp)
 add_executable(krylab ${sources})
 target_link_libraries(krylab PRIVATE krylab_grader krylab_plots krylab::site_file CLI11::CLI11 fmt::fmt)
+add_dependencies(krylab krylab_worker krylab_judge krylab_checks)
 krylab_compile_quickly(krylab)
 set_target_properties(krylab PROPERTIES RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}/bin")
 if(TARGET krylab_instructor)

@@ -2,6 +2,7 @@
 
 #include <fcntl.h>
 #include <poll.h>
+#include <spawn.h>
 #include <sys/resource.h>
 #include <sys/socket.h>
 #include <sys/wait.h>
@@ -70,6 +71,13 @@ void set_limit(int resource, rlim_t value) {
     execve(arguments[0], arguments, environment);
   }
   _exit(127);
+}
+
+int reap(pid_t pid) {
+  int status = 0;
+  while (waitpid(pid, &status, 0) < 0 && errno == EINTR) {
+  }
+  return status;
 }
 
 /// Appends what can be read without waiting. Closes the descriptor at its end.
@@ -205,10 +213,7 @@ void Process::finish(std::optional<End> cause) {
     for (const pid_t member : usage_of_tree(pid_).members) kill(member, SIGKILL);
   }
   kill(-pid_, SIGKILL);
-  int status = 0;
-  while (waitpid(pid_, &status, 0) < 0 && errno == EINTR) {
-  }
-  pid_ = -1;
+  const int status = reap(std::exchange(pid_, -1));
   read_available();
   if (limits_.output_bytes > 0 && ending_.output.size() > limits_.output_bytes) {
     ending_.output.resize(limits_.output_bytes);
@@ -220,6 +225,19 @@ void Process::finish(std::optional<End> cause) {
 
 Ending run(const Command& command) {
   return Process(command).wait();
+}
+
+Ending run_attached(const std::vector<std::string>& arguments) {
+  std::fflush(nullptr);
+  std::vector<char*> pointers = pointers_to(arguments);
+  pid_t pid = 0;
+  if (const int error =
+          posix_spawn(&pid, pointers[0], nullptr, nullptr, pointers.data(), environ)) {
+    throw std::runtime_error(text("cannot start ", pointers[0], ": ", std::strerror(error), "."));
+  }
+  const int status = reap(pid);
+  return WIFSIGNALED(status) ? Ending{End::signalled, WTERMSIG(status)}
+                             : Ending{End::exited, WEXITSTATUS(status)};
 }
 
 }  // namespace krylab

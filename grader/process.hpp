@@ -86,4 +86,7 @@ class Process {
 /// Runs a command to its end.
 Ending run(const Command& command);
 
+/// Runs a trusted program to its end on our own terminal, with our environment and no limits.
+Ending run_attached(const std::vector<std::string>& arguments);
+
 }  // namespace krylab

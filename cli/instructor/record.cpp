@@ -1,0 +1,24 @@
+#include "cli/verb.hpp"
+#include "common/files.hpp"
+#include "grader/recording.hpp"
+
+namespace krylab {
+namespace {
+
+int run(const Arguments& arguments) {
+  const Exercise exercise = find_exercise(arguments.layout, arguments.word("EX"));
+  write_file(arguments.word("--out"),
+             read_file(public_recording(Toolchain(arguments.layout), exercise)));
+  return done;
+}
+
+const bool enrolled =
+    enrol({"record",
+           "Instructors",
+           "Write the numbers that the visible checks compare with, for a debug build",
+           {{"EX", "EX", "02-cg, cg or 2", true}, {"--out", "FILE", "Where to write them", true}},
+           {"record cg --out recorded.bin"},
+           run});
+
+}  // namespace
+}  // namespace krylab

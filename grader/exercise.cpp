@@ -1,0 +1,97 @@
+#include "grader/exercise.hpp"
+
+#include <algorithm>
+#include <cctype>
+
+#include "common/text.hpp"
+#include "grader/toml_table.hpp"
+
+namespace krylab {
+namespace {
+
+Method read_method(const TomlTable& table) {
+  table.allow_only({"solver", "preconditioner", "omega", "restart"});
+  Method method{table.words("solver")};
+  if (table.has("preconditioner")) method.preconditioner = table.words("preconditioner");
+  if (table.has("omega")) method.omega = table.number("omega");
+  if (table.has("restart")) method.restart = static_cast<std::size_t>(table.number("restart"));
+  return method;
+}
+
+TimingPlan read_timing(const TomlTable& table) {
+  table.allow_only({"method", "baseline", "problem", "task", "bands"});
+  TimingPlan plan{read_method(table.table("method")),
+                  read_method(table.table(table.has("baseline") ? "baseline" : "method")),
+                  table.words("problem"), table.has("task") ? table.words("task") : ""};
+  for (const TomlTable& band : table.tables("bands")) {
+    band.allow_only({"speedup", "share"});
+    plan.bands.push_back({band.number("speedup"), std::min(1.0, band.number("share"))});
+  }
+  return plan;
+}
+
+Exercise read_exercise(const Layout& layout, const std::string& id) {
+  const fs::path folder = layout.root / "exercises" / id;
+  const TomlTable top = TomlTable::read(folder / "exercise.toml");
+  top.allow_only({"format", "title", "file", "uses", "task", "timing"});
+  Exercise exercise{id, top.words("title"), top.words("file"), top.list("uses")};
+  for (const TomlTable& task : top.tables("task")) {
+    task.allow_only({"id", "title", "points", "hints"});
+    exercise.tasks.push_back(
+        {task.words("id"), task.words("title"), task.number("points"), task.list("hints")});
+  }
+  for (const std::string& used : exercise.uses) {
+    if (used < id) continue;
+    throw std::invalid_argument(text(top.place(), ": 'uses' may name only earlier exercises."));
+  }
+  if (top.has("timing")) exercise.timing = read_timing(top.table("timing"));
+  exercise.folder = folder;
+  if (!layout.is_handout()) exercise.reference = layout.reference / id;
+  return exercise;
+}
+
+std::vector<std::string> exercise_ids(const Layout& layout) {
+  std::vector<std::string> ids;
+  std::error_code error;
+  for (const auto& entry : fs::directory_iterator(layout.root / "exercises", error)) {
+    const std::string id = entry.path().filename();
+    const bool numbered = id.size() > 3 && std::isdigit(static_cast<unsigned char>(id[0])) != 0 &&
+                          std::isdigit(static_cast<unsigned char>(id[1])) != 0 && id[2] == '-';
+    // A file manager's "02-cg copy" is not an exercise.
+    const bool plain = id.find_first_not_of("abcdefghijklmnopqrstuvwxyz0123456789-") == id.npos;
+    if (numbered && plain && fs::exists(entry.path() / "exercise.toml")) ids.push_back(id);
+  }
+  if (error) throw std::invalid_argument(layout.root.string() + " holds no exercises folder.");
+  std::sort(ids.begin(), ids.end());
+  return ids;
+}
+
+}  // namespace
+
+double Exercise::points() const {
+  double sum = 0;
+  for (const Task& task : tasks) sum += task.points;
+  return sum;
+}
+
+std::vector<Exercise> all_exercises(const Layout& layout) {
+  std::vector<Exercise> exercises;
+  for (const std::string& id : exercise_ids(layout)) exercises.push_back(read_exercise(layout, id));
+  return exercises;
+}
+
+Exercise find_exercise(const Layout& layout, const std::string& name) {
+  // The shell completes a folder's name to "exercises/02-cg/".
+  const fs::path path = name;
+  const std::string wanted = (path.has_filename() ? path : path.parent_path()).filename();
+  const std::vector<std::string> ids = exercise_ids(layout);
+  for (const std::string& id : ids) {
+    const std::string number = id.substr(0, 2);
+    if (wanted == id || wanted == id.substr(3) || wanted == number || "0" + wanted == number) {
+      return read_exercise(layout, id);
+    }
+  }
+  throw std::invalid_argument(unknown_name("exercise", name, ids));
+}
+
+}  // namespace krylab

@@ -1,0 +1,161 @@
+#include "grader/recording.hpp"
+
+#include <iostream>
+
+#include "common/files.hpp"
+#include "common/text.hpp"
+#include "grader/cache.hpp"
+#include "grader/catalogue.hpp"
+#include "grader/digest.hpp"
+#include "grader/parallel.hpp"
+#include "grader/submission.hpp"
+
+namespace krylab {
+namespace {
+
+constexpr double format = 1;
+
+Message record_solution(const Toolchain& toolchain, const Exercise& exercise,
+                        const std::string& seed) {
+  Worker worker(build_solution(toolchain, exercise), exercise.file, Sandbox());
+  Message replies;
+  const auto ask = [&](const std::string& key, Message request) -> std::optional<Message> {
+    constexpr double ample_seconds = 20;
+    const auto outcome = worker.call(request.set("cpu_seconds", ample_seconds));
+    if (const Crash* crash = std::get_if<Crash>(&outcome)) {
+      throw std::runtime_error(text(exercise.id, ": the solution ", crash->kind, " in '", key,
+                                    "', at line ", crash->line, ": ", crash->sentence));
+    }
+    replies.set(key, std::get<Message>(outcome));
+    return std::get<Message>(outcome);
+  };
+  const auto wanted = [&seed](const Verdict& check) { return !check.hidden || !seed.empty(); };
+  const Sitting sitting{seed, wanted, ask, exercise.file};
+  for (const Verdict& verdict : judge(build_judge(toolchain, exercise), worker, sitting)) {
+    if (!verdict.ran || verdict.passed) continue;
+    throw std::runtime_error(text(exercise.id, ": the solution fails '", verdict.task, ": ",
+                                  verdict.name, seed.empty() ? "'" : "' under the secret seed",
+                                  ":\n", verdict.feedback));
+  }
+  return replies;
+}
+
+Recording record_all(const Toolchain& toolchain, const Exercise& exercise) {
+  const Catalogue catalogue = read_catalogue(exercise);
+  std::cerr << text(exercise.id, ": recording the solution and ", catalogue.mistakes.size(),
+                    " known mistakes, once\n");
+  Recording recording{record_solution(toolchain, exercise, "")};
+  const fs::path judge_program = build_judge(toolchain, exercise);
+  const auto others = companions(toolchain, exercise, Whose::reference, Profile::checked);
+  recording.mistakes.resize(catalogue.mistakes.size());
+  in_parallel(catalogue.mistakes.size(), [&](std::size_t k) {
+    const Variant& mistake = catalogue.mistakes[k];
+    const Submission built(toolchain, exercise, mistake.source, others, Profile::checked,
+                           Sandbox());
+    if (!built.compiled()) {
+      throw std::runtime_error(text(exercise.id, ": the mistake ", mistake.diagnosis.name,
+                                    " does not compile: ", built.notes().front().message));
+    }
+    Worker worker(built.worker(), exercise.file, Sandbox());
+    const Sitting sitting{
+        "", [&](const Verdict& check) { return !check.hidden && check.task == mistake.task; },
+        [&](const std::string& key, const Message&) { return recording.reply(key); },
+        exercise.file};
+    recording.mistakes[k] = {mistake.diagnosis, mistake.task,
+                             behaviour_in(mistake.task, judge(judge_program, worker, sitting))};
+  });
+  return recording;
+}
+
+}  // namespace
+
+std::optional<Message> Recording::reply(const std::string& key) const {
+  return replies.has(key) ? std::optional(replies.nested(key)) : std::nullopt;
+}
+
+std::string Recording::encode() const {
+  Message known;
+  for (const KnownMistake& mistake : mistakes) {
+    Message entry;
+    entry.set("task", mistake.task).set("explanation", mistake.diagnosis.explanation);
+    entry.set("hint", mistake.diagnosis.hint).set("checks", mistake.behaviour.size());
+    for (std::size_t k = 0; k < mistake.behaviour.size(); ++k) {
+      if (mistake.behaviour[k]) entry.set(text(k), *mistake.behaviour[k]);
+    }
+    known.set(mistake.diagnosis.name, entry);
+  }
+  return Message().set("format", format).set("replies", replies).set("mistakes", known).encode();
+}
+
+Recording Recording::read(const fs::path& file) {
+  try {
+    const Message whole = Message::decode(read_file(file));
+    if (whole.number("format") != format) throw MalformedMessage("its format is unknown");
+    Recording recording{whole.nested("replies")};
+    const Message known = whole.nested("mistakes");
+    for (const std::string& name : known.names()) {
+      const Message entry = known.nested(name);
+      Behaviour behaviour(entry.count("checks"));
+      for (std::size_t k = 0; k < behaviour.size(); ++k) {
+        if (entry.has(text(k))) behaviour[k] = entry.nested(text(k));
+      }
+      recording.mistakes.push_back({{name, entry.words("explanation"), entry.words("hint")},
+                                    entry.words("task"),
+                                    behaviour});
+    }
+    return recording;
+  } catch (const MalformedMessage& error) {
+    throw std::invalid_argument(
+        text(file.string(), " is damaged: ", error.what(), ". Copy it from the handout again."));
+  }
+}
+
+fs::path build_judge(const Toolchain& toolchain, const Exercise& exercise) {
+  std::vector<fs::path> files{exercise.folder / "checks.cpp"};
+  if (!exercise.reference.empty()) files.push_back(exercise.reference / "hidden_checks.cpp");
+  in_parallel(files.size(), [&](std::size_t k) {
+    files[k] = toolchain.object(exercise, files[k], Profile::glue);
+  });
+  return toolchain.program(files, Product::judge, Profile::glue);
+}
+
+fs::path build_solution(const Toolchain& toolchain, const Exercise& exercise) {
+  std::vector<fs::path> objects =
+      companions(toolchain, exercise, Whose::reference, Profile::checked);
+  objects.insert(objects.begin(),
+                 toolchain.object(exercise, exercise.reference / exercise.file, Profile::checked));
+  return toolchain.program(objects, Product::worker, Profile::checked);
+}
+
+std::string fingerprint_of(const Toolchain& toolchain, const Exercise& exercise) {
+  const Layout& layout = toolchain.layout();
+  std::vector<std::string> parts{toolchain.fingerprint(), join(exercise.uses, " ")};
+  for (const Task& task : exercise.tasks) parts.push_back(text(task.id, task.title, task.points));
+  std::vector<std::string> ids = exercise.uses;
+  ids.push_back(exercise.id);
+  for (const std::string& id : ids) {
+    parts.push_back(
+        digest_of_files(layout.root / "exercises" / id, {".hpp", "exports.cpp", "checks.cpp"}));
+    if (!layout.is_handout())
+      parts.push_back(digest_of_files(layout.reference / id, {"pp", ".toml"}));
+  }
+  return digest(parts);
+}
+
+fs::path public_recording(const Toolchain& toolchain, const Exercise& exercise) {
+  if (toolchain.layout().is_handout()) return exercise.folder / recording_file;
+  toolchain.layout().require_reference("checking outside a handout");
+  return cached(
+      toolchain.layout(), text(exercise.id, "-public-", fingerprint_of(toolchain, exercise)),
+      [&](const fs::path& draft) { write_file(draft, record_all(toolchain, exercise).encode()); });
+}
+
+fs::path secret_recording(const Toolchain& toolchain, const Exercise& exercise,
+                          const std::string& seed) {
+  const std::string key = digest({fingerprint_of(toolchain, exercise), seed});
+  return cached(toolchain.layout(), text(exercise.id, "-secret-", key), [&](const fs::path& draft) {
+    write_file(draft, Recording{record_solution(toolchain, exercise, seed)}.encode());
+  });
+}
+
+}  // namespace krylab

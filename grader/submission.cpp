@@ -1,0 +1,78 @@
+#include "grader/submission.hpp"
+
+#include <algorithm>
+
+#include "common/files.hpp"
+#include "common/text.hpp"
+#include "grader/compiler_notes.hpp"
+
+namespace krylab {
+
+Submission::Submission(const Toolchain& toolchain, const Exercise& exercise,
+                       const std::string& source, const std::vector<fs::path>& others,
+                       Profile profile, const Sandbox& sandbox) {
+  const fs::path& folder = folder_.path();
+  write_file(folder / exercise.file, source);
+  const Ending compiling = run(
+      sandbox.confine(toolchain.compile(exercise, exercise.file, "submission.o", profile, folder),
+                      {toolchain.headers(exercise, profile), folder, true}));
+  notes_ = compiler_notes(compiling.output, exercise.file, source);
+  if (!compiling.succeeded()) {
+    explain(compiling, "Compiling");
+    return;
+  }
+  // Only now do the solutions' objects come into view: the assembler could have embedded them.
+  std::vector<fs::path> objects{"submission.o"};
+  objects.insert(objects.end(), others.begin(), others.end());
+  Access access{toolchain.libraries(Product::worker), folder, true};
+  access.readable.insert(access.readable.end(), others.begin(), others.end());
+  compiled_ =
+      link(toolchain.link(objects, "worker", Product::worker, profile, folder), access, sandbox);
+}
+
+/// A missing function costs only the checks that call it: it is linked as "not implemented".
+bool Submission::link(Command command, const Access& access, const Sandbox& sandbox) {
+  constexpr std::size_t most_missing = 40;
+  Ending linking = run(sandbox.confine(command, access));
+  if (linking.succeeded()) return true;
+  const std::vector<std::string> missing = undefined_symbols(linking.output);
+  if (!missing.empty() && missing.size() <= most_missing) {
+    std::vector<std::string> names;
+    for (const std::string& symbol : missing) {
+      command.arguments.push_back("-Wl,--defsym," + symbol + "=krylab_missing_function");
+      names.push_back(readable_symbol(symbol));
+    }
+    notes_.push_back({.message = "no definition of " + join(names, ", "),
+                      .advice = "Define each with exactly the header's arguments, inside namespace "
+                                "krylab. One from an earlier exercise is there only if the sheet "
+                                "allows it and that exercise compiles."});
+    linking = run(sandbox.confine(command, access));
+  }
+  if (!linking.succeeded()) explain(linking, "Linking");
+  return linking.succeeded();
+}
+
+void Submission::explain(const Ending& ending, const std::string& step) {
+  if (std::any_of(notes_.begin(), notes_.end(), [](const auto& note) { return note.is_error; })) {
+    return;
+  }
+  const bool hit_limit = ending.end != End::exited && ending.end != End::signalled;
+  notes_.push_back(
+      {.is_error = true,
+       .message = hit_limit ? step + " took too much time, memory or output, and was stopped."
+                            : step + " failed.",
+       .advice = "Look for inline assembly, or a huge array, template or #include."});
+}
+
+std::vector<fs::path> companions(const Toolchain& toolchain, const Exercise& exercise, Whose whose,
+                                 Profile profile) {
+  std::vector<Exercise> used;
+  used.reserve(exercise.uses.size());
+  for (const std::string& id : exercise.uses) used.push_back(find_exercise(toolchain.layout(), id));
+  std::vector<fs::path> objects = build_parts(toolchain, used, whose, profile).objects;
+  objects.push_back(toolchain.object(exercise, exercise.folder / "exports.cpp",
+                                     profile == Profile::fast ? Profile::glue : profile));
+  return objects;
+}
+
+}  // namespace krylab

@@ -1,0 +1,34 @@
+#pragma once
+
+#include "grader/report.hpp"
+#include "grader/sandbox.hpp"
+#include "grader/toolchain.hpp"
+
+namespace krylab {
+
+/// A student's file, compiled and linked into a worker inside the sandbox. The worker lasts as
+/// long as this object.
+class Submission {
+ public:
+  /// `others` are the objects to link it with: its exports, and the exercises that it uses.
+  Submission(const Toolchain& toolchain, const Exercise& exercise, const std::string& source,
+             const std::vector<fs::path>& others, Profile profile, const Sandbox& sandbox);
+
+  bool compiled() const { return compiled_; }
+  fs::path worker() const { return folder_ / "worker"; }
+  const std::vector<CompilerNote>& notes() const { return notes_; }
+
+ private:
+  bool link(Command command, const Access& access, const Sandbox& sandbox);
+  void explain(const Ending& ending, const std::string& step);
+
+  Scratch folder_;
+  bool compiled_ = false;
+  std::vector<CompilerNote> notes_;
+};
+
+/// The objects for `Submission`'s `others`.
+std::vector<fs::path> companions(const Toolchain& toolchain, const Exercise& exercise, Whose whose,
+                                 Profile profile);
+
+}  // namespace krylab
