@@ -55,6 +55,7 @@ Monitor::Monitor(const Operator& A, Vector& x, const Vector& b, const Options& o
 }
 
 Monitor::~Monitor() {
+  flush_ = nullptr;
   end_rescaling();
 }
 
@@ -88,15 +89,20 @@ bool Monitor::proceed(const Vector& r) {
 }
 
 bool Monitor::proceed(const Vector& r, double rho) {
-  if (rho <= 0 && trouble_.name == nullptr && max_norm(r) > 0) {
+  require_size("r", r.size(), b_.size());
+  return proceed_with_norm(norm(r), rho);
+}
+
+bool Monitor::proceed_with_norm(double residual_norm, double rho) {
+  if (rho <= 0 && trouble_.name == nullptr && residual_norm > 0) {
     trouble_ = {Status::not_positive_definite, "r·M⁻¹r", rho};
   }
-  if (options_.stop != StopRule::preconditioned) return proceed(r);
+  if (options_.stop != StopRule::preconditioned) return proceed_with_norm(residual_norm);
   const double measure = std::ldexp(std::sqrt(rho), exponent_);
   if (rho_threshold_ < 0) rho_threshold_ = options_.tolerance * measure;
   threshold_ = 0;
-  const bool passes = measure <= rho_threshold_ && (rho > 0 || max_norm(r) == 0);
-  return judge(std::ldexp(norm(r), exponent_), false, passes);
+  const bool passes = measure <= rho_threshold_ && (rho > 0 || residual_norm == 0);
+  return judge(std::ldexp(residual_norm, exponent_), false, passes);
 }
 
 bool Monitor::proceed_with_norm(double residual_norm) {
@@ -129,7 +135,7 @@ Result Monitor::result() {
       stop(Status::abandoned, "the solver left its loop before the stopping rule held.");
     }
   }
-  if (!is_finite(x_)) {
+  if (!is_finite(iterate())) {
     x_ = run_start_;
     stop(Status::diverged, "the iterates overflowed, so x was set back to an earlier one.");
   }
@@ -139,7 +145,7 @@ Result Monitor::result() {
 bool Monitor::judge(double residual_norm, bool is_true, bool passes) {
   if (finished_ || wants_restart_) return false;
   count_step(residual_norm);
-  if (passes && is_finite(x_)) return confirm_preconditioned(residual_norm);
+  if (passes && is_finite(iterate())) return confirm_preconditioned(residual_norm);
   const bool is_noise = !is_true && residual_norm <= noise_factor * run_start_norm_;
   if ((residual_norm <= threshold_ || is_noise) && !confirm(residual_norm, is_true)) return false;
   if (trouble_.name != nullptr) return handle_trouble();
@@ -182,7 +188,10 @@ bool Monitor::confirm_preconditioned(double residual_norm) {
 
 /// Looks back every `patience` steps. A rescaled run needs `run_start_` for itself.
 bool Monitor::is_stuck() {
-  if (exponent_ != 0 || result_.iterations < looked_at_ + patience || !is_finite(x_)) return false;
+  if (exponent_ != 0 || result_.iterations < looked_at_ + patience) return false;
+  // Deferred updates are dear to fetch, and a residual that still moves shows that x does.
+  const double gain = result_.residuals.back() / result_.residuals[result_.iterations - patience];
+  if ((flush_ && std::abs(gain - 1) > 1e-6) || !is_finite(iterate())) return false;
   const bool rests =
       std::equal(x_.begin(), x_.end(), run_start_.begin(), [](double now, double then) {
         return std::abs(now - then) <= rounding_level * std::abs(now);
@@ -247,6 +256,7 @@ void Monitor::count_step(double residual_norm) {
 }
 
 const Vector& Monitor::iterate() {
+  if (flush_) flush_();
   if (exponent_ == 0) return x_;
   for (std::size_t i = 0; i < x_.size(); ++i) {
     unscaled_[i] = run_start_[i] + std::ldexp(x_[i], exponent_);

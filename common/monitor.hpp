@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstddef>
+#include <functional>
 #include <string>
 
 #include "common/operator.hpp"
@@ -47,6 +48,11 @@ class Monitor {
 
   /// The same for a fused kernel that has computed ‖r‖ on the way.
   bool proceed_with_norm(double residual_norm);
+  bool proceed_with_norm(double residual_norm, double rho);
+
+  /// For a solver that collects its updates of x elsewhere. The monitor calls `flush` before it
+  /// reads x, which must then add to x what has been collected since the last call.
+  void defer_updates(std::function<void()> flush) { flush_ = std::move(flush); }
 
   /// b − Ax, as computed by the last `proceed()` without arguments.
   const Vector& residual() const { return residual_; }
@@ -86,6 +92,7 @@ class Monitor {
   Vector& x_;
   const Vector& b_;
   Options options_;
+  std::function<void()> flush_;
   Result result_;
   Vector residual_;
   Vector run_start_;  // x where the current run began, or when `is_stuck` last looked

@@ -15,6 +15,8 @@ foreach(header IN LISTS headers)
   endif()
 endforeach()
 
+add_subdirectory(tuned)
+
 if(NOT KRYLAB_PROGRAM)
   return()
 endif()
@@ -34,3 +36,5 @@ function(krylab_add_toolbox name)
 endfunction()
 
 krylab_add_toolbox(reference)
+krylab_add_toolbox(tuned krylab::tuned)
+target_sources(krylab_toolbox_tuned PRIVATE tuned/exports.cpp)

@@ -1,0 +1,15 @@
+krylab_glob(sources *.cpp)
+list(FILTER sources EXCLUDE REGEX "/exports.cpp$")
+add_library(krylab_tuned STATIC ${sources})
+add_library(krylab::tuned ALIAS krylab_tuned)
+target_link_libraries(krylab_tuned PUBLIC krylab::solvers)
+# Packs never cross a call between instruction sets, so the warning about their ABI is moot.
+target_compile_options(krylab_tuned PRIVATE -Wno-psabi -ffp-contract=fast -fopenmp-simd)
+
+find_package(OpenMP QUIET COMPONENTS CXX)
+if(OpenMP_CXX_FOUND)
+  target_link_libraries(krylab_tuned PRIVATE OpenMP::OpenMP_CXX)
+else()
+  message(STATUS "OpenMP is not installed, so --threads will have no effect")
+  target_compile_options(krylab_tuned PRIVATE -Wno-unknown-pragmas)
+endif()

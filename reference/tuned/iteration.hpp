@@ -1,0 +1,76 @@
+#pragma once
+
+#include <memory>
+#include <optional>
+
+#include "common/monitor.hpp"
+#include "reference/tuned/packed_matrix.hpp"
+
+namespace krylab::tuned {
+
+/// What the monitor needs to know after a step.
+struct Progress {
+  double residual_norm = 0;
+  std::optional<double> rho;  ///< r·M⁻¹r, or a fixed multiple of it.
+};
+
+/// A method on packed vectors. It solves Ae = r from e = 0, and hands e over only when asked.
+class Iteration {
+ public:
+  virtual ~Iteration() = default;
+
+  /// Begins afresh from the residual r. Returns Progress::rho, if the method has it.
+  virtual std::optional<double> begin(const Vector& r, double r_norm) = 0;
+
+  /// Returns nothing if a breakdown, which the monitor now knows of, made the step void.
+  virtual std::optional<Progress> step(Monitor& monitor) = 0;
+
+  /// Adds to x what the steps since the last call have added to e.
+  virtual void flush(Vector& x) = 0;
+};
+
+class PackedPreconditioner {
+ public:
+  virtual ~PackedPreconditioner() = default;
+
+  /// z = M⁻¹r. `size` is roughly ‖r‖, by which single precision keeps its numbers in range.
+  virtual void apply(const double* r, double* z, double size) = 0;
+};
+
+/// Null stands for M = I.
+using AnyPreconditioner = std::unique_ptr<PackedPreconditioner>;
+
+// preconditioners.cpp and multigrid.cpp
+
+AnyPreconditioner jacobi_preconditioner(Space& space, const Vector& diagonal);
+
+/// M = (D + L) D⁻¹ (D + U), with L and U from `factors`.
+AnyPreconditioner sweep_preconditioner(Space& space, const PackedMatrix& factors, const Vector& D);
+
+/// One V-cycle. A must have five bands, in natural ordering.
+AnyPreconditioner multigrid_preconditioner(const PackedOperator& A);
+
+// krylov.cpp and gcr.cpp: any preconditioner.
+
+/// Unless `needs_rho`, the last step saves its M⁻¹r.
+std::unique_ptr<Iteration> cg(const PackedOperator& A, AnyPreconditioner M, bool needs_rho);
+std::unique_ptr<Iteration> bicgstab(const PackedOperator& A, AnyPreconditioner M);
+
+/// M⁻¹ must be linear to double precision. `restart` is at least 1.
+std::unique_ptr<Iteration> gcr(const PackedOperator& A, AnyPreconditioner M, std::size_t restart);
+
+// two_pass.cpp: M = (D + L) D⁻¹ (D + U) with A's own L and U, where sweeps replace the product.
+
+struct Pivots {
+  Vector D;
+  std::optional<double> omega;  ///< Set if D is A's diagonal over ω.
+};
+
+/// D must be positive.
+std::unique_ptr<Iteration> two_pass_cg(Space& space, const CRSMatrix& A, const Pivots& pivots);
+std::unique_ptr<Iteration> two_pass_bicgstab(Space& space, const CRSMatrix& A,
+                                             const Pivots& pivots);
+std::unique_ptr<Iteration> two_pass_ssor(Space& space, const CRSMatrix& A, const Pivots& pivots);
+std::unique_ptr<Iteration> one_pass_sor(Space& space, const CRSMatrix& A, const Pivots& pivots);
+
+}  // namespace krylab::tuned

@@ -1,0 +1,97 @@
+#include "reference/tuned/packed_matrix.hpp"
+
+#include <algorithm>
+#include <numeric>
+
+namespace krylab::tuned {
+namespace {
+
+struct Scaling {
+  const Vector& left;
+  const Vector& right;
+
+  double operator()(std::size_t i, std::size_t j) const {
+    return (left.empty() ? 1 : left[i]) * (right.empty() ? 1 : right[j]);
+  }
+};
+
+Bands make_bands(Space& space, const CRSMatrix& A, Scaling scaling) {
+  const Ordering& ordering = space.ordering;
+  const Shape& shape = *ordering.shape;
+  const bool once = shape.symmetric && scaling.left == scaling.right;
+  Bands bands{
+      .line = ordering.unit, .plane = shape.depth * ordering.unit, .skewed = ordering.skewed};
+  for (std::size_t band = 0; band < (shape.depth == 0 ? 2 : 3); ++band) {
+    bands.lower[band] = space.new_vector();
+    bands.upper[band] = once ? bands.lower[band] : space.new_vector();
+  }
+  const auto band = [&](std::size_t later, std::size_t earlier) {
+    const std::size_t distance = shape.point(later) - shape.point(earlier);
+    return distance == 1 ? 0 : distance == shape.nx ? 1 : 2;
+  };
+  for (std::size_t i = 0; i < A.rows(); ++i) {
+    for (const auto [j, a_ij] : A.lower(i)) {
+      if (a_ij != 0) bands.lower[band(i, j)][ordering.position[i]] = a_ij * scaling(i, j);
+    }
+    if (once) continue;
+    for (const auto [j, a_ij] : A.upper(i)) {
+      if (a_ij != 0) bands.upper[band(j, i)][ordering.position[j]] = a_ij * scaling(i, j);
+    }
+  }
+  return bands;
+}
+
+Triangle make_triangle(Space& space, const CRSMatrix& A,
+                       RowView (CRSMatrix::*part)(std::size_t) const, Scaling scaling) {
+  const std::vector<Index>& position = space.ordering.position;
+  const std::size_t lanes = space.ordering.lanes;
+  const std::size_t packs = space.ordering.size / lanes;
+  auto* starts = space.arena.take<std::size_t>(packs + 1);
+  for (std::size_t i = 0; i < A.rows(); ++i) {
+    std::size_t& entries = starts[position[i] / lanes + 1];
+    entries = std::max(entries, (A.*part)(i).size() * lanes);
+  }
+  std::partial_sum(starts, starts + packs + 1, starts);
+  const Triangle triangle{starts, space.arena.take<Index>(starts[packs]),
+                          space.arena.take<double>(starts[packs])};
+  // Filling points just past the vector, at a zero that nothing overwrites.
+  std::fill_n(triangle.columns, starts[packs], static_cast<Index>(space.ordering.size));
+  for (std::size_t i = 0; i < A.rows(); ++i) {
+    std::size_t e = starts[position[i] / lanes] + position[i] % lanes;
+    for (const auto [j, a_ij] : (A.*part)(i)) {
+      triangle.columns[e] = position[j];
+      triangle.values[e] = a_ij * scaling(i, j);
+      e += lanes;
+    }
+  }
+  return triangle;
+}
+
+}  // namespace
+
+PackedMatrix::PackedMatrix(Space& space, const CRSMatrix& A, const Vector& left,
+                           const Vector& right)
+    : space_(&space) {
+  if (space.ordering.shape) {
+    bands_ = make_bands(space, A, {left, right});
+  } else {
+    slices_ = {make_triangle(space, A, &CRSMatrix::lower, {left, right}),
+               make_triangle(space, A, &CRSMatrix::upper, {left, right})};
+  }
+}
+
+Sums PackedMatrix::multiply(Range range, const double* diagonal, const double* x, double* y,
+                            const double* u) const {
+  return visit<true>(range, [=](auto& row) {
+    const auto y_k = row.set(y, row.lower(x) + row(diagonal) * row(x) + row.upper(x));
+    row.sum0 += row(u) * y_k;
+    row.sum1 += y_k * y_k;
+  });
+}
+
+Sums PackedOperator::multiply(const double* x, double* y, const double* u) const {
+  return space->team.sum(space->ordering.size, space->ordering.unit,
+                         [&](Range range) { return multiply(range, x, y, u); });
+}
+
+}  // namespace krylab::tuned

@@ -1,0 +1,23 @@
+#pragma once
+
+// The fast path. Link krylab::tuned. README.md in this folder explains how it works.
+
+#include "common/toolbox.hpp"
+
+namespace krylab::tuned {
+
+/// Sets up a method for A, which must outlive the result. The result keeps the solver contract,
+/// and serves any number of right-hand sides, one at a time. It is empty if there is no tuned form:
+///
+///   cg, bicgstab              none, jacobi, ssor, ic0, ilu0, milu, rilu; multigrid on five bands
+///   gcr, full or restarted    the same without multigrid
+///   gauss-seidel, sor, ssor
+///
+/// Throws std::invalid_argument for ω out of range, a zero diagonal or a bad pivot. For cg and ic0,
+/// the caller vouches that A is symmetric.
+///
+/// `points` is Lattice::points for a grid with holes. `width` limits the doubles per instruction.
+PreparedSolve prepare(const CRSMatrix& A, const Method& method, std::span<const Index> points = {},
+                      int width = 8);
+
+}  // namespace krylab::tuned

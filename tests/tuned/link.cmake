@@ -1,0 +1,2 @@
+target_link_libraries(test_tuned PRIVATE krylab::tuned)
+add_dependencies(test_tuned krylab_toolbox_reference krylab_toolbox_tuned)
