@@ -9,7 +9,7 @@
 #include "grader/digest.hpp"
 #include "grader/parallel.hpp"
 #include "grader/recording.hpp"
-#include "grader/submission.hpp"
+#include "grader/student_build.hpp"
 
 namespace krylab {
 namespace {
@@ -61,8 +61,8 @@ struct Examiner::State {
 
 void Examiner::State::control() const {
   if (!seed) return;
-  const Submission built(toolchain, exercise, read_text(exercise.reference / exercise.file), others,
-                         Profile::checked, sandbox);
+  const StudentBuild built(toolchain, exercise, read_text(exercise.reference / exercise.file),
+                           others, Profile::checked, sandbox);
   if (built.compiled() &&
       std::holds_alternative<Message>(
           Worker(built.worker(), exercise.file, sandbox).call(Message().set("call", "")))) {
@@ -135,7 +135,7 @@ void Examiner::prepare() const {
 Report Examiner::examine(const std::string& source, const std::string& only) const {
   prepare();
   const State& s = *state_;
-  const Submission built(s.toolchain, s.exercise, source, s.others, Profile::checked, s.sandbox);
+  const StudentBuild built(s.toolchain, s.exercise, source, s.others, Profile::checked, s.sandbox);
   Report report = empty_report(s.exercise, "");
   report.sandbox = s.sandbox.name();
   report.notes = built.notes();

@@ -18,11 +18,11 @@ Method read_method(const TomlTable& table) {
   return method;
 }
 
-TimingPlan read_timing(const TomlTable& table) {
+SpeedPlan read_timing(const TomlTable& table) {
   table.allow_only({"method", "baseline", "problem", "task", "bands"});
-  TimingPlan plan{read_method(table.table("method")),
-                  read_method(table.table(table.has("baseline") ? "baseline" : "method")),
-                  table.words("problem"), table.has("task") ? table.words("task") : ""};
+  SpeedPlan plan{read_method(table.table("method")),
+                 read_method(table.table(table.has("baseline") ? "baseline" : "method")),
+                 table.words("problem"), table.has("task") ? table.words("task") : ""};
   for (const TomlTable& band : table.tables("bands")) {
     band.allow_only({"speedup", "share"});
     plan.bands.push_back({band.number("speedup"), std::min(1.0, band.number("share"))});

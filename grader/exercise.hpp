@@ -23,7 +23,7 @@ struct Band {
 };
 
 /// What to time when submissions are compared.
-struct TimingPlan {
+struct SpeedPlan {
   Method method;
   Method baseline;  ///< The reference's method to compare with. Usually the same.
   std::string problem;
@@ -38,7 +38,7 @@ struct Exercise {
   std::string file;               ///< "cg.cpp": the one file that a student writes.
   std::vector<std::string> uses;  ///< Earlier exercises whose functions it may call.
   std::vector<Task> tasks;
-  std::optional<TimingPlan> timing;
+  std::optional<SpeedPlan> timing;
   fs::path folder;
   fs::path reference;  ///< Its folder of secrets. Empty in a handout.
 

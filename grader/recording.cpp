@@ -8,7 +8,7 @@
 #include "grader/catalogue.hpp"
 #include "grader/digest.hpp"
 #include "grader/parallel.hpp"
-#include "grader/submission.hpp"
+#include "grader/student_build.hpp"
 
 namespace krylab {
 namespace {
@@ -50,8 +50,8 @@ Recording record_all(const Toolchain& toolchain, const Exercise& exercise) {
   recording.mistakes.resize(catalogue.mistakes.size());
   in_parallel(catalogue.mistakes.size(), [&](std::size_t k) {
     const Variant& mistake = catalogue.mistakes[k];
-    const Submission built(toolchain, exercise, mistake.source, others, Profile::checked,
-                           Sandbox());
+    const StudentBuild built(toolchain, exercise, mistake.source, others, Profile::checked,
+                             Sandbox());
     if (!built.compiled()) {
       throw std::runtime_error(text(exercise.id, ": the mistake ", mistake.diagnosis.name,
                                     " does not compile: ", built.notes().front().message));

@@ -1,4 +1,4 @@
-#include "grader/submission.hpp"
+#include "grader/student_build.hpp"
 
 #include <algorithm>
 
@@ -8,9 +8,9 @@
 
 namespace krylab {
 
-Submission::Submission(const Toolchain& toolchain, const Exercise& exercise,
-                       const std::string& source, const std::vector<fs::path>& others,
-                       Profile profile, const Sandbox& sandbox) {
+StudentBuild::StudentBuild(const Toolchain& toolchain, const Exercise& exercise,
+                           const std::string& source, const std::vector<fs::path>& others,
+                           Profile profile, const Sandbox& sandbox) {
   const fs::path& folder = folder_.path();
   write_file(folder / exercise.file, source);
   const Ending compiling = run(
@@ -31,7 +31,7 @@ Submission::Submission(const Toolchain& toolchain, const Exercise& exercise,
 }
 
 /// A missing function costs only the checks that call it: it is linked as "not implemented".
-bool Submission::link(Command command, const Access& access, const Sandbox& sandbox) {
+bool StudentBuild::link(Command command, const Access& access, const Sandbox& sandbox) {
   constexpr std::size_t most_missing = 40;
   Ending linking = run(sandbox.confine(command, access));
   if (linking.succeeded()) return true;
@@ -52,7 +52,7 @@ bool Submission::link(Command command, const Access& access, const Sandbox& sand
   return linking.succeeded();
 }
 
-void Submission::explain(const Ending& ending, const std::string& step) {
+void StudentBuild::explain(const Ending& ending, const std::string& step) {
   if (std::any_of(notes_.begin(), notes_.end(), [](const auto& note) { return note.is_error; })) {
     return;
   }

@@ -8,11 +8,11 @@ namespace krylab {
 
 /// A student's file, compiled and linked into a worker inside the sandbox. The worker lasts as
 /// long as this object.
-class Submission {
+class StudentBuild {
  public:
   /// `others` are the objects to link it with: its exports, and the exercises that it uses.
-  Submission(const Toolchain& toolchain, const Exercise& exercise, const std::string& source,
-             const std::vector<fs::path>& others, Profile profile, const Sandbox& sandbox);
+  StudentBuild(const Toolchain& toolchain, const Exercise& exercise, const std::string& source,
+               const std::vector<fs::path>& others, Profile profile, const Sandbox& sandbox);
 
   bool compiled() const { return compiled_; }
   fs::path worker() const { return folder_ / "worker"; }
@@ -27,7 +27,7 @@ class Submission {
   std::vector<CompilerNote> notes_;
 };
 
-/// The objects for `Submission`'s `others`.
+/// The objects for `StudentBuild`'s `others`.
 std::vector<fs::path> companions(const Toolchain& toolchain, const Exercise& exercise, Whose whose,
                                  Profile profile);
 
