@@ -61,6 +61,7 @@ struct Raster {
   double y_last = 1;
   std::vector<double> values;
   Axis scale;
+  bool is_warm = false;  ///< From yellow to red, for heat or poison, and not from yellow to blue.
 };
 
 struct Annotation {

@@ -23,11 +23,11 @@ std::string shown(const Cell& cell) {
 }
 
 DataTable table_of(const Trials& trials) {
-  DataTable table{"trials",
-                  "Every solve",
-                  {"system", "unknowns", "method", "outcome", "iterations", "products with A",
-                   "median (ms)", "fastest (ms)", "slowest (ms)", "repetitions", "memory (MB)",
-                   "true residual", "remark"}};
+  DataTable table{
+      "trials",
+      "Every solve",
+      {"system", "unknowns", "method", "outcome", "iterations", "products with A", "median (ms)",
+       "fastest (ms)", "slowest (ms)", "repetitions", "memory (MB)", "true residual", "remark"}};
   for (const Trial& t : trials) {
     std::vector<std::string> remarks = t.notes;
     if (!t.reason.empty()) remarks.insert(remarks.begin(), t.reason);
@@ -47,7 +47,8 @@ std::string csv_of(const DataTable& table) {
   for (const std::vector<Cell>& row : table.rows) {
     fields.clear();
     for (const Cell& cell : row) {
-      fields.push_back(std::isnan(cell.number) ? csv_field(cell.words) : format("{:.10g}", cell.number));
+      fields.push_back(std::isnan(cell.number) ? csv_field(cell.words)
+                                               : format("{:.10g}", cell.number));
     }
     csv += join(fields, ",") + '\n';
   }
@@ -57,14 +58,15 @@ std::string csv_of(const DataTable& table) {
 std::string html_of(const DataTable& table) {
   std::vector<bool> numeric(table.columns.size());
   for (const std::vector<Cell>& row : table.rows) {
-    for (std::size_t k = 0; k < row.size(); ++k) numeric[k] = numeric[k] || !std::isnan(row[k].number);
+    for (std::size_t k = 0; k < row.size(); ++k)
+      numeric[k] = numeric[k] || !std::isnan(row[k].number);
   }
   constexpr std::size_t short_table = 30;
   std::string html = format(
       "<details{}><summary>{}: {} rows, <a href=\"{}.csv\">CSV</a></summary>\n"
       "<table style=\"font-size: .85rem\">\n<tr>",
-      table.rows.size() <= short_table ? " open" : "", escape_markup(table.title), table.rows.size(),
-      table.name);
+      table.rows.size() <= short_table ? " open" : "", escape_markup(table.title),
+      table.rows.size(), table.name);
   for (std::size_t k = 0; k < numeric.size(); ++k) {
     html += format("<th{}>{}", numeric[k] ? " style=\"text-align: right\"" : "",
                    escape_markup(table.columns[k]));
@@ -75,8 +77,8 @@ std::string html_of(const DataTable& table) {
       const bool marked = table.columns[k] == "outcome" && row[k].words != "verified";
       const char* look = numeric[k]                 ? "class=\"number\""
                          : row[k].words.size() > 40 ? "style=\"min-width: 22rem\""
-                         : marked ? "class=\"bad\" style=\"white-space: nowrap\""
-                                  : "style=\"white-space: nowrap\"";
+                         : marked                   ? "class=\"bad\" style=\"white-space: nowrap\""
+                                                    : "style=\"white-space: nowrap\"";
       html += format("<td {}>{}", look, escape_markup(shown(row[k])));
     }
   }
@@ -92,10 +94,11 @@ std::string html_of(const Findings::Picture& picture, bool drawn) {
   links += picture.figure.raster.values.empty() ? "<a href=\"{0}.csv\">CSV</a> "
                                                 : "<a href=\"{0}-raster.csv\">CSV</a> ";
   links += "<a href=\"{0}.gp\">script</a>";
-  return format("<figure>{}\n<figcaption>{} <small>{}</small></figcaption></figure>\n",
-                drawn ? format("<a href=\"{0}.png\"><img src=\"{0}.svg\" alt=\"{1}\"></a>", name, title)
-                      : format("<p class=\"bad\">{}: not drawn.</p>", title),
-                escape_markup(picture.caption), format(fmt::runtime(links), name));
+  return format(
+      "<figure>{}\n<figcaption>{} <small>{}</small></figcaption></figure>\n",
+      drawn ? format("<a href=\"{0}.png\"><img src=\"{0}.svg\" alt=\"{1}\"></a>", name, title)
+            : format("<p class=\"bad\">{}: not drawn.</p>", title),
+      escape_markup(picture.caption), format(fmt::runtime(links), name));
 }
 
 /// One line for each verdict that was met, with the methods that got it.
@@ -115,7 +118,9 @@ std::string marked_methods(const Trials& trials) {
     }
     html += format("<b>{}</b>: {}.<br>", verdict, escape_markup(join(labels, "; ")));
   }
-  return html.empty() ? "" : "<p class=\"note\">" + html + "The table of solves says where and why.</p>\n";
+  return html.empty()
+             ? ""
+             : "<p class=\"note\">" + html + "The table of solves says where and why.</p>\n";
 }
 
 Figure bars_of(const std::string& name, const std::string& title, const std::string& quantity,
@@ -154,7 +159,7 @@ std::string how_measured(const Lab& lab) {
       "has {} on each system; it is repeated only while that lasts, and stopped if one solve takes "
       "longer. Every answer is checked by recomputing b − Ax. Products with A or Aᵀ are counted: "
       "iterations times the products in a step. Memory is measured in a further solve: the peak of "
-      "the heap beyond A and b.",
+      "the heap beyond A and b, for 200 unknowns or more.",
       lab.repetitions, readable_seconds(lab.budget_seconds));
 }
 
@@ -185,12 +190,17 @@ std::string name_the_fastest(const Trials& trials) {
     }
   }
   if (first == nullptr) return format("No method solved {}.", trials.at(0).system);
-  const std::string lead = format("On {} the fastest is {}, with {} in {}", first->system, first->label,
-                                  iterations_in_words(*first), readable_seconds(first->median()));
+  const std::string lead =
+      format("On {} the fastest is {}, with {} in {}", first->system, first->label,
+             iterations_in_words(*first), readable_seconds(first->median()));
   if (second == nullptr) return lead + "; no other method solved it.";
   return format("{}. Next is {}, which takes {:.2f} times as long{}.", lead, second->label,
                 second->median() / first->median(),
                 second->minimum() <= first->maximum() ? ", and their ranges overlap" : "");
+}
+
+std::string count_of(const Trial& trial) {
+  return trial.verified() ? readable(trial.iterations()) : to_string(trial.verdict);
 }
 
 std::string iterations_in_words(const Trial& trial) {
@@ -213,10 +223,11 @@ std::string trials_as_text(const Trials& trials) {
       out += format("  {:{}} {}: {}\n", t.label, width, to_string(t.verdict), t.reason);
       continue;
     }
-    out += line(t.label, {readable(t.iterations()), readable(t.products()), readable_seconds(t.median()),
-                          t.seconds.size() > 1 ? format("{:.0f} %", 100 * t.spread()) : "-",
-                          std::isnan(t.bytes) ? "-" : readable(t.bytes / 1e6) + " MB",
-                          roughly(t.worst_residual)});
+    out += line(
+        t.label,
+        {readable(t.iterations()), readable(t.products()), readable_seconds(t.median()),
+         t.seconds.size() > 1 ? format("{:.0f} %", 100 * t.spread()) : "-",
+         std::isnan(t.bytes) ? "-" : readable(t.bytes / 1e6) + " MB", roughly(t.worst_residual)});
     for (const std::string& note : t.notes) out += format("    note: {}\n", note);
   }
   return printable(out);
@@ -238,7 +249,8 @@ void publish(const Findings& findings, const std::filesystem::path& folder) {
     html += html_of(picture, drawn);
   }
   html += "</div>\n<h2>Method</h2>\n";
-  for (const std::string& paragraph : findings.method) html += "<p>" + escape_markup(paragraph) + "</p>\n";
+  for (const std::string& paragraph : findings.method)
+    html += "<p>" + escape_markup(paragraph) + "</p>\n";
   html += format("<h2>Machine</h2>\n<p>{}. Solvers: {}.</p>\n<pre>{}</pre>\n<h2>Data</h2>\n",
                  escape_markup(describe_machine()), escape_markup(findings.solvers),
                  escape_markup(findings.command));

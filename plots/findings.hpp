@@ -55,6 +55,9 @@ Figure memory_bars(const std::string& name, const std::string& title, const Tria
 /// A sentence on the fastest verified trial, and whether the runner-up is within its spread.
 std::string name_the_fastest(const Trials& trials);
 
+/// "78", or the verdict.
+std::string count_of(const Trial& trial);
+
 /// "78 iterations", or the verdict.
 std::string iterations_in_words(const Trial& trial);
 

@@ -99,7 +99,9 @@ void probe_trial(Toolbox toolbox, const System& system, Trial& trial) {
   } catch (const std::exception&) {
     return;  // the timed solves stand, and the memory stays unmeasured
   }
-  if (probe.peak > 0) trial.bytes = probe.peak;
+  // The allocator counts small blocks as in use after they are freed, which hides short vectors.
+  constexpr double long_enough = 200;
+  if (probe.peak > 0 && trial.unknowns >= long_enough) trial.bytes = probe.peak;
   if (probe.seconds.size() != trial.result.residuals.size() || !(probe.seconds.back() > 0)) return;
   const double stretch = trial.median() / probe.seconds.back();
   for (double& second : probe.seconds) second *= stretch;
@@ -112,7 +114,8 @@ double promised_residual(const Toolbox& toolbox, const System& system, const Met
   if (method.options.stop == StopRule::rhs) return tolerance;
   const double first = relative_residual(system.A, make_start(toolbox, system, method), system.b);
   // The preconditioned rule promises nothing about b − Ax, so only a gross miss counts as wrong.
-  if (method.options.stop == StopRule::preconditioned) return std::sqrt(tolerance) * std::max(first, 1.0);
+  if (method.options.stop == StopRule::preconditioned)
+    return std::sqrt(tolerance) * std::max(first, 1.0);
   return tolerance * first;
 }
 
@@ -139,10 +142,10 @@ Contender contender_for(const Toolbox& toolbox, const System& system, Trial& tri
 }
 
 [[noreturn]] void refuse_method(const std::string& text, const std::string& cause) {
-  throw std::invalid_argument(fmt::format(
-      "the method '{}' {}. Write it as cg, cg+ssor, 'cg + ssor(1.8)' or "
-      "'gcr(restart 20) + rilu, eisenstat'.",
-      text, cause));
+  throw std::invalid_argument(
+      fmt::format("the method '{}' {}. Write it as cg, cg+ssor, 'cg + ssor(1.8)' or "
+                  "'gcr(restart 20) + rilu, eisenstat'.",
+                  text, cause));
 }
 
 /// Reads "name" or "name(setting, setting)" and returns the name.
@@ -166,10 +169,15 @@ std::string parse_part(std::string_view part, const std::string& whole, Method& 
     const bool is_number = digits < setting.size() && *end == '\0' && std::isfinite(value);
     if (is_number && (key.empty() || key == "omega") && !method.omega) {
       method.omega = value;
-    } else if (is_number && limit != nullptr && value >= 1 && value < 1e9 && value == std::floor(value)) {
+    } else if (is_number && limit != nullptr && value >= 1 && value < 1e9 &&
+               value == std::floor(value)) {
       *limit = static_cast<std::size_t>(value);
     } else {
-      refuse_method(whole, fmt::format("has '{}' where one ω, or restart, truncate or nest with a whole number, belongs", setting));
+      refuse_method(
+          whole,
+          fmt::format(
+              "has '{}' where one ω, or restart, truncate or nest with a whole number, belongs",
+              setting));
     }
   }
   return name;
@@ -239,7 +247,7 @@ Trial Lab::count(const System& system, const Method& method) const {
 }
 
 std::vector<Trials> Lab::climb(const std::vector<std::string>& specs,
-                               const std::vector<Method>& methods) const {
+                               const std::vector<Method>& methods, void (*adjust)(System&)) const {
   std::vector<Trials> sizes;
   Trials row(methods.size());
   for (const std::string& spec : specs) {
@@ -247,7 +255,8 @@ std::vector<Trials> Lab::climb(const std::vector<std::string>& specs,
     for (std::size_t k = 0; k < methods.size(); ++k) {
       if (row[k].verdict != Verdict::over_budget) running.push_back(methods[k]);
     }
-    const System system = problem(spec);
+    System system = problem(spec);
+    if (adjust != nullptr) adjust(system);
     const Trials ran = examine(system, running);
     auto next = ran.begin();
     for (Trial& trial : row) {
@@ -256,7 +265,9 @@ std::vector<Trials> Lab::climb(const std::vector<std::string>& specs,
         continue;
       }
       trial = {{trial.label, Verdict::over_budget, "not run: a smaller grid used up the budget."},
-               trial.method, system.name, static_cast<double>(system.b.size())};
+               trial.method,
+               system.name,
+               static_cast<double>(system.b.size())};
       trial.history = history_of(trial);
     }
     sizes.push_back(row);

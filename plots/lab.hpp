@@ -43,9 +43,10 @@ struct Lab {
   Trial count(const System& system, const Method& method) const;
 
   /// Examines the methods on problems of increasing size. One that has run out of time is marked
-  /// so on the larger problems too, without running.
+  /// so on the larger problems too, without running. `adjust` may change each system first.
   std::vector<Trials> climb(const std::vector<std::string>& specs,
-                            const std::vector<Method>& methods) const;
+                            const std::vector<Method>& methods,
+                            void (*adjust)(System&) = nullptr) const;
 };
 
 std::vector<ResidualHistory> histories_of(const Trials& trials);

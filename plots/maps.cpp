@@ -22,9 +22,7 @@ Series polyline(Mark mark, const std::string& label, const std::vector<std::vect
 }
 
 /// Lengths grow as the square root of the speed: near a pump that is many times the usual one.
-Series flow_arrows(const Equation& flow, const Vector& head) {
-  const Grid& grid = flow.grid;
-  const Velocity velocity = darcy_velocity(flow, head);
+Series flow_arrows(const Grid& grid, const Velocity& velocity) {
   const double gap = std::max(grid.width, grid.height) / 22;
   Series arrows{.label = "flow", .mark = Mark::arrows};
   std::vector<double> speeds;
@@ -65,6 +63,46 @@ std::vector<Point> ends_of(const Stretch& stretch, const Site& site) {
   return {{from, y}, {to, y}};
 }
 
+/// Of the points tried inside the zone, the one farthest from its edge and from every symbol.
+std::optional<Point> place_for_name(const Zone& zone, const Site& site) {
+  std::vector<Point> obstacles;
+  const auto add_path = [&](const std::vector<Point>& path, bool closed) {
+    for (std::size_t k = 0; k + (closed ? 0 : 1) < path.size(); ++k) {
+      const Point next = path[(k + 1) % path.size()];
+      const int steps = path.size() > 30 ? 1 : 12;
+      for (int step = 0; step < steps; ++step) {
+        const double share = static_cast<double>(step) / steps;
+        obstacles.push_back(
+            {std::lerp(path[k].x, next.x, share), std::lerp(path[k].y, next.y, share)});
+      }
+    }
+  };
+  add_path(zone.polygon, true);
+  for (const River& river : site.rivers) add_path(river.course, false);
+  for (const PointSource& pump : site.pumps) obstacles.push_back(pump.at);
+  if (site.contaminant) {
+    for (const PointSource& source : site.contaminant->sources) obstacles.push_back(source.at);
+  }
+  constexpr int tries = 24;
+  std::optional<Point> best;
+  double most_room = 0;
+  for (int row = 1; row < tries; ++row) {
+    for (int column = 1; column < tries; ++column) {
+      const Point at{site.width * column / tries, site.height * row / tries};
+      const auto on_top = std::find_if(site.zones.rbegin(), site.zones.rend(),
+                                       [&](const Zone& z) { return z.contains(at); });
+      if (on_top == site.zones.rend() || &*on_top != &zone) continue;
+      double room = std::min({at.x, at.y, site.width - at.x, site.height - at.y});
+      for (const Point other : obstacles)
+        room = std::min(room, std::hypot(at.x - other.x, at.y - other.y));
+      if (room <= most_room) continue;
+      most_room = room;
+      best = at;
+    }
+  }
+  return best;
+}
+
 void add_site(Figure& figure, const Site& site, bool is_transport) {
   std::vector<std::vector<Point>> zones;
   std::vector<std::vector<Point>> rivers;
@@ -73,18 +111,10 @@ void add_site(Figure& figure, const Site& site, bool is_transport) {
     if (zone.polygon.empty()) continue;
     zones.push_back(zone.polygon);
     zones.back().push_back(zone.polygon.front());
-    // Between the centre and a corner, since a pump or a source is often near the centre.
-    const auto corners = static_cast<double>(zone.polygon.size());
-    Point at{0.25 * zone.polygon[0].x, 0.25 * zone.polygon[0].y};
-    Point centre{0, 0};
-    for (const Point corner : zone.polygon) {
-      centre = {centre.x + corner.x / corners, centre.y + corner.y / corners};
-    }
-    const bool is_wide = std::abs(centre.x - zone.polygon[0].x) > site.width / 5;
-    at = is_wide ? Point{at.x + 0.75 * centre.x, 2 * at.y + 0.5 * centre.y} : centre;
-    if (zone.name.empty() || at.x < 0 || at.y < 0 || at.x > site.width || at.y > site.height)
-      continue;
-    figure.annotations.push_back({zone.name, at.x, at.y});
+    constexpr std::size_t most_names = 20;
+    if (zone.name.empty() || site.zones.size() > most_names) continue;
+    if (const auto at = place_for_name(zone, site))
+      figure.annotations.push_back({zone.name, at->x, at->y});
   }
   for (const River& river : site.rivers) rivers.push_back(river.course);
   for (const Stretch& stretch : site.boundary) {
@@ -138,10 +168,12 @@ Figure equation_figure(const std::string& name, const System& system, const Vect
   if (is_transport) {
     figure.title = "The contaminant in " + system.name;
     figure.raster.scale = {"concentration (g/m³)", true, 1e-6 * max_norm(x)};
+    figure.raster.is_warm = true;
+    figure.series.push_back(flow_arrows(grid, {equation.u, equation.v}));
   } else if (is_flow) {
     figure.title = "Head and flow in " + system.name;
     figure.raster.scale = head_scale(x);
-    figure.series.push_back(flow_arrows(equation, x));
+    figure.series.push_back(flow_arrows(grid, darcy_velocity(equation, x)));
   }
   if (is_transport || is_flow) {
     figure.x.label = "x (m)";

@@ -69,26 +69,27 @@ bool has_own_colour(Mark mark) {
 }
 
 /// `guides` counts those so far, which tells them apart by their dashes.
-std::string look_of(const Series& series, const Pen& pen, double spy_size, int& guides) {
+std::string look_of(const Series& series, const Pen& pen, double size, bool is_spy, int& guides) {
   const std::string ink = format("lc rgb '{}'", pen.colour);
-  const double size = series.x.size() > 40 ? 0.55 : 1.15;
+
   switch (series.mark) {
-    case Mark::line: return format("lines {} lw 2.4 dt {}", ink, pen.dash);
+    case Mark::line: return format("lines {} lw 2.8 dt {}", ink, pen.dash);
     case Mark::points:
-      return spy_size > 0 ? format("points {} pt 5 ps dot*{:.3f}", ink, spy_size)
-                          : format("points {} pt {} ps dot*{}", ink, pen.point, size);
+      return is_spy ? format("points {} pt 5 ps dot*{:.3f}", ink, size)
+                    : format("points {} pt {} ps dot*{}", ink, pen.point, size);
     case Mark::line_and_points:
-      return format("linespoints {} lw 2.2 dt {} pt {} ps dot*{}", ink, pen.dash, pen.point, size);
+      return format("linespoints {} lw 2.5 dt {} pt {} ps dot*{}", ink, pen.dash, pen.point, size);
     case Mark::guide:
-      if (!series.like.empty()) return format("lines {} lw 1.1", ink);
+      if (!series.like.empty()) return format("lines {} lw 1.3", ink);
       return format("lines lc rgb '#707780' lw 1.3 dt {}", 1 + guides++ % 5);
-    case Mark::extrapolated: return format("lines {} lw 1.8 dt (2,6)", ink);
+    case Mark::extrapolated:
+      return format("lines {} lw 1.8 dt (2,6)", series.x.empty() ? "lc rgb '#707780'" : ink);
     case Mark::unfinished: return format("points {} pt 2 ps dot*1.5 lw 2.4", ink);
     case Mark::arrows:
       return "vectors head filled size screen 0.007,22 fixed lc rgb '#39424e' lw 1";
     case Mark::outline: return "lines lc rgb '#6b4413' lw 2 dt (10,6)";
     case Mark::river: return "lines lc rgb '#0050c8' lw 4";
-    case Mark::opening: return "lines lc rgb '#000000' lw 7";
+    case Mark::opening: return "lines lc rgb '#000000' lw 6";
     case Mark::pumps: return "points lc rgb '#000000' pt 11 ps dot*2";
     case Mark::sources: return "points lc rgb '#000000' pt 6 ps dot*1.8 lw 2";
   }
@@ -107,7 +108,10 @@ void sketch_series(const Figure& figure, Sketch& sketch) {
   std::vector<double> xs;
   std::vector<double> ys;
   std::vector<std::string> owners;
+  std::size_t most_dots = 0;
   for (const Series& s : figure.series) {
+    if (s.mark == Mark::points || s.mark == Mark::line_and_points)
+      most_dots = std::max(most_dots, s.x.size());
     for (std::size_t i = 0; i < s.x.size(); ++i) {
       if (!fits(figure.x, s.x[i]) || !fits(figure.y, s.y[i])) continue;
       xs.push_back(s.x[i]);
@@ -132,7 +136,10 @@ void sketch_series(const Figure& figure, Sketch& sketch) {
   const Scale x = scale_for(x_axis, xs, is_map || figure.is_spy ? 6 : 8);
   Scale y = scale_for(y_axis, ys, is_map || figure.is_spy ? 6 : 8);
   if (is_map || figure.is_spy) make_true_to_shape(x, y, sketch);
-  const double spy_size = std::clamp(0.085 * sketch.width / (x.to - x.from), 0.14, 2.0);
+  const double dot_size = figure.is_spy
+                              ? std::clamp(0.085 * sketch.width / (x.to - x.from), 0.14, 2.0)
+                          : most_dots > 40 ? 0.75
+                                           : 1.3;
   if (figure.is_spy) std::swap(y.from, y.to);
   std::size_t widest = 0;
   for (const Tick& tick : y.ticks) widest = std::max(widest, letters_in(tick.label));
@@ -149,7 +156,7 @@ void sketch_series(const Figure& figure, Sketch& sketch) {
   for (std::size_t k = 0; k < figure.series.size(); ++k) {
     const Series& s = figure.series[k];
     const Pen pen = !s.like.empty() || !has_own_colour(s.mark) ? *next_pen++ : Pen();
-    const std::string look = look_of(s, pen, figure.is_spy ? spy_size : 0, guides);
+    const std::string look = look_of(s, pen, dot_size, figure.is_spy, guides);
     const std::string title =
         sketch.titled(s.note.empty() || s.label.empty() ? s.label : s.label + ": " + s.note);
     const std::string rows = format("data skip 1 using 2:(of({}, $3))", k + 1);
@@ -230,7 +237,8 @@ std::string commands_of(const Figure& figure, const Sketch& sketch) {
   constexpr double cairo_limit = 30'000;
   out += format("\n\nzoom = {:.2f}\n", std::min(1.5, cairo_limit / height));
   return out +
-         "dot = 1; set label 1 font 'DejaVu Sans Bold,11'; set key spacing 1.2; set xlabel offset 0,0\n"
+         "dot = 1; set label 1 font 'DejaVu Sans Bold,11'; set key spacing 1.2; set xlabel offset "
+         "0,0\n"
          "set terminal pngcairo size zoom*width,zoom*height noenhanced font 'DejaVu Sans,11' \\\n"
          "    fontscale zoom linewidth zoom pointscale zoom dashlength 1.3\n"
          "set output name.'.png'\nreplot\n"

@@ -138,8 +138,8 @@ void sketch_raster(const Figure& figure, Sketch& sketch) {
       "set cblabel offset 1.2,0\n"
       "set palette defined ({})\nraster = name.'-raster.csv'\n",
       1 + 16 / sketch.width, 18 / sketch.width,
-      logarithmic ? "0 '#fffef5', 1 '#fff0b3', 2 '#fec965', 3 '#f98f3c', 4 '#d9483b'"
-                  : "0 '#fffbd5', 1 '#d5edb8', 2 '#97d6bd', 3 '#62b9d0', 4 '#5a8fd0'");
+      raster.is_warm ? "0 '#fffef5', 1 '#fff0b3', 2 '#fec965', 3 '#f98f3c', 4 '#d9483b'"
+                     : "0 '#fffbd5', 1 '#d5edb8', 2 '#97d6bd', 3 '#62b9d0', 4 '#5a8fd0'");
   const std::string source = "raster nonuniform matrix using 1:2:" + column;
   sketch.layers.push_back(source + " with image notitle");
   if (levels.empty()) return;

@@ -10,9 +10,10 @@
 namespace krylab {
 namespace {
 
-// Okabe and Ito's palette without its yellow, and three of Tol's muted colours.
-constexpr std::array colours{"#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00",
-                             "#332288", "#56b4e9", "#882255", "#999933", "#222222"};
+// Okabe and Ito's palette without its yellow and with grey for black, and three of Tol's muted
+// colours.
+constexpr std::array colours{"#0072b2", "#d55e00", "#009e73", "#cc79a7", "#4d4d4d",
+                             "#332288", "#56b4e9", "#882255", "#999933", "#e69f00"};
 constexpr std::array dashes{"solid", "(12,6)", "(14,5,2,5)", "(5,5)", "(22,6)", "(10,4,2,4,2,4)"};
 constexpr std::array points{7, 5, 9, 13, 11, 6, 4, 8, 12, 10};
 
@@ -86,8 +87,8 @@ Pen spare_pen(const std::vector<Pen>& taken) {
 }
 
 std::string power_of_ten(int digit, int exponent, bool spelt_out) {
-  if (spelt_out) return readable(digit * std::pow(10.0, exponent));
-  if (exponent == 0) return std::to_string(digit);
+  if (spelt_out || exponent == 0 || exponent == 1)
+    return readable(digit * std::pow(10.0, exponent));
   constexpr std::array raised{"⁰", "¹", "²", "³", "⁴", "⁵", "⁶", "⁷", "⁸", "⁹"};
   std::string label = digit == 1 ? "10" : fmt::format("{}·10", digit);
   for (const char c : std::to_string(exponent)) label += c == '-' ? "⁻" : raised[c - '0'];
@@ -123,7 +124,9 @@ std::vector<Tick> linear_ticks(double from, double to, int most, bool whole) {
   for (int k = 0; k <= most + 1; ++k) {
     const double at = (std::ceil(from / step - 1e-9) + k) * step + 0.0;
     if (!(at <= to + 1e-9 * step)) break;
-    ticks.push_back({at, step >= 1 && step < 1e6 ? readable(at) : fmt::format("{:.10g}", at)});
+    const std::string digits =
+        step >= 1 && step < 1e6 ? readable(std::abs(at)) : fmt::format("{:.10g}", std::abs(at));
+    ticks.push_back({at, (at < 0 ? "−" : "") + digits});
   }
   return ticks;
 }

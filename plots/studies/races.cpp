@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "common/random.hpp"
 #include "plots/studies/studies.hpp"
 #include "plots/style.hpp"
 
@@ -20,7 +21,8 @@ constexpr const char* both_problems =
 /// The verified first, from the fastest to the slowest.
 Trials by_time(const Trials& trials) {
   std::multimap<double, const Trial*> order;
-  for (const Trial& trial : trials) order.emplace(trial.verified() ? trial.median() : HUGE_VAL, &trial);
+  for (const Trial& trial : trials)
+    order.emplace(trial.verified() ? trial.median() : HUGE_VAL, &trial);
   Trials sorted;
   for (const auto& entry : order) sorted.push_back(*entry.second);
   return sorted;
@@ -53,8 +55,8 @@ void start_rules(const Setting& setting, Findings& findings) {
                       .like = rule});
     }
     if (method.start == "zero") {
-      findings.results.push_back(
-          format("From zero, CG with RILU on {} gives {}.", system.name, iterations_in_words(strict)));
+      findings.results.push_back(format("From zero, CG with RILU on {} gives {}.", system.name,
+                                        iterations_in_words(strict)));
     } else if (method.start == "uniform" && strict.verified() && loose.verified()) {
       findings.results.push_back(format(
           "From a uniform random start it takes {} when the tolerance is relative to ‖r₀‖, but "
@@ -63,9 +65,10 @@ void start_rules(const Setting& setting, Findings& findings) {
           readable(strict.iterations())));
     }
   }
-  findings.show(bar_figure("stopping-rules", "Start vectors under two stopping rules, " + system.name,
-                           "iterations of cg + rilu", bars),
-                "Beside each count stands ‖b − Ax‖/‖b‖ at the end.");
+  findings.show(
+      bar_figure("stopping-rules", "Start vectors under two stopping rules, " + system.name,
+                 "iterations of cg + rilu", bars),
+      "Beside each count stands ‖b − Ax‖/‖b‖ at the end.");
 }
 
 /// From which size on the `iterative` column stays ahead of the first, which is elimination.
@@ -82,11 +85,29 @@ std::string crossover(const std::vector<Trials>& sizes, std::size_t iterative) {
       ahead = &trial;
     }
   }
-  if (ahead == nullptr && behind == nullptr) return label + " solved nothing";
-  if (ahead == nullptr) return format("{} is still behind at {} unknowns", label, readable(behind->unknowns));
-  if (behind == nullptr) return format("{} is ahead from the first size, {} unknowns", label, readable(ahead->unknowns));
+  if (ahead == nullptr && behind == nullptr)
+    return format("{} solved nothing ({})", label, to_string(sizes[0][iterative].verdict));
+  if (ahead == nullptr)
+    return format("{} is still behind at {} unknowns", label, readable(behind->unknowns));
+  if (behind == nullptr)
+    return format("{} is ahead from the first size, {} unknowns", label, readable(ahead->unknowns));
   return format("{} overtakes it between {} and {} unknowns", label, readable(behind->unknowns),
                 readable(ahead->unknowns));
+}
+
+void randomise_poisson(System& system) {
+  if (system.site) return;
+  Random random(1);
+  for (double& value : system.b) value = random.uniform();
+}
+
+/// The figures PROBLEM-iterations-by-size and PROBLEM-time-by-size.
+void show_growth(const std::string& problem, const std::vector<Trials>& sizes, Findings& findings) {
+  const std::string refined = " as the " + problem + " is refined";
+  findings.show(scaling_figure(problem + "-iterations-by-size", "Iterations" + refined,
+                               timings_of(sizes), Cost::iterations));
+  findings.show(scaling_figure(problem + "-time-by-size", "Time" + refined, timings_of(sizes),
+                               Cost::seconds));
 }
 
 Figure memory_against_size(const std::string& name, const std::string& title,
@@ -117,11 +138,11 @@ Findings preconditioning(const Setting& setting) {
     const System system = setting.lab.problem(on_grid(problem, side));
     const Trials trials = setting.lab.examine(system, gcrs);
     findings.record(trials);
-    findings.results.push_back(format(
-        "On {}: {} without a preconditioner, {} with the diagonal, {} with implicit and {} with "
-        "explicit RILU.",
-        system.name, iterations_in_words(trials[0]), iterations_in_words(trials[1]),
-        iterations_in_words(trials[2]), iterations_in_words(trials[3])));
+    findings.results.push_back(
+        format("Iterations on {}: {} without a preconditioner, {} with the diagonal, {} with "
+               "implicit RILU and {} with explicit RILU.",
+               system.name, count_of(trials[0]), count_of(trials[1]), count_of(trials[2]),
+               count_of(trials[3])));
     findings.results.push_back(name_the_fastest(trials));
     findings.show(history_figure(problem + "-history", "Preconditioning GCR on " + system.name,
                                  histories_of(trials), Against::iterations),
@@ -139,13 +160,19 @@ Findings methods(const Setting& setting) {
       "Those that need a symmetric matrix are refused on the plume. Slopes are fitted to the "
       "largest four grids that a method solved.",
       both_problems, how_measured(setting.lab)};
-  const std::vector<std::string> leading{"cg + rilu",   "cr + rilu",       "gcr + rilu",
-                                         "bicg + rilu", "bicgstab + rilu", "craig + rilu",
-                                         "gcr(restart 10) + rilu", "gcr(truncate 10) + rilu"};
+  const std::vector<std::string> leading{"cg + rilu",
+                                         "cr + rilu",
+                                         "gcr + rilu",
+                                         "bicg + rilu",
+                                         "bicgstab + rilu",
+                                         "craig + rilu",
+                                         "gcr(restart 10) + rilu",
+                                         "gcr(truncate 10) + rilu"};
   std::vector<std::string> names = leading;
-  names.insert(names.end(), {"gcr(restart 10, nest 10) + rilu", "cgnr + rilu", "minimal-residual + rilu",
-                             "steepest-descent + rilu", "richardson + ilu0", "jacobi", "gauss-seidel",
-                             "sor", "ssor", "banded-lu"});
+  names.insert(names.end(),
+               {"gcr(restart 10, nest 10) + rilu", "cgnr + rilu", "minimal-residual + rilu",
+                "steepest-descent + rilu", "richardson + ilu0", "jacobi", "gauss-seidel", "sor",
+                "ssor", "banded-lu"});
   const Sides sides = setting.pick<Sides>({18, 22}, {25, 40, 64, 100}, {50, 100, 200, 300});
   for (const std::string problem : {"aquifer", "plume"}) {
     const auto sizes = setting.lab.climb(on_grids(problem, sides), methods_named(names));
@@ -156,7 +183,8 @@ Findings methods(const Setting& setting) {
     std::vector<Trials> few;
     for (const Trials& row : sizes) {
       few.push_back(among(row, leading));
-      std::erase_if(few.back(), [](const Trial& t) { return t.verdict == Timing::Verdict::refused; });
+      std::erase_if(few.back(),
+                    [](const Trial& t) { return t.verdict == Timing::Verdict::refused; });
     }
     findings.show(time_bars(problem + "-time", "Time to solve " + name, largest));
     findings.show(memory_bars(problem + "-memory", "Memory to solve " + name, largest),
@@ -169,10 +197,7 @@ Findings methods(const Setting& setting) {
                                    "Krylov methods on " + name, histories_of(quick), against),
                     timed ? "" : "A step of BiCG or Bi-CGSTAB costs two products.");
     }
-    findings.show(scaling_figure(problem + "-iterations-by-size", "Iterations as the " + problem + " is refined",
-                                 timings_of(few), Cost::iterations));
-    findings.show(scaling_figure(problem + "-time-by-size", "Time as the " + problem + " is refined",
-                                 timings_of(few), Cost::seconds));
+    show_growth(problem, few, findings);
   }
   return findings;
 }
@@ -182,36 +207,39 @@ Findings starts(const Setting& setting) {
   findings.method = {
       "Each start vector is tried with a tolerance of 10⁻⁸ relative to ‖b‖ and relative to ‖r₀‖. "
       "The random ones are a single draw. The two-grid start solves on a grid of half the "
-      "resolution and interpolates; its time includes assembling and solving there, and its "
+      "resolution and interpolates; its time includes assembling and solving there (for the "
+      "plume, the coarse flow too), and its "
       "iteration count does not. Multigrid is one V-cycle as the preconditioner.",
       how_measured(setting.lab)};
   start_rules(setting, findings);
   for (const std::string problem : {"aquifer", "plume"}) {
     const bool symmetric = problem == "aquifer";
     const std::string solver = symmetric ? "cg" : "bicgstab";
-    const Sides sides = symmetric ? setting.pick<Sides>({36, 48}, {50, 100, 200, 300}, {100, 200, 400, 800})
-                                  : setting.pick<Sides>({36, 48}, {50, 70, 100, 200}, {100, 140, 200, 300});
-    const auto sizes = setting.lab.climb(
-        on_grids(problem, sides),
-        methods_named({solver + " + rilu", solver + " + rilu, start two-grid", solver + " + multigrid"}));
+    const Sides sides =
+        symmetric ? setting.pick<Sides>({36, 48}, {50, 100, 200, 300}, {100, 200, 400, 800})
+                  : setting.pick<Sides>({36, 48}, {50, 70, 100, 200}, {100, 140, 200, 300});
+    const auto sizes =
+        setting.lab.climb(on_grids(problem, sides),
+                          methods_named({solver + " + rilu", solver + " + rilu, start two-grid",
+                                         solver + " + multigrid"}));
     findings.record(sizes);
     const Trials& last = sizes.back();
     for (std::size_t k = 1; k < last.size(); ++k) {
       if (!last[0].verified() || !last[k].verified()) continue;
-      findings.results.push_back(format(
-          "On {}, {} takes {} instead of {}, in {:.2f} times the time.", last[0].system,
-          k == 1 ? "the two-grid start" : "multigrid in place of RILU", iterations_in_words(last[k]),
-          readable(last[0].iterations()), last[k].median() / last[0].median()));
+      findings.results.push_back(
+          format("On {}, {} takes {} instead of {}, in {:.2f} times the time.", last[0].system,
+                 k == 1 ? "the two-grid start" : "multigrid in place of RILU",
+                 iterations_in_words(last[k]), readable(last[0].iterations()),
+                 last[k].median() / last[0].median()));
     }
     if (symmetric) {
-      findings.show(history_figure("history", "A better start against a better preconditioner, " + last[0].system,
-                                   histories_of(last), Against::iterations),
-                    "A start shifts the curve. A preconditioner changes its slope.");
+      findings.show(
+          history_figure("history",
+                         "A better start against a better preconditioner, " + last[0].system,
+                         histories_of(last), Against::iterations),
+          "A start shifts the curve. A preconditioner changes its slope.");
     }
-    findings.show(scaling_figure(problem + "-iterations", "Two grids and multigrid on the " + problem,
-                                 timings_of(sizes), Cost::iterations));
-    findings.show(scaling_figure(problem + "-time", "Two grids and multigrid on the " + problem,
-                                 timings_of(sizes), Cost::seconds));
+    show_growth(problem, sizes, findings);
   }
   return findings;
 }
@@ -220,28 +248,41 @@ Findings direct(const Setting& setting) {
   Findings findings;
   findings.method = {
       "Banded LU with row swaps is set against CG, plain and with RILU(0.95), to a tolerance of "
-      "10⁻⁸, on Poisson's equation in a square and in a cube. The band is as wide as one grid line "
-      "or one layer, so elimination's time should grow as n² in 2-D and n^(7/3) in 3-D, and its "
-      "memory as n^(3/2) and n^(5/3). A sparse direct solver with a better ordering would hold out "
-      "longer; none is tried here. Slopes are fitted to the largest four sizes solved.",
+      "10⁻⁸: on the aquifer, and on Poisson's equation in a square and in a cube. There b is "
+      "random, since the symmetry of b = 1 would flatter CG.",
+      "The band is as wide as one grid line or one layer, so elimination's time should grow as n² "
+      "in 2-D and n^(7/3) in 3-D, and its memory as n^(3/2) and n^(5/3). A sparse direct solver "
+      "with a better ordering would hold out longer; none is tried here. Slopes are fitted to the "
+      "largest four sizes solved.",
       how_measured(setting.lab)};
-  for (const int dimensions : {2, 3}) {
-    const Sides sides = dimensions == 2
-                            ? setting.pick<Sides>({4, 8, 16, 32}, {4, 6, 8, 12, 16, 24, 32, 48, 64, 96, 128, 192},
-                                                  {4, 8, 16, 32, 64, 96, 128, 192, 256, 384})
-                            : setting.pick<Sides>({3, 5, 8}, {2, 3, 4, 6, 8, 11, 14, 18, 22},
-                                                  {2, 3, 4, 6, 8, 12, 16, 22, 28, 34});
+  const Sides squares =
+      setting.pick<Sides>({6, 18, 32}, {4, 8, 12, 18, 25, 35, 50, 70, 100, 140, 200},
+                          {4, 8, 12, 18, 25, 35, 50, 70, 100, 140, 200, 280, 400});
+  const Sides cubes = setting.pick<Sides>({3, 6, 8}, {2, 3, 4, 6, 8, 11, 14, 18, 22},
+                                          {2, 3, 4, 6, 8, 11, 14, 18, 22, 28, 34});
+  struct Family {
+    std::string name;
+    std::string words;
     std::vector<std::string> specs;
-    for (const int side : sides) {
-      specs.push_back(dimensions == 2 ? format("poisson:{0}x{0}", side) : format("poisson:{0}x{0}x{0}", side));
-    }
-    const auto sizes = setting.lab.climb(specs, methods_named({"banded-lu", "cg", "cg + rilu"}));
+  };
+  Family aquifer{"aquifer", "the aquifer"};
+  Family square{"square", "Poisson in 2-D"};
+  Family cube{"cube", "Poisson in 3-D"};
+  for (const int side : squares) {
+    constexpr int first_with_both_openings = 17;
+    if (side >= first_with_both_openings) aquifer.specs.push_back(on_grid("aquifer", side));
+    square.specs.push_back(format("poisson:{0}x{0}", side));
+  }
+  for (const int side : cubes) cube.specs.push_back(format("poisson:{0}x{0}x{0}", side));
+  for (const Family& family : {square, cube, aquifer}) {
+    const auto sizes = setting.lab.climb(
+        family.specs, methods_named({"banded-lu", "cg", "cg + rilu"}), randomise_poisson);
     findings.record(sizes);
-    findings.results.push_back(format("Against banded LU in {}-D, {}; {}.", dimensions,
+    findings.results.push_back(format("Against banded LU on {}, {}; {}.", family.words,
                                       crossover(sizes, 1), crossover(sizes, 2)));
-    const std::string title = format("Elimination against iteration in {}-D", dimensions);
-    findings.show(scaling_figure(format("time-{}d", dimensions), title, timings_of(sizes), Cost::seconds));
-    findings.show(memory_against_size(format("memory-{}d", dimensions), title, sizes));
+    const std::string title = "Elimination against iteration: " + family.words;
+    findings.show(scaling_figure(family.name + "-time", title, timings_of(sizes), Cost::seconds));
+    findings.show(memory_against_size(family.name + "-memory", title, sizes));
   }
   return findings;
 }

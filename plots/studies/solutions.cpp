@@ -22,8 +22,8 @@ Vector solution_of(const Setting& setting, const System& system, const std::stri
   const Trial trial = setting.lab.count(system, method);
   findings.record(Trials{trial});
   if (trial.verified()) return solve(setting.lab.toolbox, system, method).x;
-  findings.method.push_back(format("{} is drawn from banded LU, since {} gave {}.", system.name, name,
-                                   iterations_in_words(trial)));
+  findings.method.push_back(format("{} is drawn from banded LU, since {} gave {}.", system.name,
+                                   name, iterations_in_words(trial)));
   return solve_directly(system.A, system.b);
 }
 
@@ -42,13 +42,26 @@ Figure grid_of_disc(const System& system) {
           .is_spy = true};
 }
 
+/// Gives the blank neighbours of the unknowns their value 0, so that the outer contours close.
+void add_cold_edge(Raster& raster) {
+  const std::vector<double> inside = raster.values;
+  for (std::size_t k = raster.nx + 1; k + raster.nx + 1 < inside.size(); ++k) {
+    if (std::isnan(inside[k])) continue;
+    for (const std::size_t middle : {k - raster.nx, k, k + raster.nx}) {
+      for (const std::size_t near : {middle - 1, middle, middle + 1}) {
+        if (std::isnan(inside[near])) raster.values[near] = 0;
+      }
+    }
+  }
+}
+
 void add_balance(const Toolbox& toolbox, const System& system, const Vector& x, DataTable& table,
                  Findings& findings) {
   try {
     if (!toolbox.balance) throw NotImplemented("the mass balance");
     const Balance b = toolbox.balance(*system.equation, x);
-    table.rows.push_back({system.name, b.supplied, b.withdrawn, b.reacted, b.outflow[0], b.outflow[1],
-                          b.outflow[2], b.outflow[3], b.imbalance()});
+    table.rows.push_back({system.name, b.supplied, b.withdrawn, b.reacted, b.outflow[0],
+                          b.outflow[1], b.outflow[2], b.outflow[3], b.imbalance()});
     findings.results.back() += format(" Its balance closes to {:.0e} of the supply.",
                                       std::abs(b.imbalance()) / b.supplied);
   } catch (const NotImplemented&) {
@@ -80,8 +93,9 @@ Equation manufactured(const Scheme& scheme, std::size_t n) {
     }
     for (const Side side : sides) {
       const double p = exact(grid, grid.inward(side, j, 0));
-      equation.condition(side, j) =
-          side == Side::west && scheme.has_robin_side ? Condition{2, p / 2} : Condition::dirichlet(p);
+      equation.condition(side, j) = side == Side::west && scheme.has_robin_side
+                                        ? Condition{2, p / 2}
+                                        : Condition::dirichlet(p);
     }
   }
   return equation;
@@ -104,7 +118,8 @@ double largest_error(const Toolbox& toolbox, const Scheme& scheme, std::size_t n
   return max_norm(error);
 }
 
-Series convergence_of(const Setting& setting, const Scheme& scheme, DataTable& table, Findings& findings) {
+Series convergence_of(const Setting& setting, const Scheme& scheme, DataTable& table,
+                      Findings& findings) {
   Series errors{.label = scheme.label, .mark = Mark::line_and_points};
   double order = NAN;
   try {
@@ -140,7 +155,8 @@ void add_ideal_slopes(Figure& figure) {
     bottom = std::min(bottom, series.y[0] / 2.5);
   }
   figure.series.push_back(guide("slope 1", {coarse, top}, {fine, top * fine / coarse}));
-  figure.series.push_back(guide("slope 2", {coarse, bottom}, {fine, bottom * std::pow(fine / coarse, 2)}));
+  figure.series.push_back(
+      guide("slope 2", {coarse, bottom}, {fine, bottom * std::pow(fine / coarse, 2)}));
 }
 
 }  // namespace
@@ -150,23 +166,25 @@ Findings catalyst(const Setting& setting) {
   const System system = setting.lab.problem(format("disc:{}", n));
   Findings findings;
   findings.method = {
-      "A catalyst particle that makes heat evenly obeys −ΔT = 1 on the unit disc, with T = 0 on its "
+      "A catalyst particle that makes heat evenly obeys −ΔT = 1 on the unit disc, with T = 0 on "
+      "its "
       "edge; the exact solution is (1 − r²)/4. The grid points inside the disc are the unknowns of "
       "the five-point Laplacian, with b = 1, and T is h² times x. CG starts from 0 and ends at "
       "‖b − Ax‖ ≤ 10⁻⁸·‖b‖. SSOR has ω = 1.5 and RILU ω = 0.95.",
       how_measured(setting.lab)};
-  const Trials trials = setting.lab.examine(
-      system, methods_named({"cg", "cg + jacobi", "cg + ic0", "cg + ssor", "cg + milu", "cg + rilu", "cg + multigrid"}));
+  const Trials trials =
+      setting.lab.examine(system, methods_named({"cg", "cg + jacobi", "cg + ic0", "cg + ssor",
+                                                 "cg + milu", "cg + rilu", "cg + multigrid"}));
   findings.record(trials);
   std::string counts = format("CG on {} gives {}", system.name, iterations_in_words(trials[0]));
   for (std::size_t k = 1; k < trials.size(); ++k) {
-    counts += format("; with {}, {}", trials[k].method.preconditioner,
-                     trials[k].verified() ? readable(trials[k].iterations()) : to_string(trials[k].verdict));
+    counts += format("; with {}, {}", trials[k].method.preconditioner, count_of(trials[k]));
   }
   const double h = 2.0 / (n - 1);
   const Vector temperature = h * h * solution_of(setting, system, "cg", findings);
-  findings.results = {counts + ".", name_the_fastest(trials),
-                      format("The highest temperature is {:.4f}; the exact one is 0.25.", max_norm(temperature))};
+  findings.results = {
+      counts + ".", name_the_fastest(trials),
+      format("The highest temperature is {:.4f}; the exact one is 0.25.", max_norm(temperature))};
 
   Figure contours = field_figure("temperature", system, temperature).value();
   contours.title = "The temperature in the catalyst disc";
@@ -175,10 +193,13 @@ Findings catalyst(const Setting& setting) {
   contours.raster.x_first = contours.raster.y_first = -1;
   contours.raster.x_last = contours.raster.y_last = 1;
   contours.raster.scale.label = "temperature T";
+  contours.raster.is_warm = true;
+  add_cold_edge(contours.raster);
   findings.show(grid_of_disc(system), "The unknowns are numbered column by column.");
   findings.show(spy_figure("matrix", system), "The band is as wide as the grid column is long.");
   findings.show(contours);
-  findings.show(history_figure("history", "Preconditioned CG on " + system.name, histories_of(trials), Against::iterations),
+  findings.show(history_figure("history", "Preconditioned CG on " + system.name,
+                               histories_of(trials), Against::iterations),
                 "The diagonal is constant, so Jacobi changes nothing.");
   findings.show(iteration_bars("iterations", "Iterations on " + system.name, trials));
   findings.show(time_bars("time", "Time to solve " + system.name, trials));
@@ -192,20 +213,21 @@ Findings fields(const Setting& setting) {
       "the square root of the speed, up to a limit. That velocity carries the contaminant, which "
       "also diffuses and decays. Solves end at ‖b − Ax‖ ≤ 10⁻¹⁰·‖b‖, and the colours of the plume "
       "cover six powers of ten."};
-  DataTable balances{"balances", "Balances per day; an outflow is negative for inflow",
-                     {"system", "supplied", "withdrawn", "decayed or pumped", "out west", "out east",
-                      "out south", "out north", "imbalance"}};
-  for (const std::string problem : {"aquifer", "lognormal", "plume-flow", "plume"}) {
+  DataTable balances{"balances",
+                     "Balances per day; an outflow is negative for inflow",
+                     {"system", "supplied", "withdrawn", "decayed or pumped", "out west",
+                      "out east", "out south", "out north", "imbalance"}};
+  for (const std::string problem : {"aquifer", "plume-flow", "plume"}) {
     const bool is_plume = problem == "plume";
     const System system = setting.lab.problem(on_grid(problem, setting.pick(40, 200, 300)));
-    const Vector x = solution_of(setting, system, is_plume ? "bicgstab + ilu0" : "cg + rilu", findings);
+    const Vector x =
+        solution_of(setting, system, is_plume ? "bicgstab + ilu0" : "cg + rilu", findings);
     const auto ends = std::minmax_element(x.begin(), x.end());
     findings.results.push_back(format("In {} the {} runs from {} to {} {}.", system.name,
                                       is_plume ? "concentration" : "head", readable(*ends.first),
                                       readable(*ends.second), is_plume ? "g/m³" : "m"));
-    if (system.site) add_balance(setting.lab.toolbox, system, x, balances, findings);
-    findings.show(field_figure(problem, system, x).value(),
-                  system.site ? "" : "Random soil: the flow seeks out channels of high conductivity.");
+    add_balance(setting.lab.toolbox, system, x, balances, findings);
+    findings.show(field_figure(problem, system, x).value());
   }
   if (!balances.rows.empty()) findings.tables = {balances};
   return findings;
@@ -222,12 +244,15 @@ Findings accuracy(const Setting& setting) {
   DataTable table{"errors", "The largest error at a node", {"scheme", "n", "h", "error", "order"}};
   const auto chart = [&](const char* name, const char* title, const std::vector<Scheme>& schemes) {
     Figure figure{name, title, {"mesh width h", true}, {"largest error at a node", true}};
-    for (const Scheme& scheme : schemes) figure.series.push_back(convergence_of(setting, scheme, table, findings));
+    for (const Scheme& scheme : schemes)
+      figure.series.push_back(convergence_of(setting, scheme, table, findings));
     add_ideal_slopes(figure);
     findings.show(figure);
   };
   chart("closures", "The boundary closure sets the order of the whole solution",
-        {{"Dirichlet"}, {"Robin, two points", true}, {"Robin, three points", true, false, "second-order"}});
+        {{"Dirichlet"},
+         {"Robin, two points", true},
+         {"Robin, three points", true, false, "second-order"}});
   chart("convection", "Central and upwind differences for the flow",
         {{"Central", false, true}, {"Upwind", false, true, "", "upwind"}});
   findings.tables = {table};

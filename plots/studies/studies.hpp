@@ -2,6 +2,7 @@
 
 // Ready-made experiments. Every number in their findings is computed when they run.
 
+#include "common/machine.hpp"
 #include "plots/findings.hpp"
 
 namespace krylab::studies {
@@ -11,6 +12,7 @@ enum class Size { quick, usual, full };
 struct Setting {
   Lab lab;
   Size size = Size::usual;
+  double memory_bytes = available_memory();  ///< What a study that chooses its own grids may use.
 
   template <class T>
   T pick(T quick, T usual, T full) const {

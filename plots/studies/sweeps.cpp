@@ -43,8 +43,8 @@ std::string sweep_omega(const Setting& setting, const System& system, const std:
   findings.record(trials);
   add_sweep(figure, label, omegas, trials, [](const Trial& t) { return t.iterations(); });
   if (!trials[best].verified()) return iterations_in_words(trials[best]);
-  return format("{} at ω = {:g} and {} at its best, ω = {:g}", iterations_in_words(trials[0]), omegas[0],
-                readable(trials[best].iterations()), omegas[best]);
+  return format("{} at ω = {:g} and {} at its best, ω = {:g}", iterations_in_words(trials[0]),
+                omegas[0], readable(trials[best].iterations()), omegas[best]);
 }
 
 void add_upright(Figure& figure, const std::string& label, double at) {
@@ -56,7 +56,8 @@ void add_upright(Figure& figure, const std::string& label, double at) {
       high = std::fmax(high, y);
     }
   }
-  if (low < high) figure.series.push_back(guide(format("{}: {:.3f}", label, at), {at, low}, {at, high}));
+  if (low < high)
+    figure.series.push_back(guide(format("{}: {:.3f}", label, at), {at, low}, {at, high}));
 }
 
 void relaxation(const Setting& setting, Findings& findings) {
@@ -74,8 +75,8 @@ void relaxation(const Setting& setting, Findings& findings) {
   const auto sweep = [&](const std::string& name) {
     return sweep_omega(setting, system, name, name, omegas, figure, findings);
   };
-  findings.results.push_back(
-      format("SOR on {}: {}. Theory puts the optimum at {:.3f}.", system.name, sweep("sor"), for_sor));
+  findings.results.push_back(format("SOR on {}: {}. Theory puts the optimum at {:.3f}.",
+                                    system.name, sweep("sor"), for_sor));
   findings.results.push_back(
       format("SSOR: {}. Young's estimate is {:.3f}.", sweep("ssor"), for_ssor));
   findings.results.push_back(format("CG with SSOR: {}.", sweep("cg + ssor")));
@@ -84,7 +85,8 @@ void relaxation(const Setting& setting, Findings& findings) {
 }
 
 /// Rings the points at which a pivot is not positive, and returns the first such ω.
-std::optional<double> ring_bad_pivots(const Toolbox& toolbox, const System& system, Figure& figure) {
+std::optional<double> ring_bad_pivots(const Toolbox& toolbox, const System& system,
+                                      Figure& figure) {
   const Series line = figure.series.back();
   Series rings{.label = "a pivot is negative", .mark = Mark::sources};
   for (std::size_t k = 0; k < line.x.size(); ++k) {
@@ -106,8 +108,9 @@ struct Family {
 Figure against_limit(Figure figure, const std::vector<double>& limits,
                      const std::vector<Family>& families, const Trial& full,
                      double (*value)(const Trial&)) {
-  figure.x = {"limit l", true};
-  for (const Family& family : families) add_sweep(figure, family.label, limits, family.trials, value);
+  figure.x = {"limit ℓ", true};
+  for (const Family& family : families)
+    add_sweep(figure, family.label, limits, family.trials, value);
   figure.series.push_back(
       guide("gcr + rilu", {limits.front(), value(full)}, {limits.back(), value(full)}, full.label));
   figure.series.back().note = full.verified() ? "no limit" : to_string(full.verdict);
@@ -138,8 +141,9 @@ Findings omega(const Setting& setting) {
   const std::vector<double> omegas{0, 0.2, 0.4, 0.6, 0.7, 0.8, 0.9, 0.95, 0.975, 0.99, 1};
   for (const char* problem : {"aquifer", "plume"}) {
     const System system = setting.lab.problem(on_grid(problem, setting.pick(24, 100, 200)));
-    std::string result = format("GCR with RILU on {}: {}.", system.name,
-                                sweep_omega(setting, system, "gcr + rilu", system.name, omegas, figure, findings));
+    std::string result =
+        format("GCR with RILU on {}: {}.", system.name,
+               sweep_omega(setting, system, "gcr + rilu", system.name, omegas, figure, findings));
     if (const auto first = ring_bad_pivots(setting.lab.toolbox, system, figure)) {
       result += format(" Negative pivots first appear at ω = {:g}.", *first);
     }
@@ -152,18 +156,19 @@ Findings omega(const Setting& setting) {
 Findings gcr(const Setting& setting) {
   Findings findings;
   findings.method = {
-      "GCR with RILU(0.95) stores two vectors in each step. Restarting empties the store every l "
-      "steps. Truncating keeps the newest l directions. Nesting finds each direction by l inner "
+      "GCR with RILU(0.95) stores two vectors in each step. Restarting empties the store every ℓ "
+      "steps. Truncating keeps the newest ℓ directions. Nesting finds each direction by ℓ inner "
       "steps, and keeps all the outer ones. Every solve starts from 0 and ends at "
       "‖b − Ax‖ ≤ 10⁻⁸·‖b‖.",
       how_measured(setting.lab)};
-  const auto limits = setting.pick<std::vector<double>>({2, 10}, {2, 5, 10, 20, 40}, {2, 5, 10, 20, 40, 80});
+  const auto limits =
+      setting.pick<std::vector<double>>({2, 10}, {2, 3, 5, 10, 20, 50}, {2, 3, 5, 10, 20, 50, 100});
   for (const std::string problem : {"aquifer", "plume"}) {
     const System system = setting.lab.problem(on_grid(problem, setting.pick(24, 100, 200)));
     std::vector<Family> families{{"restart"}, {"truncate"}, {"nest"}};
     std::vector<std::string> names{"gcr + rilu"};
     for (Family& family : families) {
-      family.label = format("gcr({} l) + rilu", family.limit);
+      family.label = format("gcr({} ℓ) + rilu", family.limit);
       for (const double l : limits) names.push_back(format("gcr({} {}) + rilu", family.limit, l));
     }
     const Trials all = setting.lab.examine(system, methods_named(names));
@@ -178,15 +183,21 @@ Findings gcr(const Setting& setting) {
     }
     findings.results.push_back(name_the_fastest(all));
     if (fastest != &full && full.bytes > 0 && fastest->bytes > 0) {
-      findings.results.back() += format(
-          " Full GCR takes {} in {}, and {} MB against the winner's {} MB.", iterations_in_words(full),
-          readable_seconds(full.median()), readable(full.bytes / 1e6), readable(fastest->bytes / 1e6));
+      findings.results.back() +=
+          format(" Full GCR takes {} in {}, and {} MB against the winner's {} MB.",
+                 iterations_in_words(full), readable_seconds(full.median()),
+                 readable(full.bytes / 1e6), readable(fastest->bytes / 1e6));
     }
-    const auto chart = [&](const char* what, const char* title, const char* unit, double (*value)(const Trial&)) {
-      return against_limit({format("{}-{}", problem, what), format("{} on {}", title, system.name), {}, {unit, true}},
+    const auto chart = [&](const char* what, const char* title, const char* unit,
+                           double (*value)(const Trial&)) {
+      return against_limit({format("{}-{}", problem, what),
+                            format("{} on {}", title, system.name),
+                            {},
+                            {unit, true}},
                            limits, families, full, value);
     };
-    Figure time = chart("time", "GCR's time", "time (ms)", [](const Trial& t) { return 1e3 * t.median(); });
+    Figure time =
+        chart("time", "GCR's time", "time (ms)", [](const Trial& t) { return 1e3 * t.median(); });
     add_whiskers(time, families);
     findings.show(time);
     findings.show(chart("memory", "GCR's memory", "peak memory beyond A and b (MB)",
@@ -194,7 +205,7 @@ Findings gcr(const Setting& setting) {
     findings.show(chart("products", "GCR's products", "products with A",
                         [](const Trial& t) { return t.products(); }),
                   "No variant can need fewer than full GCR, which minimises over the whole space.");
-    findings.show(history_figure(problem + "-history", "GCR with l = 10 on " + system.name,
+    findings.show(history_figure(problem + "-history", "GCR with ℓ = 10 on " + system.name,
                                  histories_of(at_ten), Against::products));
   }
   return findings;

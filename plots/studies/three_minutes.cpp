@@ -5,7 +5,6 @@
 
 #include <algorithm>
 
-#include "common/machine.hpp"
 #include "plots/studies/studies.hpp"
 #include "plots/style.hpp"
 
@@ -19,9 +18,9 @@ constexpr int smallest_side = 16;
 
 class Search {
  public:
-  explicit Search(const Lab& lab) : lab_(lab) {
+  explicit Search(const Setting& setting) : lab_(setting.lab) {
     constexpr double bytes_per_cell = 450;  // the system, a tuned copy of it and the vectors
-    const double most = std::min<double>(0.8 * available_memory() / bytes_per_cell, max_unknowns);
+    const double most = std::min<double>(0.8 * setting.memory_bytes / bytes_per_cell, max_unknowns);
     largest_side_ = std::max(smallest_side, static_cast<int>(std::sqrt(most)));
   }
 
@@ -56,7 +55,8 @@ class Search {
 
   /// The fitted slope, through the largest solve. Needs one solve.
   PowerLaw law(std::size_t k) const {
-    const double exponent = std::clamp(fit_power_law(times[k]).value_or(PowerLaw{1, 2}).exponent, 1.0, 2.5);
+    const double exponent =
+        std::clamp(fit_power_law(times[k]).value_or(PowerLaw{1, 2}).exponent, 1.0, 2.5);
     return {times[k].y.back() / std::pow(times[k].x.back(), exponent), exponent};
   }
 
@@ -70,7 +70,9 @@ class Search {
   double too_many = HUGE_VAL;  ///< The fewest cells on which CG-SSOR ran out of time.
 
  private:
-  double expected(std::size_t k, double cells) const { return times[k].x.empty() ? 0 : law(k)(cells); }
+  double expected(std::size_t k, double cells) const {
+    return times[k].x.empty() ? 0 : law(k)(cells);
+  }
 
   void run(int side, const std::vector<std::size_t>& runners) {
     const double cells = static_cast<double>(side) * side;
@@ -111,17 +113,20 @@ std::string two_digits(double value) {
 std::string measured_answer(const Search& search, double budget) {
   const Series& solved = search.times[hero];
   if (solved.x.empty()) {
-    return format("CG-SSOR did not solve the smallest grid: {}.", to_string(search.rows[0][hero].verdict));
+    return format("CG-SSOR did not solve the smallest grid: {}.",
+                  to_string(search.rows[0][hero].verdict));
   }
   const std::string answer =
-      format("Measured: within {0}, CG-SSOR solves {1} cells ({2:.0f} × {2:.0f}), in {3}.", readable_seconds(budget),
-             readable(solved.x.back()), std::sqrt(solved.x.back()), readable_seconds(solved.y.back()));
+      format("Measured: within {0}, CG-SSOR solves {1} cells ({2:.0f} × {2:.0f}), in {3}.",
+             readable_seconds(budget), readable(solved.x.back()), std::sqrt(solved.x.back()),
+             readable_seconds(solved.y.back()));
   if (std::isfinite(search.too_many)) {
     return answer + format(" On {} cells it ran out of time.", readable(search.too_many));
   }
-  return answer + (search.hit_memory_limit()
-                       ? " A larger grid might not fit in memory, so the search stopped there."
-                       : " The search ended before a solve ran out of time, so this is a lower bound.");
+  return answer +
+         (search.hit_memory_limit()
+              ? " A larger grid might not fit in memory, so the search stopped there."
+              : " The search ended before a solve ran out of time, so this is a lower bound.");
 }
 
 }  // namespace
@@ -129,7 +134,7 @@ std::string measured_answer(const Search& search, double budget) {
 Findings three_minutes(const Setting& setting) {
   constexpr double three_minutes_in_seconds = 180;
   const double budget = setting.lab.budget_seconds;
-  Search search(setting.lab);
+  Search search(setting);
   search.climb();
   search.aim();
 
@@ -146,17 +151,22 @@ Findings three_minutes(const Setting& setting) {
       "extrapolation continues the fitted slope from the largest solve.",
       how_measured(setting.lab)};
   std::vector<TimingsAtSize> sizes = timings_of(search.rows);
-  std::sort(sizes.begin(), sizes.end(), [](const auto& a, const auto& b) { return a.unknowns < b.unknowns; });
-  Figure time = scaling_figure("time", "How many cells in " + readable_seconds(budget) + "?", sizes, Cost::seconds);
-  Figure iterations = scaling_figure("iterations", "Iterations as the aquifer is refined", sizes, Cost::iterations);
+  std::sort(sizes.begin(), sizes.end(),
+            [](const auto& a, const auto& b) { return a.unknowns < b.unknowns; });
+  Figure time = scaling_figure("time", "How many cells in " + readable_seconds(budget) + "?", sizes,
+                               Cost::seconds);
+  Figure iterations =
+      scaling_figure("iterations", "Iterations as the aquifer is refined", sizes, Cost::iterations);
   time.x.label = iterations.x.label = "cells";
   // A solve that was cut short has no count to show.
   std::erase_if(iterations.series, [](const Series& s) { return s.mark == Mark::unfinished; });
-  for (Series& series : iterations.series) series.note = series.note.substr(0, series.note.find(", ×"));
+  for (Series& series : iterations.series)
+    series.note = series.note.substr(0, series.note.find(", ×"));
 
-  DataTable table{"cells", "Cells by method",
-                  {"method", "largest solved", "its time (s)", "slope", "extrapolated to the budget",
-                   "extrapolated to 180 s"}};
+  DataTable table{"cells",
+                  "Cells by method",
+                  {"method", "largest solved", "its time (s)", "slope",
+                   "extrapolated to the budget", "extrapolated to 180 s"}};
   double widest = sizes.back().unknowns;
   for (std::size_t k = 0; k < search.methods.size(); ++k) {
     const Series& solved = search.times[k];
@@ -166,24 +176,34 @@ Findings three_minutes(const Setting& setting) {
     const bool is_bracketed = k == hero && std::isfinite(search.too_many);
     const double in_budget = law.reaches(budget);
     const double in_three = law.reaches(three_minutes_in_seconds);
-    table.rows.push_back({label, solved.x.back(), solved.y.back(), law.exponent, std::round(in_budget), std::round(in_three)});
-    std::string guess = is_bracketed ? "" : format("about {} cells in {}", two_digits(in_budget), readable_seconds(budget));
+    table.rows.push_back({label, solved.x.back(), solved.y.back(), law.exponent,
+                          std::round(in_budget), std::round(in_three)});
+    std::string guess = is_bracketed ? ""
+                                     : format("about {} cells in {}", two_digits(in_budget),
+                                              readable_seconds(budget));
     if (budget < three_minutes_in_seconds) {
-      guess += format("{}about {} cells in three minutes", guess.empty() ? "" : ", and ", two_digits(in_three));
+      guess += format("{}about {} cells in three minutes", guess.empty() ? "" : ", and ",
+                      two_digits(in_three));
     }
     if (!guess.empty()) {
-      findings.results.push_back(format("Extrapolated with slope {:.2f}: {} would solve {}.", law.exponent, label, guess));
+      findings.results.push_back(
+          format("Extrapolated with slope {:.2f}: {} would solve {}.", law.exponent, label, guess));
     }
     if (is_bracketed) continue;
-    time.series.push_back({.x = {solved.x.back(), in_budget}, .y = {solved.y.back(), budget},
-                           .mark = Mark::extrapolated, .like = label});
+    time.series.push_back({.x = {solved.x.back(), in_budget},
+                           .y = {solved.y.back(), budget},
+                           .mark = Mark::extrapolated,
+                           .like = label});
     widest = std::max(widest, in_budget);
   }
-  time.series.push_back({.label = "extrapolated", .mark = Mark::extrapolated, .like = "banded-lu"});
+  time.series.push_back({.label = "extrapolated", .mark = Mark::extrapolated});
   time.series.push_back(guide("the budget", {sizes[0].unknowns, budget}, {widest, budget}));
   findings.tables = {table};
   findings.show(time, "A cross is a solve that ran out of time. Dotted lines are extrapolated.");
-  findings.show(iterations, "Theory gives slope 0.5 for CG and CG-SSOR, and 1 for SSOR.");
+  findings.show(
+      iterations,
+      "Theory gives slope 0.5 for CG and CG-SSOR, and 1 for SSOR. Small grids are irregular, "
+      "because the openings in the wall snap to nodes.");
   return findings;
 }
 
