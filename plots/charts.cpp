@@ -57,7 +57,7 @@ void add_scaling(Figure& figure, const std::string& label, const std::vector<Tim
       } else if (!timing.seconds.empty() && timing.verdict != Verdict::wrong) {
         crosses.add(size.unknowns, cost == Cost::seconds ? timing.seconds.back() : iterations);
         trouble = format("× {}", to_string(timing.verdict));
-      } else {
+      } else if (crosses.x.empty()) {
         trouble = to_string(timing.verdict);
       }
     }

@@ -95,22 +95,27 @@ std::string html_of(const Findings::Picture& picture, bool drawn) {
                                                 : "<a href=\"{0}-raster.csv\">CSV</a> ";
   links += "<a href=\"{0}.gp\">script</a>";
   return format(
-      "<figure>{}\n<figcaption>{} <small>{}</small></figcaption></figure>\n",
+      "<figure>{}\n<figcaption>{} <small style=\"white-space: "
+      "nowrap\">{}</small></figcaption></figure>\n",
       drawn ? format("<a href=\"{0}.png\"><img src=\"{0}.svg\" alt=\"{1}\"></a>", name, title)
             : format("<p class=\"bad\">{}: not drawn.</p>", title),
       escape_markup(picture.caption), format(fmt::runtime(links), name));
 }
 
-/// One line for each verdict that was met, with the methods that got it.
-std::string marked_methods(const Trials& trials) {
-  std::map<std::string, std::vector<std::string>> by_verdict;
+/// The methods that were not verified.
+std::map<std::string, std::vector<std::string>> by_verdict(const Trials& trials) {
+  std::map<std::string, std::vector<std::string>> marked;
   for (const Trial& trial : trials) {
     if (trial.verified()) continue;
-    std::vector<std::string>& labels = by_verdict[to_string(trial.verdict)];
+    std::vector<std::string>& labels = marked[to_string(trial.verdict)];
     if (std::count(labels.begin(), labels.end(), trial.label) == 0) labels.push_back(trial.label);
   }
+  return marked;
+}
+
+std::string marked_methods(const Trials& trials) {
   std::string html;
-  for (auto& [verdict, labels] : by_verdict) {
+  for (auto& [verdict, labels] : by_verdict(trials)) {
     constexpr std::size_t most = 12;
     if (labels.size() > most) {
       labels[most - 1] = format("and {} more", labels.size() - most + 1);
@@ -189,14 +194,19 @@ std::string name_the_fastest(const Trials& trials) {
       second = &trial;
     }
   }
-  if (first == nullptr) return format("No method solved {}.", trials.at(0).system);
+  std::string rest;
+  for (const auto& [verdict, labels] : by_verdict(trials)) {
+    rest += format("{} {} {}", rest.empty() ? " Without an answer:" : ",", labels.size(), verdict);
+  }
+  if (!rest.empty()) rest += '.';
+  if (first == nullptr) return format("No method solved {}.{}", trials.at(0).system, rest);
   const std::string lead =
       format("On {} the fastest is {}, with {} in {}", first->system, first->label,
              iterations_in_words(*first), readable_seconds(first->median()));
-  if (second == nullptr) return lead + "; no other method solved it.";
-  return format("{}. Next is {}, which takes {:.2f} times as long{}.", lead, second->label,
+  if (second == nullptr) return lead + "." + rest;
+  return format("{}. Next is {}, which takes {:.2f} times as long{}.{}", lead, second->label,
                 second->median() / first->median(),
-                second->minimum() <= first->maximum() ? ", and their ranges overlap" : "");
+                second->minimum() <= first->maximum() ? ", and their ranges overlap" : "", rest);
 }
 
 std::string count_of(const Trial& trial) {

@@ -197,7 +197,7 @@ std::vector<std::string> wrapped(const std::string& text, std::size_t most) {
 std::string commands_of(const Figure& figure, const Sketch& sketch) {
   std::size_t longest = 0;
   for (const std::string& entry : sketch.legend) longest = std::max(longest, letters_in(entry));
-  const double entry_width = 76 + letter_width * static_cast<double>(longest);
+  const double entry_width = 86 + letter_width * static_cast<double>(longest);
   const double width = std::max(sketch.left + sketch.width + sketch.right, entry_width + 20);
   const auto columns = static_cast<std::size_t>((width - 20) / entry_width);
   const std::size_t rows = (sketch.legend.size() + columns - 1) / std::max<std::size_t>(columns, 1);
@@ -218,7 +218,7 @@ std::string commands_of(const Figure& figure, const Sketch& sketch) {
       "set datafile separator comma\n"
       "set style line 99 lc rgb '#e1e5ea' lw 1\n"
       "set style textbox opaque noborder margins 0.6,0.6\n"
-      "set border lc rgb '#39424e'\n"
+      "set border front lc rgb '#39424e'\n"
       "set tics out nomirror scale 0.6,0.3 tc rgb '#1c2330'\n"
       "set errorbars 0.6\n";
   out += format("set lmargin at screen {:.1f}/width; set rmargin at screen {:.1f}/width\n",
@@ -233,7 +233,8 @@ std::string commands_of(const Figure& figure, const Sketch& sketch) {
       legend, std::max<std::size_t>(rows, 1), 1 - 0.1 * static_cast<double>(longest));
   out += sketch.settings + "set xlabel offset 0,0.45\n";
   out += "\nset output name.'.svg'\nplot ";
-  out += sketch.layers.empty() ? "NaN notitle" : join(sketch.layers, ", \\\n     ");
+  out += "NaN notitle";  // gnuplot refuses a plot that has only a legend
+  for (const std::string& layer : sketch.layers) out += ", \\\n     " + layer;
   constexpr double cairo_limit = 30'000;
   out += format("\n\nzoom = {:.2f}\n", std::min(1.5, cairo_limit / height));
   return out +

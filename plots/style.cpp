@@ -18,7 +18,8 @@ constexpr std::array dashes{"solid", "(12,6)", "(14,5,2,5)", "(5,5)", "(22,6)", 
 constexpr std::array points{7, 5, 9, 13, 11, 6, 4, 8, 12, 10};
 
 /// Each part of a method's name moves its colour and its dash along their lists. So methods that
-/// differ in one part, as those of a comparison do, differ in colour.
+/// differ in one part, as those of a comparison do, differ in colour. The numbers are such that
+/// the methods which the course sets side by side all do.
 struct Shift {
   std::string_view part;
   std::size_t colour;
@@ -26,32 +27,32 @@ struct Shift {
 };
 
 constexpr Shift solver_shifts[] = {
-    {"cg", 0, 0},           {"gcr", 1, 1},    {"bicgstab", 2, 2},         {"bicg", 3, 3},
-    {"cr", 4, 4},           {"craig", 5, 5},  {"minimal-residual", 7, 2}, {"cgnr", 6, 0},
-    {"banded-lu", 9, 0},    {"ssor", 2, 3},   {"steepest-descent", 8, 1}, {"sor", 3, 4},
-    {"gauss-seidel", 4, 5}, {"jacobi", 5, 1}, {"richardson", 6, 2},       {"pcg", 0, 0}};
+    {"cg", 0, 0},           {"gcr", 2, 5},    {"bicgstab", 6, 1},         {"bicg", 9, 2},
+    {"cr", 3, 0},           {"craig", 8, 4},  {"minimal-residual", 1, 4}, {"cgnr", 4, 5},
+    {"banded-lu", 8, 1},    {"ssor", 2, 2},   {"steepest-descent", 5, 3}, {"sor", 7, 1},
+    {"gauss-seidel", 6, 5}, {"jacobi", 9, 4}, {"richardson", 4, 1},       {"pcg", 0, 0}};
 
-constexpr Shift other_shifts[] = {{"+ ssor", 1, 1},
-                                  {"+ rilu", 2, 5},
-                                  {"+ jacobi", 3, 2},
-                                  {"+ ic0", 4, 3},
-                                  {"+ milu", 5, 4},
-                                  {"+ multigrid", 6, 0},
-                                  {"+ ilu0", 7, 3},
-                                  {"+ sor", 8, 2},
-                                  {"+ gauss-seidel", 9, 4},
-                                  {", eisenstat", 2, 1},
-                                  {", left", 3, 2},
-                                  {", right", 4, 3},
-                                  {", two-sided", 6, 4},
-                                  {"restart ", 6, 1},
-                                  {"truncate ", 7, 2},
-                                  {"nest ", 2, 3},
+constexpr Shift other_shifts[] = {{"+ ssor", 1, 2},
+                                  {"+ rilu", 2, 4},
+                                  {"+ jacobi", 6, 3},
+                                  {"+ ic0", 7, 5},
+                                  {"+ milu", 5, 1},
+                                  {"+ multigrid", 3, 2},
+                                  {"+ ilu0", 8, 3},
+                                  {"+ sor", 8, 5},
+                                  {"+ gauss-seidel", 2, 1},
+                                  {", eisenstat", 2, 3},
+                                  {", left", 7, 4},
+                                  {", right", 3, 5},
+                                  {", two-sided", 9, 1},
+                                  {"restart ", 3, 1},
+                                  {"truncate ", 2, 5},
+                                  {"nest ", 5, 2},
                                   {"start sources", 1, 2},
                                   {"start uniform", 2, 3},
                                   {"start exponential", 3, 4},
                                   {"start reversed", 5, 5},
-                                  {"start two-grid", 9, 1}};
+                                  {"start two-grid", 8, 1}};
 
 const Shift* solver_of(const std::string& label) {
   const std::string first = label.substr(0, label.find_first_of(" (,"));

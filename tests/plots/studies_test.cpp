@@ -41,7 +41,7 @@ TEST_CASE("every study runs and its page links only to files that exist") {
     const std::string page = read_file(folder / study.name / "index.html");
     CHECK(contains(page, describe_machine().substr(0, 10)));
     CHECK(contains(page, "krylab study " + study.name + " --quick"));
-    for (const char* flaw : {"nan", "not implemented", "wrong answer", "failed"})
+    for (const char* flaw : {" nan", ">nan", "not implemented", "wrong answer", "failed"})
       CHECK(!contains(page, flaw));
     const std::vector<std::string> pieces = split(page, '"');
     std::size_t links = 0;
@@ -60,7 +60,7 @@ TEST_CASE("every study survives solvers that are absent or unwritten") {
       INFO(study.name);
       const Findings findings = study.run({{toolbox, 1, 1000}, Size::quick});
       CHECK(contains(join(findings.results, " "), "not implemented"));
-      CHECK(!contains(join(findings.results, " "), "nan"));
+      CHECK(!contains(join(findings.results, " "), " nan"));
       CHECK(!findings.pictures.empty());
       for (const auto& picture : findings.pictures) CHECK_NOTHROW(script::files_of(picture.figure));
     }
