@@ -122,10 +122,10 @@ Course load_course(const Layout& layout, const fs::path& file) {
   Course course{.file = file.empty() ? layout.root / "course.toml" : file};
   const toml::table table = parse(course.file);
   const Section top{course.file, table};
-  if (top.number("version", 1e6).value_or(format_version) > format_version) {
-    top.refuse(*table.get("version"), "this file is for a newer krylab. Update krylab.");
+  if (top.number("format", 1e6).value_or(format_version) > format_version) {
+    top.refuse(*table.get("format"), "this file is for a newer krylab. Update krylab.");
   }
-  top.allow_only({"version", "title", "exercises", "dates", "late", "exercise"});
+  top.allow_only({"format", "title", "exercises", "dates", "late", "exercise"});
   course.title = top.word("title", "Iterative solvers");
   course.dates = read_date_order(top);
   course.exercises = all_exercises(layout);

@@ -54,13 +54,13 @@ struct Inputs {
       : course(load_course(layout, request.course)),
         book(request.out, find_exercise(layout, request.exercise)),
         intake(take_in(layout, request, course, book)) {
-    std::vector<Submission> everyone;
+    std::vector<HandIn> everyone;
     for (const std::string& student : intake.students()) {
       const Delivery delivery = intake.delivery(student);
       students.push_back({delivery.submission, digest({delivery.source})});
       everyone.push_back(delivery.submission);
     }
-    for (const Submission& submission : book.submissions(intake.students())) {
+    for (const HandIn& submission : book.submissions(intake.students())) {
       earlier.push_back(submission.student);
       everyone.push_back(submission);
     }
@@ -132,7 +132,7 @@ GradeOutcome grade_class(const Layout& layout, const GradeRequest& request) {
 
 GradeOutcome conclude(const Layout& layout, const Course& course, const Book& book,
                       const GradeRequest& request, std::vector<std::string> notices,
-                      const std::vector<Submission>& gaps) {
+                      const std::vector<HandIn>& gaps) {
   // Nothing else runs now, and nothing has been exported: work that needs a quiet machine goes
   // here.
   return publish(layout, course, book, request, std::move(notices), gaps);

@@ -56,6 +56,6 @@ std::size_t check_request(const Layout& layout, const GradeRequest& request);
 /// The last step of a local run and of a merge, when all verdicts are in the book.
 GradeOutcome conclude(const Layout& layout, const Course& course, const Book& book,
                       const GradeRequest& request, std::vector<std::string> notices,
-                      const std::vector<Submission>& gaps = {});
+                      const std::vector<HandIn>& gaps = {});
 
 }  // namespace krylab

@@ -83,11 +83,11 @@ GradeOutcome merge_exercise(const Layout& layout, const Course& course, const Gr
   if (fingerprints.size() > 1) {
     notices.emplace_back("The shards did not all have the same checks, krylab and compiler.");
   }
-  std::vector<Submission> gaps;
+  std::vector<HandIn> gaps;
   for (std::size_t k = 0; k < newest.students.size(); ++k) {
     const auto fault = gather(books, newest.students[k], fingerprints);
     if (!fault) continue;
-    Submission& gap = gaps.emplace_back(newest.students[k].submission);
+    HandIn& gap = gaps.emplace_back(newest.students[k].submission);
     gap.standing = fault->empty() ? Standing::waiting : Standing::fault;
     gap.reason = text("Not graded: run --shard ", k % newest.count + 1, '/', newest.count,
                       " and merge again.", fault->empty() ? "" : " ", *fault);

@@ -138,7 +138,7 @@ std::string lookalikes_section(const Tally& tally, const std::string& folder) {
 std::string students_section(const std::vector<GradeRow>& rows, const std::string& folder) {
   std::string table = heading_row({"Student", "Name", " Score", "", "Status", "Remarks"});
   for (const GradeRow& row : rows) {
-    const Submission& who = row.submission;
+    const HandIn& who = row.submission;
     Words remarks = who.remarks;
     if (row.overridden) remarks.emplace_back("Overridden.");
     if (row.days_late > 0)

@@ -83,7 +83,7 @@ std::string diagnosis_text(const Diagnosis& diagnosis) {
 
 std::string feedback_page(const Exercise& exercise, const GradeRow& row,
                           const std::optional<Report>& report, const std::string& source) {
-  const Submission& submission = row.submission;
+  const HandIn& submission = row.submission;
   std::string body =
       element("p", submission.name.empty() ? submission.student : submission.name, "quiet");
   if (row.score)

@@ -8,7 +8,7 @@
 
 namespace krylab {
 
-std::string junit_suite(const Submission& submission, const std::optional<Report>& report) {
+std::string junit_suite(const HandIn& submission, const std::optional<Report>& report) {
   const std::string student = escape_markup(submission.student);
   std::string cases;
   std::map<std::string, int> counts;

@@ -20,11 +20,10 @@ using Words = std::vector<std::string>;
 
 constexpr const char* marks_file = "marks.json";
 
-std::vector<Submission> with_gaps(std::vector<Submission> stored,
-                                  const std::vector<Submission>& gaps) {
-  std::map<std::string, Submission> all;
-  for (const Submission& gap : gaps) all.emplace(gap.student, gap);
-  for (const Submission& submission : stored) all.emplace(submission.student, submission);
+std::vector<HandIn> with_gaps(std::vector<HandIn> stored, const std::vector<HandIn>& gaps) {
+  std::map<std::string, HandIn> all;
+  for (const HandIn& gap : gaps) all.emplace(gap.student, gap);
+  for (const HandIn& submission : stored) all.emplace(submission.student, submission);
   stored.clear();
   for (auto& [student, submission] : all) stored.push_back(std::move(submission));
   return stored;
@@ -99,15 +98,15 @@ void notice_open_work(const Book& book, const Terms& terms, GradeOutcome& outcom
 
 GradeOutcome publish(const Layout& layout, const Course& course, const Book& book,
                      const GradeRequest& request, std::vector<std::string> notices,
-                     const std::vector<Submission>& gaps) {
+                     const std::vector<HandIn>& gaps) {
   const Exercise& exercise = book.exercise();
   const Register people(book, course, with_gaps(book.submissions(), gaps));
   GradeOutcome outcome{.notices = std::move(notices)};
   Tally tally(read_text(exercise.folder / exercise.file));
   std::string suites;
   std::set<std::string> sandboxes;
-  std::vector<Submission> named;
-  for (const Submission& submission : people.everyone()) {
+  std::vector<HandIn> named;
+  for (const HandIn& submission : people.everyone()) {
     const std::string& student = submission.student;
     const auto report =
         submission.standing == Standing::graded ? book.load(student).report : std::nullopt;

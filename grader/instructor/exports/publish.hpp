@@ -8,6 +8,6 @@ namespace krylab {
 /// of those students. `notices` are those that the run has had so far.
 GradeOutcome publish(const Layout& layout, const Course& course, const Book& book,
                      const GradeRequest& request, std::vector<std::string> notices,
-                     const std::vector<Submission>& gaps = {});
+                     const std::vector<HandIn>& gaps = {});
 
 }  // namespace krylab

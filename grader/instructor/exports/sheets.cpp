@@ -55,7 +55,7 @@ std::string grades_sheet(const std::vector<GradedExercise>& graded) {
                 "written", "days_late", "penalty_percent", "overridden", "note"});
   for (const GradedExercise& one : graded) {
     for (const GradeRow& row : one.rows) {
-      const Submission& who = row.submission;
+      const HandIn& who = row.submission;
       sheet +=
           csv_line({who.student, who.name, one.exercise.id, cell(row.score), cell(row.max_score),
                     status_of(row), cell(row.automatic), cell(row.written), cell(row.days_late),

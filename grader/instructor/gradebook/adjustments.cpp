@@ -107,10 +107,10 @@ void Adjustments::require_known(const std::vector<std::string>& students) const 
   }
 }
 
-std::string Adjustments::blank_sheet(const std::vector<Submission>& submissions) {
+std::string Adjustments::blank_sheet(const std::vector<HandIn>& submissions) {
   const std::vector<std::string> header = split(text("student|name|", decisions), '|');
   std::string sheet = byte_order_mark + csv_line(header);
-  for (const Submission& submission : submissions) {
+  for (const HandIn& submission : submissions) {
     std::vector<std::string> cells{submission.student, submission.name};
     cells.resize(header.size());
     sheet += csv_line(cells);

@@ -6,7 +6,7 @@
 
 #include "grader/instructor/course.hpp"
 #include "grader/instructor/gradebook/table.hpp"
-#include "grader/instructor/intake/submission.hpp"
+#include "grader/instructor/intake/hand_in.hpp"
 
 namespace krylab {
 
@@ -35,7 +35,7 @@ class Adjustments {
   void require_known(const std::vector<std::string>& students) const;
 
   /// A sheet with a row for each student, to fill in.
-  static std::string blank_sheet(const std::vector<Submission>& submissions);
+  static std::string blank_sheet(const std::vector<HandIn>& submissions);
 
  private:
   struct Line {

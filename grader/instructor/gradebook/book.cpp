@@ -54,10 +54,10 @@ fs::path Book::file_of(const std::string& student, const std::string& name) cons
   return folder_ / place_of(student) / name;
 }
 
-std::vector<Submission> Book::submissions(const std::vector<std::string>& left_out) const {
+std::vector<HandIn> Book::submissions(const std::vector<std::string>& left_out) const {
   std::set<fs::path> unread;
   for (const std::string& student : left_out) unread.insert(file_of(student, result_file));
-  std::vector<Submission> all;
+  std::vector<HandIn> all;
   if (!fs::exists(folder_ / "students")) return all;
   for (const auto& entry : fs::directory_iterator(folder_ / "students")) {
     const fs::path file = entry.path() / result_file;

@@ -21,7 +21,7 @@ class Book {
   static std::string place_of(const std::string& student);
 
   /// Everyone who has a result, in the order of their ids. Those in `left_out` are not even read.
-  std::vector<Submission> submissions(const std::vector<std::string>& left_out = {}) const;
+  std::vector<HandIn> submissions(const std::vector<std::string>& left_out = {}) const;
 
   /// Nothing if the result is absent or damaged.
   std::optional<StoredResult> find(const std::string& student) const;

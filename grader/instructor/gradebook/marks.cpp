@@ -11,7 +11,7 @@ namespace {
 
 constexpr double day = 86400;
 
-double days_late(const Submission& submission, const Terms& terms, const Adjustment& adjustment) {
+double days_late(const HandIn& submission, const Terms& terms, const Adjustment& adjustment) {
   const std::optional<Moment> deadline = adjustment.deadline ? adjustment.deadline : terms.deadline;
   if (!deadline || !submission.submitted) return 0;
   const double seconds = static_cast<double>(seconds_between(*submission.submitted, *deadline)) -
@@ -21,7 +21,7 @@ double days_late(const Submission& submission, const Terms& terms, const Adjustm
 
 }  // namespace
 
-GradeRow mark(Submission submission, std::optional<double> checked, const Exercise& exercise,
+GradeRow mark(HandIn submission, std::optional<double> checked, const Exercise& exercise,
               const Terms& terms, const Adjustment& adjustment) {
   if (adjustment.submitted) submission.submitted = adjustment.submitted;
   const bool has_nothing =

@@ -5,13 +5,13 @@
 
 #include "grader/instructor/course.hpp"
 #include "grader/instructor/gradebook/adjustments.hpp"
-#include "grader/instructor/intake/submission.hpp"
+#include "grader/instructor/intake/hand_in.hpp"
 
 namespace krylab {
 
 /// One student's mark for one exercise.
 struct GradeRow {
-  Submission submission;
+  HandIn submission;
   std::string email;
   std::optional<double> automatic;  ///< What the checks gave.
   std::optional<double> written;
@@ -26,7 +26,7 @@ struct GradeRow {
 
 /// Applies written marks, lateness and overrides. `checked` is the verdict's score, if there is
 /// one.
-GradeRow mark(Submission submission, std::optional<double> checked, const Exercise& exercise,
+GradeRow mark(HandIn submission, std::optional<double> checked, const Exercise& exercise,
               const Terms& terms, const Adjustment& adjustment);
 
 /// The submission's standing, unless the instructor has excused the student.

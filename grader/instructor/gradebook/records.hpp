@@ -19,7 +19,7 @@ class Damaged : public std::invalid_argument {
 
 /// result.json
 struct StoredResult {
-  Submission submission;
+  HandIn submission;
   std::string key;  ///< See `result_key`. Empty without a report.
   std::optional<Report> report;
 };
@@ -31,7 +31,7 @@ std::string result_key(const std::string& source_digest, const std::string& fing
 /// shards/I-of-N.json: what a shard set out to do.
 struct ShardRecord {
   struct Student {
-    Submission submission;
+    HandIn submission;
     std::string source_digest;
   };
 

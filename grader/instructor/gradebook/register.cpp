@@ -8,7 +8,7 @@
 namespace krylab {
 namespace {
 
-std::string advice_for(const Submission& submission) {
+std::string advice_for(const HandIn& submission) {
   switch (submission.standing) {
     case Standing::ambiguous:
       return " Name the right one in the column 'file' of adjustments.csv, and grade again.";
@@ -21,12 +21,12 @@ std::string advice_for(const Submission& submission) {
 
 }  // namespace
 
-std::string label_of(const Submission& submission) {
+std::string label_of(const HandIn& submission) {
   const bool adds_nothing = submission.name.empty() || submission.name == submission.student;
   return adds_nothing ? submission.student : text(submission.student, " (", submission.name, ')');
 }
 
-Register::Register(const Book& book, const Course& course, std::vector<Submission> submissions,
+Register::Register(const Book& book, const Course& course, std::vector<HandIn> submissions,
                    const fs::path& roster_file)
     : exercise_(book.exercise()),
       terms_(course.terms.at(exercise_.id)),
@@ -34,7 +34,7 @@ Register::Register(const Book& book, const Course& course, std::vector<Submissio
       adjustments_(book.folder() / adjustments_file, terms_, dates_),
       everyone_(std::move(submissions)) {
   std::set<std::string> students;
-  for (const Submission& submission : everyone_) students.insert(submission.student);
+  for (const HandIn& submission : everyone_) students.insert(submission.student);
   if (!roster_file.empty() || fs::exists(book.folder() / kept_roster_file)) {
     roster_ = read_roster(roster_file.empty() ? book.folder() / kept_roster_file : roster_file);
     roster_->match(everyone_);
@@ -53,9 +53,9 @@ Register::Register(const Book& book, const Course& course, std::vector<Submissio
   adjustments_.require_known({students.begin(), students.end()});
 }
 
-GradeRow Register::row_of(const Submission& submission, std::optional<double> checked,
+GradeRow Register::row_of(const HandIn& submission, std::optional<double> checked,
                           std::vector<std::string>& notices) const {
-  Submission known = submission;
+  HandIn known = submission;
   const auto notice = [&](const std::string& what) {
     notices.push_back(label_of(known) + ": " + what);
   };

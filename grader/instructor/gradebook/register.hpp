@@ -15,15 +15,15 @@ class Register {
  public:
   /// Reads the book's adjustments.csv, and `roster_file` or else the roster that the book has kept.
   /// Throws std::invalid_argument if they do not fit the submissions.
-  Register(const Book& book, const Course& course, std::vector<Submission> submissions,
+  Register(const Book& book, const Course& course, std::vector<HandIn> submissions,
            const fs::path& roster_file = {});
 
   /// Those who handed in, then those whom only the roster knows.
-  const std::vector<Submission>& everyone() const { return everyone_; }
+  const std::vector<HandIn>& everyone() const { return everyone_; }
   const std::optional<Roster>& roster() const { return roster_; }
 
   /// The mark. What the instructor should look at is added to `notices`.
-  GradeRow row_of(const Submission& submission, std::optional<double> checked,
+  GradeRow row_of(const HandIn& submission, std::optional<double> checked,
                   std::vector<std::string>& notices) const;
 
  private:
@@ -33,13 +33,13 @@ class Register {
   Adjustments adjustments_;
   std::optional<Roster> roster_;
   std::map<std::string, Roster::Member> members_;  ///< By student. For a team, its first member.
-  std::vector<Submission> everyone_;
+  std::vector<HandIn> everyone_;
 };
 
 inline constexpr const char* adjustments_file = "adjustments.csv";
 inline constexpr const char* kept_roster_file = "roster.csv";
 
 /// "1042 (Student 07)", or just the id if the name says no more.
-std::string label_of(const Submission& submission);
+std::string label_of(const HandIn& submission);
 
 }  // namespace krylab

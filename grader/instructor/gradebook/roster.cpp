@@ -97,20 +97,20 @@ Roster read_roster(const fs::path& file) {
   return roster;
 }
 
-void Roster::match(const std::vector<Submission>& submissions) {
+void Roster::match(const std::vector<HandIn>& submissions) {
   std::map<std::string, std::string> by_id, by_name;
-  for (const Submission& submission : submissions) {
+  for (const HandIn& submission : submissions) {
     by_id[comparable_id(submission.student)] = submission.student;
     by_name[comparable(submission.name)] = submission.student;
   }
-  for (const Submission& submission : submissions) by_id[submission.student] = submission.student;
+  for (const HandIn& submission : submissions) by_id[submission.student] = submission.student;
   // Moodle numbers teams and participants separately, so a team's id can be some participant's.
   for (const Member& member : members) {
     const auto team = by_name.find(comparable(member.group));
     if (!member.group.empty() && team != by_name.end()) by_id.erase(team->second);
   }
   std::set<std::string> taken;
-  for (const Submission& submission : submissions) taken.insert(submission.student);
+  for (const HandIn& submission : submissions) taken.insert(submission.student);
   bool any = false;
   for (Member& member : members) {
     const auto team = member.group.empty() ? by_name.end() : by_name.find(comparable(member.group));

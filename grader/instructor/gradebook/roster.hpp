@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "grader/instructor/gradebook/table.hpp"
-#include "grader/instructor/intake/submission.hpp"
+#include "grader/instructor/intake/hand_in.hpp"
 
 namespace krylab {
 
@@ -32,7 +32,7 @@ struct Roster {
 
   /// Gives each member their own or their team's submission or, if they have none, their own id.
   /// Throws std::invalid_argument if nobody matches, as with another assignment's worksheet.
-  void match(const std::vector<Submission>& submissions);
+  void match(const std::vector<HandIn>& submissions);
 };
 
 Roster read_roster(const fs::path& file);

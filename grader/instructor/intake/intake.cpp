@@ -82,7 +82,7 @@ void Intake::sort_out(const fs::path& input, const IntakeOptions& options) {
   });
 }
 
-void Intake::route(const Submission& owner, const std::string& path, const Entry& entry,
+void Intake::route(const HandIn& owner, const std::string& path, const Entry& entry,
                    const IntakeOptions& options) {
   auto tray = trays_.find(owner.student);
   // Of several attempts, the last counts.

@@ -36,7 +36,7 @@ class Intake {
 
  private:
   void sort_out(const fs::path& input, const IntakeOptions& options);
-  void route(const Submission& owner, const std::string& path, const Entry& entry,
+  void route(const HandIn& owner, const std::string& path, const Entry& entry,
              const IntakeOptions& options);
 
   Scratch spool_;

@@ -192,16 +192,18 @@ Arrangement::Arrangement(const Listing& listing, const Exercise& exercise,
 bool Arrangement::find_lms(const Listing& listing, std::optional<Platform> given) {
   for (std::optional<std::string> wrapper = ""; wrapper; wrapper = sole_folder(listing, *wrapper)) {
     const std::set<std::string> items = items_in(listing, *wrapper);
+    // The best fit wins, so that one student's choice of file names cannot sway it.
+    std::size_t most = 0;
     for (const Platform lms :
          {Platform::moodle, Platform::blackboard, Platform::canvas, Platform::ilias}) {
       // Folders with such names, if they are given directly, are just student folders.
       if (given ? lms != *given : lms == Platform::ilias && wrapper->empty()) continue;
       const std::size_t owned = count_owned(lms, items);
-      if (owned == 0 || (!given && 2 * owned < count_owned(Platform::folders, items))) continue;
-      platform_ = lms;
-      wrapper_ = *wrapper;
-      return true;
+      if (owned > most) platform_ = lms;
+      most = std::max(most, owned);
     }
+    wrapper_ = *wrapper;
+    if (most > 0 && (given || 2 * most >= count_owned(Platform::folders, items))) return true;
   }
   return false;
 }
@@ -238,7 +240,7 @@ std::optional<Owned> Arrangement::owner_of(const std::string& path) const {
   auto owned = platform_ == Platform::single ? Owned{{sole_student_, sole_student_}, path}
                                              : read_name(platform_, path.substr(wrapper_.size()));
   if (!owned) return {};
-  Submission& owner = owned->owner;
+  HandIn& owner = owned->owner;
   owner.platform = platform_;
   if (platform_ == Platform::blackboard) {
     const auto known = full_names_.find(owner.student);

@@ -8,7 +8,7 @@
 #include <string>
 
 #include "grader/exercise.hpp"
-#include "grader/instructor/intake/submission.hpp"
+#include "grader/instructor/intake/hand_in.hpp"
 
 namespace krylab {
 
@@ -20,7 +20,7 @@ struct Listing {
 };
 
 struct Owned {
-  Submission owner;
+  HandIn owner;
   std::string path;  ///< Within what the student handed in. Empty for their folder or receipt.
 };
 

@@ -47,7 +47,7 @@ Wanted::Wanted(const Layout& layout, const Exercise& sought)
   std::erase_if(others, [&](const Exercise& other) { return other.id == sought.id; });
 }
 
-Tray::Tray(const Wanted& wanted, Submission owner, std::string pick, fs::path spool)
+Tray::Tray(const Wanted& wanted, HandIn owner, std::string pick, fs::path spool)
     : wanted_(&wanted),
       owner_(std::move(owner)),
       pick_(std::move(pick)),
@@ -201,7 +201,7 @@ std::string Tray::why_nothing() const {
 
 Delivery Tray::choose() const {
   Delivery delivery{owner_};
-  Submission& submission = delivery.submission;
+  HandIn& submission = delivery.submission;
   const std::vector<std::size_t> best = best_sources();
   if (!refusal_.empty() && (pick_.empty() || best.empty())) {
     submission.standing = Standing::refused;

@@ -6,7 +6,7 @@
 
 #include "grader/exercise.hpp"
 #include "grader/instructor/intake/entries.hpp"
-#include "grader/instructor/intake/submission.hpp"
+#include "grader/instructor/intake/hand_in.hpp"
 
 namespace krylab {
 
@@ -25,9 +25,9 @@ struct Wanted {
 class Tray {
  public:
   /// `pick` is the path of the file that the instructor chose, or its end, or empty.
-  Tray(const Wanted& wanted, Submission owner, std::string pick, fs::path spool);
+  Tray(const Wanted& wanted, HandIn owner, std::string pick, fs::path spool);
 
-  Submission& owner() { return owner_; }
+  HandIn& owner() { return owner_; }
 
   /// Takes a file, or looks through an archive. A bad one spoils this tray alone.
   void add(const std::string& path, const Entry& entry);
@@ -52,7 +52,7 @@ class Tray {
   std::string why_nothing() const;
 
   const Wanted* wanted_;
-  Submission owner_;
+  HandIn owner_;
   std::string pick_;
   fs::path spool_;
   std::vector<Kept> kept_;

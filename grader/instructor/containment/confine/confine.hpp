@@ -22,7 +22,7 @@ struct Grant {
 void restrict_files(const Grant& grant);
 
 /// Becomes `user`, who is given the writable folder. A granted path that lies behind a closed
-/// folder is opened beforehand, and `command` and the environment then name it by its descriptor.
+/// folder is opened beforehand, and `command` is changed to reach it through that descriptor.
 void become_user(uid_t user, const Grant& grant, std::vector<std::string>& command);
 
 /// seccomp: every system call fails but those that a computation needs, or a compiler.

@@ -6,10 +6,12 @@
 #include <sys/syscall.h>
 #include <unistd.h>
 
+#include <algorithm>
 #include <array>
 #include <cstdint>
 #include <cstdlib>
 #include <filesystem>
+#include <set>
 
 #include "grader/instructor/containment/confine/confine.hpp"
 
@@ -36,18 +38,41 @@ void allow(int rules, const std::string& path, std::uint64_t rights) {
 bool lies_behind_closed_folder(const fs::path& path) {
   for (fs::path folder = path.parent_path(); folder.has_relative_path();
        folder = folder.parent_path()) {
-    if ((fs::status(folder).permissions() & fs::perms::others_exec) == fs::perms::none) return true;
+    const fs::file_status status = fs::status(folder);
+    const bool is_closed = (status.permissions() & fs::perms::others_exec) == fs::perms::none;
+    if (fs::is_directory(status) && is_closed) return true;
   }
   return false;
 }
 
-/// Replaces `path` where it is the whole of `word`, or follows a flag such as -I, or leads a path.
-void rename_in(std::string& word, const std::string& path, const std::string& alias) {
-  const std::size_t at = word.find(path);
-  if (at == std::string::npos || at != word.find('/')) return;
-  const std::size_t end = at + path.size();
-  if (end == word.size() || word[end] == '/' || word[end] == '=')
-    word.replace(at, path.size(), alias);
+/// A path that goes round every closed folder. It holds in this process and its children.
+fs::path by_descriptor(const fs::path& path) {
+  return "/proc/self/fd/" + std::to_string(require(open(path.c_str(), O_RDONLY), path));
+}
+
+/// Links each granted path that is out of reach into a tree in the writable folder, and points the
+/// command's paths there. Neighbours stay neighbours, which -I and precompiled headers rely on.
+void mirror(const Grant& grant, std::vector<std::string>& command) {
+  const fs::path own = by_descriptor(grant.writable);
+  const fs::path tree = own / ".granted";
+  fs::remove_all(tree);
+  std::set<fs::path> granted(grant.readable.begin(), grant.readable.end());
+  granted.insert(grant.writable);
+  for (const fs::path& path : granted) {
+    const fs::path place = tree / path.relative_path();
+    if (!fs::exists(path) || fs::exists(place)) continue;
+    fs::create_directories(place.parent_path());
+    fs::create_symlink(by_descriptor(path), place);
+  }
+  for (std::string& word : command) {
+    const std::size_t start = word.starts_with("-I/") ? 2 : 0;
+    const fs::path path = word.substr(start);
+    if (path.is_absolute() && lies_behind_closed_folder(path / "any") &&
+        fs::exists(tree / path.parent_path().relative_path())) {
+      word.insert(start, tree);
+    }
+  }
+  setenv("TMPDIR", own.c_str(), 1);
 }
 
 }  // namespace
@@ -76,24 +101,19 @@ void restrict_files(const Grant& grant) {
 }
 
 void become_user(uid_t user, const Grant& grant, std::vector<std::string>& command) {
-  std::vector<std::string> granted = grant.readable;
-  if (!grant.writable.empty()) {
-    granted.push_back(grant.writable);
+  umask(022);  // the worker runs as another user than the linker that made it
+  if (grant.writable.empty()) {
+    for (std::string& word : command) {
+      const bool is_granted = std::count(grant.readable.begin(), grant.readable.end(), word) > 0;
+      if (is_granted && lies_behind_closed_folder(word)) word = by_descriptor(word);
+    }
+  } else {
+    mirror(grant, command);
     require(lchown(grant.writable.c_str(), user, user), grant.writable);
-    for (const auto& entry : fs::recursive_directory_iterator(grant.writable)) {
+    for (const auto& entry : fs::directory_iterator(grant.writable)) {
       require(lchown(entry.path().c_str(), user, user), entry.path());
     }
   }
-  for (const std::string& path : granted) {
-    if (!fs::exists(path) || !lies_behind_closed_folder(path)) continue;
-    const std::string alias =
-        "/proc/self/fd/" + std::to_string(require(open(path.c_str(), O_RDONLY), path));
-    for (std::string& word : command) rename_in(word, path, alias);
-    if (const char* folder = std::getenv("TMPDIR"); folder != nullptr && path == folder) {
-      setenv("TMPDIR", alias.c_str(), 1);
-    }
-  }
-  umask(022);  // the worker runs as another user than the linker that made it
   require(setgroups(0, nullptr), "setgroups");
   require(setresgid(user, user, user), "setresgid");
   require(setresuid(user, user, user), "setresuid");

@@ -26,7 +26,7 @@ std::string name_of(Platform platform);
 std::string name_of(Standing standing);
 
 /// What is known of one student's work without its text.
-struct Submission {
+struct HandIn {
   std::string student;  ///< The LMS's id, or the folder's name.
   std::string name;
   Platform platform = Platform::folders;
@@ -40,7 +40,7 @@ struct Submission {
 
 /// A submission with its texts, in UTF-8.
 struct Delivery {
-  Submission submission;
+  HandIn submission;
   std::string source;
   std::string answers;
 };

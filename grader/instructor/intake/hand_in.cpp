@@ -1,4 +1,4 @@
-#include "grader/instructor/intake/submission.hpp"
+#include "grader/instructor/intake/hand_in.hpp"
 
 namespace krylab {
 

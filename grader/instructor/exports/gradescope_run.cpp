@@ -1,0 +1,123 @@
+#include <nlohmann/json.hpp>
+
+#include "common/files.hpp"
+#include "common/machine.hpp"
+#include "common/text.hpp"
+#include "grader/examiner.hpp"
+#include "grader/instructor/containment/choose.hpp"
+#include "grader/instructor/exports/feedback_page.hpp"
+#include "grader/instructor/exports/gradescope.hpp"
+#include "grader/instructor/intake/intake.hpp"
+#include "grader/instructor/seed.hpp"
+
+namespace krylab {
+namespace {
+
+using Json = nlohmann::json;
+
+/// The time of submission, and Gradescope's due date, which includes a student's extension.
+Adjustment times_of(const fs::path& metadata, const Terms& terms) {
+  if (!terms.deadline) return {};
+  try {
+    const Json facts = Json::parse(read_text(metadata)).flatten();
+    Adjustment times{.submitted = parse_moment(facts.at("/created_at").get<std::string>())};
+    for (const char* key : {"/assignment/due_date", "/users/0/assignment/due_date"}) {
+      if (facts.contains(key) && facts[key].is_string()) times.deadline = parse_moment(facts[key].get<std::string>());
+    }
+    return times;
+  } catch (const Json::exception& error) {
+    throw std::runtime_error(text(metadata.string(), ": ", error.what()));
+  }
+}
+
+Json test_of(const TaskReport& task, std::size_t number) {
+  std::string output = task.started ? "" : "Not started.\n";
+  if (task.diagnosis) output += diagnosis_text(*task.diagnosis) + "\n\n";
+  for (const CheckReport& check : task.started ? task.checks : std::vector<CheckReport>()) {
+    output += text(check.passed ? "✓ " : "✗ ", check.name, check.hidden ? " (hidden)\n" : "\n");
+    if (check.feedback.empty()) continue;
+    for (const std::string& line : split(trim(check.feedback), '\n')) output += "    " + line + '\n';
+  }
+  return {{"name", task.title},      {"number", text(number)},
+          {"score", task.score},     {"max_score", task.max_score},
+          {"output", output},        {"output_format", "text"},
+          {"visibility", "visible"}, {"status", task.score >= task.max_score ? "passed" : "failed"}};
+}
+
+class Results {
+ public:
+  Results(const fs::path& autograder, const Course& course, const Exercise& exercise)
+      : file_(autograder / "results/results.json"),
+        exercise_(exercise),
+        terms_(course.terms.at(exercise.id)),
+        times_(times_of(autograder / "submission_metadata.json", terms_)) {}
+
+  void write(const HandIn& submission, const Report& report, bool is_final) const {
+    const GradeRow row = mark(submission, report.score, exercise_, terms_, times_);
+    std::vector<std::string> output{is_final ? "" : "Time ran out. The tasks below were finished, and they count.",
+                                    explain(row), submission.reason, join(submission.remarks, "\n"),
+                                    std::string(trim(notes_text(report))), hidden_checks_notice};
+    std::erase(output, "");
+    Json tests = Json::array();
+    for (const TaskReport& task : report.tasks) tests.push_back(test_of(task, tests.size() + 1));
+    const Json results{{"score", row.score.value_or(0)},
+                       {"execution_time", static_cast<int>(seconds_now() - start_)},
+                       {"output", join(output, "\n\n")},
+                       {"output_format", "text"},
+                       {"stdout_visibility", "hidden"},
+                       {"extra_data", {{"sandbox", report.sandbox}}},
+                       {"tests", tests}};
+    write_file(file_, results.dump(1, ' ', false, Json::error_handler_t::replace) + '\n');
+  }
+
+  void withdraw() const { fs::remove(file_); }
+
+ private:
+  fs::path file_;
+  Exercise exercise_;
+  Terms terms_;
+  Adjustment times_;
+  double start_ = seconds_now();
+};
+
+/// Task by task, so that each is written down before the next can use up the time.
+void examine_tasks(const Examiner& examiner, const Exercise& exercise, const Delivery& delivery, const Results& results) {
+  Report so_far;
+  results.write(delivery.submission, so_far, false);
+  for (const Task& task : exercise.tasks) {
+    Report part = examiner.examine(delivery.source, task.id + ": ");
+    if (!part.compiled) return results.write(delivery.submission, part, true);
+    so_far.notes = part.notes;
+    so_far.sandbox = part.sandbox;
+    for (TaskReport& verdict : part.tasks) {
+      if (verdict.id != task.id) continue;
+      so_far.score += verdict.score;
+      so_far.tasks.push_back(std::move(verdict));
+    }
+    results.write(delivery.submission, so_far, &task == &exercise.tasks.back());
+  }
+}
+
+}  // namespace
+
+void run_autograder(const Layout& layout, const Course& course, const Exercise& exercise,
+                    const fs::path& autograder, bool allow_no_sandbox) {
+  const Results results(autograder, course, exercise);
+  const Intake intake(layout, exercise, autograder / "submission", {.student = "student"});
+  const Delivery delivery = intake.delivery("student");
+  if (delivery.submission.standing != Standing::waiting) {
+    // The student can hand in again at once, so even two candidate files are theirs to sort out.
+    HandIn submission = delivery.submission;
+    submission.standing = Standing::missing;
+    return results.write(submission, {}, true);
+  }
+  try {
+    const auto sandbox = choose_sandbox(layout, allow_no_sandbox, {autograder / "results"});
+    examine_tasks(Examiner(layout, exercise, *sandbox, course_seed(layout)), exercise, delivery, results);
+  } catch (...) {
+    results.withdraw();
+    throw;
+  }
+}
+
+}  // namespace krylab

@@ -1,0 +1,72 @@
+#include "tests/support/classroom.hpp"
+
+#include "grader/instructor/gradebook/table.hpp"
+#include "grader/instructor/intake/entries.hpp"
+#include "grader/instructor/words.hpp"
+
+namespace krylab::testing {
+
+const Exercise& cg_exercise() {
+  static const Exercise exercise = find_exercise(layout(), "cg");
+  return exercise;
+}
+
+std::string cg_solution() {
+  return read_text(cg_exercise().reference / "cg.cpp");
+}
+
+std::string cg_skeleton() {
+  return read_text(cg_exercise().folder / "cg.cpp");
+}
+
+std::string edited(std::string whole, const std::string& part, const std::string& by) {
+  const std::size_t at = whole.find(part);
+  if (at == std::string::npos) throw std::logic_error("there is no '" + part + "' to replace");
+  return whole.replace(at, part.size(), by);
+}
+
+std::string cg_with(const std::string& statements, const std::string& declarations) {
+  std::string source = cg_solution();
+  return declarations + '\n' + source.insert(source.find('{', source.find("Result cg(")) + 1, statements);
+}
+
+std::string cg_forgetful() {
+  return edited(cg_solution(), "r + beta * p", "r + 0 * beta * p");
+}
+
+void write_files(const fs::path& folder, const Files& files) {
+  for (const auto& [name, content] : files) write_file(folder / name, content);
+}
+
+std::string zipped(const Files& files) {
+  FileSet packed;
+  for (const auto& [name, content] : files) packed[name] = {content};
+  const Scratch scratch;
+  write_zip(scratch / "a.zip", packed);
+  return read_file(scratch / "a.zip");
+}
+
+Files unzipped(const fs::path& zip) {
+  Files files;
+  visit_input(zip, "", [&](const Entry& entry) { files[entry.path] = entry.read(1 << 24); });
+  return files;
+}
+
+Output grade_cg(const fs::path& input, const fs::path& out, std::vector<std::string> flags,
+                std::vector<std::string> environment) {
+  flags.insert(flags.begin(), {"grade", input, "--exercise", "cg", "--out", out});
+  environment.insert(environment.begin(), test_seed);
+  return run_krylab(flags, {}, environment);
+}
+
+std::map<std::string, Record> rows_of(const fs::path& file, const std::string& key) {
+  const Table table = read_table(file, key);
+  std::map<std::string, Record> rows;
+  for (const Table::Row& row : table.rows) {
+    Record& record = rows[row.at(table.column(key))];
+    for (std::size_t k = 0; k < row.cells.size(); ++k) record[comparable(table.header.cells[k])] = row.cells[k];
+  }
+  return rows;
+}
+
+}  // namespace krylab::testing
