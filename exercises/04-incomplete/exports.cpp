@@ -74,4 +74,14 @@ KRYLAB_EXPORTS() {
                                         }};
   exports.preconditioners["milu"] = diagonal_family("MILU", 1);
   exports.preconditioners["rilu"] = diagonal_family("RILU", std::nullopt);
+
+  exports.calls["ilu0_factors"] = [](const Message& in) {
+    return Message().set("LU", ilu0_factors(in.matrix("A")));
+  };
+  exports.calls["ic0_factor"] = [](const Message& in) {
+    return Message().set("L", ic0_factor(in.matrix("A")));
+  };
+  exports.calls["rilu_pivots"] = [](const Message& in) {
+    return Message().set("D", rilu_pivots(in.matrix("A"), in.number("omega")));
+  };
 }

@@ -1,7 +1,8 @@
 #pragma once
 
 // Incomplete factorisations. Each works on any sparsity pattern with a nonzero diagonal, and
-// throws BadPivot, with the row and the value, at the first pivot that it cannot use.
+// throws BadPivot, with the row (from 0) and the value, at the first pivot that it cannot use.
+// A zero or missing diagonal entry of A is refused with std::invalid_argument.
 
 #include "common/crs_matrix.hpp"
 

@@ -104,8 +104,9 @@ class TwoSided : public Transformation {
   mutable std::optional<CRSMatrix> transpose_;
 };
 
-/// The same Â, by two triangular solves and no product with T (Eisenstat, 1981).
-class Eisenstat final : public TwoSided {
+/// The same Â, by two triangular solves and no product with T (Eisenstat, 1981). `product` takes
+/// D̃ from `d_tilde_`, and reads only the strict triangles of T.
+class Eisenstat : public TwoSided {
  public:
   using TwoSided::TwoSided;
 

@@ -1,5 +1,7 @@
 #include "exercises/support/exports.hpp"
 
+#include "common/problems.hpp"
+#include "exercises/support/requests.hpp"
 #include "multigrid.hpp"
 
 using namespace krylab;
@@ -50,6 +52,30 @@ std::unique_ptr<Preconditioner> multigrid(const System& system, const Method& /*
                               "Use --problem or --site, or --precond ilu0, ic0 or ssor.");
 }
 
+/// `pumps` holds x, y and the rate of each; `rivers` holds the two ends and the inflow of each.
+Message call_source_start(const Message& in) {
+  Site site;
+  const Vector pumps = in.vector("pumps");
+  for (std::size_t k = 0; k < pumps.size(); k += 3) {
+    site.pumps.push_back({{pumps[k], pumps[k + 1]}, pumps[k + 2]});
+  }
+  const Vector r = in.vector("rivers");
+  for (std::size_t k = 0; k < r.size(); k += 5) {
+    site.rivers.push_back({{{r[k], r[k + 1]}, {r[k + 2], r[k + 3]}}, r[k + 4]});
+  }
+  return Message().set("x", source_start(site, grid_from(in.nested("grid"))));
+}
+
+/// z = M⁻¹r. If there is a `before`, z first holds the result of applying M⁻¹ to that.
+Message call_v_cycle(const Message& in) {
+  const System system = make_problem(in.words("problem"));
+  const Multigrid M(system.A, *system.lattice, in.count("sweeps"), in.count("direct_size"));
+  Vector z(system.b.size());
+  if (in.has("before")) M.apply(in.vector("before"), z);
+  M.apply(in.vector("r"), z);
+  return Message().set("z", z);
+}
+
 }  // namespace
 
 KRYLAB_EXPORTS() {
@@ -59,4 +85,29 @@ KRYLAB_EXPORTS() {
   exports.starts["reversed-exponential"] = random_entry(Distribution::reversed_exponential);
   exports.starts["two-grid"] = two_grid;
   exports.preconditioners["multigrid"] = {.make = multigrid};
+
+  exports.calls["random_start"] = [](const Message& in) {
+    const auto distribution = static_cast<Distribution>(in.count("distribution"));
+    return Message().set(
+        "x", random_start(in.count("n"), distribution, in.number("m"), in.count("seed")));
+  };
+  exports.calls["source_start"] = call_source_start;
+  exports.calls["prolong"] = [](const Message& in) {
+    const Grid coarse = grid_from(in.nested("coarse"));
+    Field p(coarse);
+    p.values() = in.vector("p");
+    return Message().set("x", prolong(coarse, p, grid_from(in.nested("fine"))));
+  };
+  exports.calls["two_grid_start"] = [](const Message& in) {
+    const auto directly = [](const System& coarse) { return solve_directly(coarse.A, coarse.b); };
+    return Message().set(
+        "x", two_grid_start(make_problem(in.words("problem")), in.number("factor"), directly));
+  };
+  exports.calls["line_interpolation"] = [](const Message& in) {
+    return Message().set("P", line_interpolation(in.count("n")));
+  };
+  exports.calls["galerkin_product"] = [](const Message& in) {
+    return Message().set("the coarse matrix", galerkin_product(in.matrix("A"), in.matrix("P")));
+  };
+  exports.calls["v_cycle"] = call_v_cycle;
 }

@@ -8,6 +8,7 @@
 
 #include "bicgstab.hpp"
 #include "common/banded_lu.hpp"
+#include "common/manufactured.hpp"
 #include "multigrid.hpp"
 #include "tests/solvers/methods.hpp"
 
@@ -44,22 +45,11 @@ void check_solution(const char* spec, const std::vector<Point>& probes, const Ve
 
 /// The largest nodal error for the solution exp(x + y/2) on the unit square.
 double nodal_error(std::size_t n, bool is_robin, ClosureRule closure) {
-  Equation equation({1, 1, n, n});
-  const Grid& grid = equation.grid;
-  const auto exact = [&](Node node) { return std::exp(grid.x(node.i) + grid.y(node.j) / 2); };
-  Vector expected(grid.size());
-  for (std::size_t j = 1; j <= n; ++j) {
-    for (std::size_t i = 1; i <= n; ++i) {
-      expected[grid.index(i, j)] = exact({i, j});
-      equation.f(i, j) = -1.25 * exact({i, j});
-    }
-    for (const Side side : sides) {
-      equation.condition(side, j) = Condition::dirichlet(exact(grid.inward(side, j, 0)));
-    }
-    if (is_robin) equation.condition(Side::west, j) = {2, exact({0, j}) / 2};
-  }
+  Manufactured problem;
+  if (is_robin) problem.robin = Side::west;
+  const Equation equation = problem.equation(n, n);
   const LinearSystem system = assemble(equation, central_stencil, closure);
-  return max_norm(solve_accurately(system.A, system.b, grid) - expected);
+  return Manufactured::error(equation.grid, solve_accurately(system.A, system.b, equation.grid));
 }
 
 }  // namespace

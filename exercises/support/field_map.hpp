@@ -1,0 +1,33 @@
+#pragma once
+
+#include <cmath>
+
+#include "common/figure.hpp"
+#include "common/system.hpp"
+
+namespace krylab {
+
+/// Colours and contours of a vector on its two-dimensional system: in metres if that has an
+/// equation, and else on [−1, 1]². A logarithmic scale leaves values that are not positive blank.
+inline Figure field_map(const std::string& name, const std::string& title, const System& system,
+                        const Vector& x, const Axis& scale) {
+  if (!system.lattice || system.lattice->nz > 1) return {};
+  const Lattice& lattice = *system.lattice;
+  Figure figure{name, title, {"x"}, {"y"}};
+  figure.raster = {lattice.nx, lattice.ny, -1, 1, -1, 1, {}, scale};
+  Raster& raster = figure.raster;
+  if (system.equation) {
+    const Grid& grid = system.equation->grid;
+    raster = {grid.nx, grid.ny, grid.x(1), grid.x(grid.nx), grid.y(1), grid.y(grid.ny), {}, scale};
+    figure.x.label = "x (m)";
+    figure.y.label = "y (m)";
+  }
+  raster.values.assign(lattice.nx * lattice.ny, NAN);
+  for (std::size_t k = 0; k < x.size(); ++k) {
+    if (scale.logarithmic && x[k] <= 0) continue;
+    raster.values[lattice.points.empty() ? k : lattice.points[k]] = x[k];
+  }
+  return figure;
+}
+
+}  // namespace krylab
