@@ -244,8 +244,22 @@ Contaminant read_contaminant(const Table& table, const Site& site) {
   return made;
 }
 
+/// toml++ recurses once for each dot of a key, without a limit.
+void require_shallow(const std::string& content, const std::string& name) {
+  constexpr std::size_t most_dots = 500;
+  std::size_t line = 1;
+  std::size_t dots = 0;
+  for (const char c : content) {
+    line += c == '\n' ? 1 : 0;
+    dots = c == '\n' || c == ',' ? 0 : dots + (c == '.' ? 1 : 0);
+    if (dots <= most_dots) continue;
+    throw std::invalid_argument(text(name, ':', line, ": over ", most_dots, " dots make no key."));
+  }
+}
+
 toml::table parse_toml(std::string bytes, const std::string& name) {
   const std::string content = decode_text(std::move(bytes));
+  require_shallow(content, name);
   try {
     return toml::parse(content);
   } catch (const toml::parse_error& error) {

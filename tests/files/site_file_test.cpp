@@ -75,6 +75,7 @@ TEST_CASE("a faulty site file is refused with its line") {
       {smallest + "[[boundary]]\nside = 'top'\n", "s.toml:10: unknown side 'top'"},
       {smallest + "[contaminant]\n", "s.toml:9: nothing fixes the level"},
       {domain + "grid = [10.5, 4]\n", "s.toml:6: 'grid' needs two whole numbers"},
+      {domain + join(std::vector<std::string>(200'000, "a"), ".") + " = 1", "s.toml:6: over 500"},
       {domain + "kx = 1\n", "s.toml:5: give either"}};
   for (const auto& [bytes, message] : cases) {
     CHECK(contains(refusal([file = bytes] { parse_site(file, "s.toml"); }), message));
