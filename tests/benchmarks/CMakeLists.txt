@@ -13,4 +13,4 @@ target_include_directories(peers SYSTEM PRIVATE "${HYPRE_INCLUDE_DIR}")
 target_compile_definitions(peers PRIVATE OMPI_SKIP_MPICXX MPICH_SKIP_MPICXX)
 target_compile_options(peers PRIVATE -Wno-psabi)
 target_link_libraries(peers PRIVATE krylab_exports krylab::tuned benchmark::benchmark CLI11::CLI11
-  Eigen3::Eigen fmt::fmt PkgConfig::PETSC PkgConfig::MPI "${HYPRE_LIBRARY}")
+  Eigen3::Eigen fmt::fmt PkgConfig::PETSC PkgConfig::MPI "${HYPRE_LIBRARY}" ${CMAKE_DL_LIBS})

@@ -1,3 +1,4 @@
+#include <dlfcn.h>
 #include <petscksp.h>
 
 #include "common/text.hpp"
@@ -104,7 +105,11 @@ Libraries::~Libraries() {
 }
 
 std::string petsc_version() {
-  return text(PETSC_VERSION_MAJOR, '.', PETSC_VERSION_MINOR, '.', PETSC_VERSION_SUBMINOR);
+  // PETSc's vector operations are the BLAS's, and the reference BLAS would hold it back.
+  const auto core =
+      reinterpret_cast<const char* (*)()>(dlsym(RTLD_DEFAULT, "openblas_get_corename"));
+  return text(PETSC_VERSION_MAJOR, '.', PETSC_VERSION_MINOR, '.', PETSC_VERSION_SUBMINOR,
+              core != nullptr ? text(" with OpenBLAS for ", core()) : " **without OpenBLAS**");
 }
 
 }  // namespace krylab::peers
