@@ -96,6 +96,15 @@ Case with_preconditioner(Random& random, Case plain) {
   return plain;
 }
 
+Case with_link(Case plain, std::size_t i, std::size_t j) {
+  std::vector<Triplet> entries{{i, i, 1}, {j, j, 1}, {i, j, -1}, {j, i, -1}};
+  for (std::size_t row = 0; row < plain.A.rows(); ++row) {
+    for (const auto [column, a] : plain.A.row(row)) entries.push_back({row, column, a});
+  }
+  plain.A = CRSMatrix(plain.A.rows(), plain.A.cols(), entries);
+  return plain;
+}
+
 Case dense_case(const std::vector<std::vector<double>>& A, const Vector& b) {
   return {CRSMatrix::from_dense(A), Vector(b.size()), b};
 }

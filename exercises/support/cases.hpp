@@ -36,6 +36,9 @@ Case irregular_case(Random& random, Symmetry symmetry, std::size_t size = 60);
 /// The case with an M that is not diagonal, and is symmetric positive definite if A is.
 Case with_preconditioner(Random& random, Case plain);
 
+/// The case with unknowns i and j linked, symmetrically. It stays diagonally dominant.
+Case with_link(Case plain, std::size_t i, std::size_t j);
+
 /// A small case with a start of zero.
 Case dense_case(const std::vector<std::vector<double>>& A, const Vector& b);
 
