@@ -12,10 +12,12 @@ using Verdict = Timing::Verdict;
 
 /// A long history keeps the lowest and the highest residual of each stretch, and so its outline.
 std::vector<std::size_t> steps_to_draw(const std::vector<double>& residuals) {
-  constexpr std::size_t stretches = 400;
-  const std::size_t length = residuals.size() / stretches + 1;
+  constexpr std::size_t stretches = 300;
+
   std::vector<std::size_t> steps;
-  for (std::size_t first = 0; first < residuals.size(); first += length) {
+  for (std::size_t first = 0, length = 0; first < residuals.size(); first += length) {
+    // Short at first, for a logarithmic axis.
+    length = std::min(first / 16, residuals.size() / stretches) + 1;
     const double* all = residuals.data();
     const auto ends =
         std::minmax_element(all + first, all + std::min(first + length, residuals.size()));

@@ -27,7 +27,7 @@ DataTable table_of(const Trials& trials) {
       "trials",
       "Every solve",
       {"system", "unknowns", "method", "outcome", "iterations", "products with A", "median (ms)",
-       "fastest (ms)", "slowest (ms)", "repetitions", "memory (MB)", "true residual", "remark"}};
+       "fastest (ms)", "slowest (ms)", "solves", "memory (MB)", "true residual", "remark"}};
   for (const Trial& t : trials) {
     std::vector<std::string> remarks = t.notes;
     if (!t.reason.empty()) remarks.insert(remarks.begin(), t.reason);
@@ -56,15 +56,17 @@ std::string csv_of(const DataTable& table) {
 }
 
 std::string html_of(const DataTable& table) {
-  std::vector<bool> numeric(table.columns.size());
+  // A remark is long, and goes under its row.
+  const bool has_remarks = table.columns.back() == "remark";
+  std::vector<bool> numeric(table.columns.size() - (has_remarks ? 1 : 0));
   for (const std::vector<Cell>& row : table.rows) {
-    for (std::size_t k = 0; k < row.size(); ++k)
+    for (std::size_t k = 0; k < numeric.size(); ++k)
       numeric[k] = numeric[k] || !std::isnan(row[k].number);
   }
   constexpr std::size_t short_table = 30;
   std::string html = format(
       "<details{}><summary>{}: {} rows, <a href=\"{}.csv\">CSV</a></summary>\n"
-      "<table style=\"font-size: .85rem\">\n<tr>",
+      "<table>\n<tr>",
       table.rows.size() <= short_table ? " open" : "", escape_markup(table.title),
       table.rows.size(), table.name);
   for (std::size_t k = 0; k < numeric.size(); ++k) {
@@ -73,14 +75,17 @@ std::string html_of(const DataTable& table) {
   }
   for (const std::vector<Cell>& row : table.rows) {
     html += "\n<tr>";
-    for (std::size_t k = 0; k < row.size(); ++k) {
+    for (std::size_t k = 0; k < numeric.size(); ++k) {
       const bool marked = table.columns[k] == "outcome" && row[k].words != "verified";
-      const char* look = numeric[k]                 ? "class=\"number\""
-                         : row[k].words.size() > 40 ? "style=\"min-width: 22rem\""
-                         : marked                   ? "class=\"bad\" style=\"white-space: nowrap\""
-                                                    : "style=\"white-space: nowrap\"";
-      html += format("<td {}>{}", look, escape_markup(shown(row[k])));
+      html += format("<td class=\"{}\">{}",
+                     numeric[k] ? "number"
+                     : marked   ? "bad"
+                                : "",
+                     escape_markup(shown(row[k])));
     }
+    if (!has_remarks || row.back().words.empty()) continue;
+    html += format("\n<tr><td><td class=\"quiet\" colspan=\"{}\">{}", numeric.size() - 1,
+                   escape_markup(row.back().words));
   }
   return html + "\n</table></details>\n";
 }
@@ -164,7 +169,7 @@ std::string how_measured(const Lab& lab) {
       "has {} on each system; it is repeated only while that lasts, and stopped if one solve takes "
       "longer. Every answer is checked by recomputing b − Ax. Products with A or Aᵀ are counted: "
       "iterations times the products in a step. Memory is measured in a further solve: the peak of "
-      "the heap beyond A and b, for 200 unknowns or more.",
+      "the heap beyond A and b, for 200 unknowns or more, and not on the tuned path.",
       lab.repetitions, readable_seconds(lab.budget_seconds));
 }
 
@@ -244,7 +249,9 @@ std::string trials_as_text(const Trials& trials) {
 }
 
 void publish(const Findings& findings, const std::filesystem::path& folder) {
-  std::string html = "<h2>Result</h2>\n<ul>\n";
+  std::string html =
+      "<style>table { font-size: .8rem } th, td { padding: .2rem .45rem } "
+      "td:not(.quiet) { white-space: nowrap }</style>\n<h2>Result</h2>\n<ul>\n";
   for (const std::string& result : findings.results) html += "<li>" + escape_markup(result) + '\n';
   html += "</ul>\n" + marked_methods(findings.trials) + "<div class=\"figures\">\n";
   std::string trouble;

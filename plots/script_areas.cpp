@@ -182,7 +182,14 @@ void sketch_bars(const Figure& figure, Sketch& sketch) {
   sketch.set_axis("y", {}, rows);
   sketch.settings += "set grid xtics back ls 99\nset border 3\nset ytics scale 0\n";
   if (sketch.height > 700) {  // the foot of a long list is out of sight
-    sketch.top += 2 * 22;
+    sketch.top += (figure.landmarks.empty() ? 2 : 3) * 22;
+    std::string marked;
+    for (const Landmark& landmark : figure.landmarks) {
+      marked += format("{}{} at {}", marked.empty() ? "lines: " : ", ", landmark.label,
+                       readable(landmark.value));
+    }
+    sketch.settings +=
+        format("set label {} at graph 0.5,1 center offset 0,3\n", quote(shortened(marked, 70)));
     for (const Tick& tick : scale.ticks) {
       if (tick.label.empty()) continue;
       sketch.settings += format("set label {} at first {}, graph 1 center offset 0,0.6\n",
@@ -193,16 +200,18 @@ void sketch_bars(const Figure& figure, Sketch& sketch) {
   }
 
   const std::vector<Pen> pens = pens_for(owners);
+  const std::string pale_blue = "8ec3e6";  // lets landmarks and whiskers show
   const double base = figure.x.logarithmic ? scale.from : std::max(0.0, scale.from);
   sketch.files.data =
       format("place,{},low,high,colour,label,note\n", csv_field(shortened(figure.x.label, 200)));
   for (std::size_t k = 0; k < bars.size(); ++k) {
     const Bar& bar = bars[k];
     const bool has_spread = bar.low < bar.high;
-    sketch.files.data += format(
-        "{},{},{},{},0x{},{},{}\n", k + 1, datum(bar.value), datum(has_spread ? bar.low : NAN),
-        datum(has_spread ? bar.high : NAN), pens[k].colour.substr(1),
-        csv_field(shortened(bar.label, 200)), csv_field(shortened(bar.note, 200)));
+    sketch.files.data +=
+        format("{},{},{},{},0x{},{},{}\n", k + 1, datum(bar.value),
+               datum(has_spread ? bar.low : NAN), datum(has_spread ? bar.high : NAN),
+               owners[k].empty() ? pale_blue : pens[k].colour.substr(1),
+               csv_field(shortened(bar.label, 200)), csv_field(shortened(bar.note, 200)));
     const double end = has_spread && fits(figure.x, bar.high) ? bar.high : bar.value;
     const bool drawn = fits(figure.x, bar.value);
     if (bar_text(bar).empty()) continue;
