@@ -21,7 +21,8 @@ std::vector<Method> read_methods(const Arguments& arguments, const Toolbox& tool
   for (const std::string& text : texts) {
     for (const Method& method : parse_methods(text, read_method(arguments))) {
       // This throws on a misspelt name. Where exercises are left out, the name may be theirs.
-      if (arguments.has("--method") && toolbox.absent.empty()) products_per_iteration(toolbox, method);
+      if (arguments.has("--method") && toolbox.absent.empty())
+        products_per_iteration(toolbox, method);
       if (std::count(labels.begin(), labels.end(), describe(method)) > 0) continue;
       labels.push_back(describe(method));
       methods.push_back(method);
@@ -58,10 +59,12 @@ void show_growth(const std::vector<Trials>& systems, Findings& findings) {
     std::vector<Trials> sizes;
     for (const auto& entry : by_size) sizes.push_back(*entry.second);
     ++number;
-    findings.show(scaling_figure(format("growth-{}-iterations", number), "Iterations as " + name + " is refined",
-                                 timings_of(sizes), Cost::iterations));
-    findings.show(scaling_figure(format("growth-{}-time", number), "Time as " + name + " is refined",
-                                 timings_of(sizes), Cost::seconds));
+    findings.show(scaling_figure(format("growth-{}-iterations", number),
+                                 "Iterations as " + name + " is refined", timings_of(sizes),
+                                 Cost::iterations));
+    findings.show(scaling_figure(format("growth-{}-time", number),
+                                 "Time as " + name + " is refined", timings_of(sizes),
+                                 Cost::seconds));
   }
 }
 
@@ -88,9 +91,10 @@ int run_compare(const Arguments& arguments) {
   const fs::path folder = arguments.has("--out") ? open_output(arguments) : fs::path();
 
   Findings findings{.title = "A comparison of methods"};
-  findings.method = {stopping_rule(methods[0].options) +
-                         " Under explicit preconditioning the history is that of the transformed system.",
-                     how_measured(lab)};
+  findings.method = {
+      stopping_rule(methods[0].options) +
+          " Under explicit preconditioning the history is that of the transformed system.",
+      how_measured(lab)};
   sign(findings, "compare", arguments);
   std::vector<Trials> systems;
   bool all_solved = true;
@@ -98,7 +102,8 @@ int run_compare(const Arguments& arguments) {
     const Trials& trials = systems.emplace_back(lab.examine(source(flow_solver(toolbox)), methods));
     findings.record(trials);
     findings.results.push_back(name_the_fastest(trials));
-    all_solved = all_solved && std::any_of(trials.begin(), trials.end(), [](const Trial& t) { return t.verified(); });
+    all_solved = all_solved && std::any_of(trials.begin(), trials.end(),
+                                           [](const Trial& t) { return t.verified(); });
     progress.clear();
     fmt::print("{}\n", trials_as_text(trials));
     std::fflush(stdout);
@@ -116,9 +121,10 @@ int run_compare(const Arguments& arguments) {
 
 std::vector<Flag> compare_flags() {
   std::vector<Flag> flags = system_flags(true);
-  flags.push_back({"--method", "METHOD",
-                   "Such as cg, cg+ssor, 'sor(1.9)' or 'gcr(restart 20) + rilu, eisenstat' (five common ones)",
-                   false, true});
+  flags.push_back(
+      {"--method", "METHOD",
+       "Such as cg, cg+ssor, 'sor(1.9)' or 'gcr(restart 20) + rilu, eisenstat' (five common ones)",
+       false, true});
   for (const Flag& flag : run_flags()) flags.push_back(flag);
   flags.push_back({"--budget", "SECONDS", "The time for one method on one system (10)"});
   flags.push_back({"--repetitions", "N", "The most solves that a time is the median of (5)"});

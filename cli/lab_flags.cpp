@@ -37,7 +37,8 @@ Lab read_lab(const Arguments& arguments, const Toolbox& toolbox, ProgressLine& p
   Lab lab{toolbox};
   lab.repetitions = arguments.count("--repetitions", 1).value_or(lab.repetitions);
   lab.budget_seconds = arguments.number("--budget").value_or(usual_budget);
-  if (lab.budget_seconds <= 0) throw std::invalid_argument("--budget must be positive, such as 10.");
+  if (lab.budget_seconds <= 0)
+    throw std::invalid_argument("--budget must be positive, such as 10.");
   lab.threads = read_method(arguments).threads;
   lab.progress = [&progress](const std::string& stage, const std::string& step) {
     progress.show(stage, step);

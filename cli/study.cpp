@@ -56,7 +56,8 @@ Findings conduct(const Study& study, const Arguments& arguments, const Toolbox& 
 
 int run_study(const Arguments& arguments) {
   if (!arguments.has("NAME")) {
-    for (const Study& study : studies::catalogue()) fmt::print("{:17}{}\n", study.name, study.title);
+    for (const Study& study : studies::catalogue())
+      fmt::print("{:17}{}\n", study.name, study.title);
     fmt::print("\nRun one with 'krylab study NAME --out DIR', or every one with the name 'all'.\n");
     return done;
   }
@@ -83,21 +84,22 @@ int run_study(const Arguments& arguments) {
   return done;
 }
 
-[[maybe_unused]] const bool enrolled = enrol(
-    {"study",
-     "Solving",
-     "Run a ready-made experiment, with figures for a lecture",
-     {{"NAME", "NAME", "A study, or all. Without it, the list"},
-      {"--out", "DIR", "The folder for the page, the figures, their data and their scripts"},
-      {"--full", "", "Larger grids and budgets: minutes instead of seconds"},
-      {"--quick", "", "Tiny grids, to see that everything runs"},
-      {"--budget", "SECONDS", "The time for one method on one system (three-minutes: 3, or 180 with --full)"},
-      {"--repetitions", "N", "The most solves that a time is the median of (5)"},
-      {"--with", "WHOSE", "reference, tuned or mine (reference; in a handout, mine)"},
-      {"--threads", "N", "Threads for --with tuned (1)"}},
-     {"study", "study catalyst --out catalyst", "study all --out studies",
-      "study three-minutes --full --with tuned --out cells"},
-     run_study});
+[[maybe_unused]] const bool enrolled =
+    enrol({"study",
+           "Solving",
+           "Run a ready-made experiment, with figures for a lecture",
+           {{"NAME", "NAME", "A study, or all. Without it, the list"},
+            {"--out", "DIR", "The folder for the page, the figures, their data and their scripts"},
+            {"--full", "", "Larger grids and budgets: minutes instead of seconds"},
+            {"--quick", "", "Tiny grids, to see that everything runs"},
+            {"--budget", "SECONDS",
+             "The time for one method on one system (three-minutes: 3, or 180 with --full)"},
+            {"--repetitions", "N", "The most solves that a time is the median of (5)"},
+            {"--with", "WHOSE", "reference, tuned or mine (reference; in a handout, mine)"},
+            {"--threads", "N", "Threads for --with tuned (1)"}},
+           {"study", "study catalyst --out catalyst", "study all --out studies",
+            "study three-minutes --full --with tuned --out cells"},
+           run_study});
 
 }  // namespace
 }  // namespace krylab

@@ -3,6 +3,7 @@
 // Runs named methods on systems, for the studies and for `krylab compare`.
 
 #include "plots/charts.hpp"
+#include "plots/method_names.hpp"
 
 namespace krylab {
 
@@ -51,10 +52,5 @@ struct Lab {
 
 std::vector<ResidualHistory> histories_of(const Trials& trials);
 std::vector<TimingsAtSize> timings_of(const std::vector<Trials>& sizes);
-
-/// The methods in text such as "cg + ssor(1.5)", "gcr(restart 20) + rilu, eisenstat" or
-/// "cg,cg+ic0": the inverse of `describe`. The rest of each comes from `base`. Throws
-/// std::invalid_argument on bad syntax, but leaves it to the toolbox to know the names.
-std::vector<Method> parse_methods(const std::string& text, const Method& base = {});
 
 }  // namespace krylab

@@ -38,7 +38,8 @@ class Projection final : public Preconditioner {
   /// The eigenvalues after k steps, in increasing order, by bisection on Sturm's count.
   std::vector<double> ritz_values(std::size_t k) const {
     double bound = 0;
-    for (std::size_t i = 0; i < k; ++i) bound = std::max(bound, diagonal_[i] + 2 * std::abs(beside_[i]));
+    for (std::size_t i = 0; i < k; ++i)
+      bound = std::max(bound, diagonal_[i] + 2 * std::abs(beside_[i]));
     std::vector<double> values;
     for (std::size_t place = 0; place < k; ++place) {
       double low = 1e-16 * bound;
@@ -92,7 +93,8 @@ struct Sight {
   std::string trouble;
 };
 
-Sight look_into(const Toolbox& toolbox, const System& system, const Vector& solution, const Trial& trial) {
+Sight look_into(const Toolbox& toolbox, const System& system, const Vector& solution,
+                const Trial& trial) {
   if (!trial.verified()) return {.trouble = to_string(trial.verdict)};
   if (!toolbox.solvers.contains("pcg")) return {.trouble = "needs preconditioned CG"};
   Method method = trial.method;
@@ -112,15 +114,17 @@ Sight look_into(const Toolbox& toolbox, const System& system, const Vector& solu
   if (projection.steps() + 1 < errors.norms.size() * 9 / 10 || projection.steps() == 0) {
     return {.trouble = "its residuals are not orthogonal"};
   }
-  Sight sight{projection.ritz_values(projection.steps()), errors.norms, {.mark = Mark::points, .like = trial.label}};
+  Sight sight{projection.ritz_values(projection.steps()),
+              errors.norms,
+              {.mark = Mark::points, .like = trial.label}};
   for (std::size_t k = 1; k <= std::min<std::size_t>(projection.steps(), 60); ++k) {
     for (const double value : projection.ritz_values(k)) sight.approach.add(k, value);
   }
   return sight;
 }
 
-void add_errors_and_bound(Figure& figure, const std::string& label, const std::vector<double>& errors,
-                          double kappa) {
+void add_errors_and_bound(Figure& figure, const std::string& label,
+                          const std::vector<double>& errors, double kappa) {
   Series measured{.label = label};
   Series bound{.mark = Mark::guide, .like = label};
   const double rate = (std::sqrt(kappa) - 1) / (std::sqrt(kappa) + 1);
@@ -131,13 +135,23 @@ void add_errors_and_bound(Figure& figure, const std::string& label, const std::v
   figure.series.insert(figure.series.end(), {measured, bound});
 }
 
-void study_problem(const Setting& setting, const std::string& spec, DataTable& table, Findings& findings) {
+void study_problem(const Setting& setting, const std::string& spec, DataTable& table,
+                   Findings& findings) {
   const System system = setting.lab.problem(spec);
   const std::string problem = spec.substr(0, spec.find(':'));
   const Vector solution = solve_directly(system.A, system.b);
-  Figure values{problem + "-ritz-values", "Ritz values of M⁻¹A on " + spec, {"rank, as a share of all"}, {"Ritz value", true}};
-  Figure history{problem + "-bound", "CG's error and the √κ bound on " + spec, {"iterations"}, {"relative error in the A-norm", true}};
-  Figure approach{problem + "-approach", "How CG with IC(0) finds the spectrum of " + spec, {"iterations"}, {"Ritz values", true}};
+  Figure values{problem + "-ritz-values",
+                "Ritz values of M⁻¹A on " + spec,
+                {"rank, as a share of all"},
+                {"Ritz value", true}};
+  Figure history{problem + "-bound",
+                 "CG's error and the √κ bound on " + spec,
+                 {"iterations"},
+                 {"relative error in the A-norm", true}};
+  Figure approach{problem + "-approach",
+                  "How CG with IC(0) finds the spectrum of " + spec,
+                  {"iterations"},
+                  {"Ritz values", true}};
   std::string result = "On " + spec;
   for (const Method& method : methods_named({"cg", "cg + ic0", "cg + ssor", "cg + rilu"})) {
     const Trial trial = setting.lab.count(system, method);
@@ -158,7 +172,8 @@ void study_problem(const Setting& setting, const std::string& spec, DataTable& t
     values.series.push_back(sorted);
     add_errors_and_bound(history, trial.label, sight.errors, kappa);
     if (method.preconditioner == "ic0") approach.series = {sight.approach};
-    result += format("{} sees κ ≈ {} and takes {}", trial.label, readable(kappa), iterations_in_words(trial));
+    result += format("{} sees κ ≈ {} and takes {}", trial.label, readable(kappa),
+                     iterations_in_words(trial));
     table.rows.push_back({spec, trial.label, ritz.front(), ritz.back(), kappa, trial.iterations()});
   }
   history.series.push_back({.label = "thin lines: the bounds", .mark = Mark::guide});
@@ -179,7 +194,8 @@ Findings spectrum(const Setting& setting) {
       "κ is the ratio of the extreme Ritz values when CG stops at ‖b − Ax‖ ≤ 10⁻⁸·‖b‖. It leaves "
       "out eigenvectors that b does not contain. The bound is 2·((√κ − 1)/(√κ + 1))ᵏ, and the "
       "error is measured against banded LU. SSOR has ω = 1.5 and RILU ω = 0.95."};
-  DataTable table{"extremes", "The ends of the spectrum",
+  DataTable table{"extremes",
+                  "The ends of the spectrum",
                   {"system", "method", "smallest", "largest", "κ", "iterations"}};
   study_problem(setting, format("disc:{}", setting.pick(20, 50, 150)), table, findings);
   study_problem(setting, on_grid("aquifer", setting.pick(20, 50, 150)), table, findings);

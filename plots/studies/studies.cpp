@@ -8,7 +8,8 @@ const std::vector<Study>& catalogue() {
   static const std::vector<Study> all{
       {"catalyst", "The catalyst disc and its preconditioners", 2, 20, catalyst},
       {"three-minutes", "How many cells in three minutes?", 3, 180, three_minutes},
-      {"preconditioning", "None, diagonal, implicit and explicit preconditioning", 3, 60, preconditioning},
+      {"preconditioning", "None, diagonal, implicit and explicit preconditioning", 3, 60,
+       preconditioning},
       {"omega", "The choice of ω in SOR, SSOR and RILU", 3, 30, omega},
       {"methods", "Every method on both groundwater problems", 0.4, 10, methods},
       {"gcr", "Restarting, truncating and nesting GCR", 0.6, 15, gcr},
@@ -41,7 +42,8 @@ std::vector<std::string> on_grids(const std::string& problem, const std::vector<
 }
 
 Series guide(const std::string& label, Point from, Point to, const std::string& like) {
-  return {.label = label, .x = {from.x, to.x}, .y = {from.y, to.y}, .mark = Mark::guide, .like = like};
+  return {
+      .label = label, .x = {from.x, to.x}, .y = {from.y, to.y}, .mark = Mark::guide, .like = like};
 }
 
 }  // namespace krylab::studies
