@@ -1,0 +1,62 @@
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "cli/tutor.hpp"
+#include "cli/verb.hpp"
+#include "common/text.hpp"
+
+namespace krylab {
+namespace {
+
+const Task& task_named(const Exercise& exercise, const std::string& id) {
+  std::vector<std::string> ids;
+  for (const Task& task : exercise.tasks) {
+    if (task.id == id) return task;
+    ids.push_back(task.id);
+  }
+  throw std::invalid_argument(unknown_name("task", id, ids));
+}
+
+int run(const Arguments& arguments) {
+  const Layout& layout = arguments.layout;
+  const Exercise exercise = find_exercise(layout, arguments.word("EX"));
+  Notebook book = Notebook::load(layout, exercise);
+  if (!arguments.has("--task") && (!book.is_current || !book.compiled)) {
+    const Report report = check_own(layout, exercise);
+    if (!report.compiled) {
+      print_report(layout, exercise, report);
+      return done;
+    }
+    book = Notebook::load(layout, exercise);
+  }
+  const std::string last = exercise.timing ? exercise.timing->task : "";
+  const std::string id = arguments.word("--task", book.next_task.empty() ? last : book.next_task);
+  if (id.empty()) {
+    fmt::print("Every visible check passes. For a task's hints anyway, add --task NAME.\n");
+    return done;
+  }
+  const Task& task = task_named(exercise, id);
+  std::size_t& shown = book.hints_shown[id];
+  shown = std::min(shown + 1, task.hints.size());
+  fmt::print("{}\n", in_tone(Tone::strong, task.title));
+  for (std::size_t k = 0; k < shown; ++k) {
+    fmt::print("  {}.{}", k + 1, indented(task.hints[k], 5).substr(4));
+  }
+  fmt::print("{}\n", shown < task.hints.size()
+                         ? text("Ask again for hint ", shown + 1, " of ", task.hints.size(), ".")
+                         : "There are no more hints for this task.");
+  book.save(layout, exercise);
+  return done;
+}
+
+const bool enrolled = enrol({"hint",
+                             "Students",
+                             "Give one more hint for the first task that does not pass",
+                             {{"EX", "EX", "02-cg, cg or 2", true},
+                              {"--task", "NAME", "Another task, as the sheet names it"}},
+                             {"hint cg", "hint gcr --task nest"},
+                             run});
+
+}  // namespace
+}  // namespace krylab

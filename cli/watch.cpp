@@ -1,0 +1,61 @@
+#include <fmt/core.h>
+#include <unistd.h>
+
+#include <chrono>
+#include <thread>
+
+#include "cli/tutor.hpp"
+#include "cli/verb.hpp"
+
+namespace krylab {
+namespace {
+
+using namespace std::chrono_literals;
+
+fs::file_time_type saved_at(const Exercise& exercise) {
+  std::error_code absent;  // for a moment, while some editors save
+  return fs::last_write_time(exercise.folder / exercise.file, absent);
+}
+
+void show(const Layout& layout, const Exercise& exercise) {
+  if (isatty(STDOUT_FILENO) != 0) fmt::print("\033[2J\033[H");
+  try {
+    print_report(layout, exercise, check_own(layout, exercise));
+  } catch (const std::invalid_argument& error) {
+    fmt::print("{}\n", error.what());
+  }
+  fmt::print("{}\n", in_tone(Tone::quiet, "Save your file to check again. Ctrl-C ends this."));
+  std::fflush(stdout);
+}
+
+int run(const Arguments& arguments) {
+  const Layout& layout = arguments.layout;
+  const std::vector<Exercise> exercises =
+      arguments.has("EX") ? std::vector{find_exercise(layout, arguments.word("EX"))}
+                          : all_exercises(layout);
+  std::vector<fs::file_time_type> seen;
+  const Exercise* first = nullptr;
+  for (const Exercise& exercise : exercises) {
+    seen.push_back(saved_at(exercise));
+    if (first == nullptr && !Notebook::load(layout, exercise).is_done()) first = &exercise;
+  }
+  show(layout, first != nullptr ? *first : exercises.at(0));
+  while (true) {
+    std::this_thread::sleep_for(150ms);
+    for (std::size_t k = 0; k < exercises.size(); ++k) {
+      const fs::file_time_type now = saved_at(exercises[k]);
+      if (now == fs::file_time_type::min() || std::exchange(seen[k], now) == now) continue;
+      show(layout, exercises[k]);
+    }
+  }
+}
+
+const bool enrolled = enrol({"watch",
+                             "Students",
+                             "Check an exercise whenever you save its file",
+                             {{"EX", "EX", "Only this one: 02-cg, cg or 2"}},
+                             {"watch"},
+                             run});
+
+}  // namespace
+}  // namespace krylab
