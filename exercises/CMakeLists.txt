@@ -16,6 +16,15 @@ krylab_compile_quickly(krylab_judge)
 # The workers' copies of these would replace the student's bounds-checked inline functions if they
 # were left out of line, so krylab_support and krylab_worker stay optimised.
 
+# A handout keeps the files to edit under skeleton/, so that unpacking it overwrites no work.
+krylab_glob(originals [0-9]*/skeleton/*)
+foreach(original IN LISTS originals)
+  string(REGEX REPLACE "/skeleton/([^/]*)$" "/\\1" copy "${original}")
+  if(NOT EXISTS "${copy}")
+    file(COPY_FILE "${original}" "${copy}")
+  endif()
+endforeach()
+
 # For debuggers and IDEs: checks-NN-name and experiment-NN-name, built only on request. The
 # program does not use them; it compiles an exercise when it needs it.
 krylab_glob(descriptions [0-9]*/exercise.toml)
@@ -47,6 +56,8 @@ foreach(description IN LISTS descriptions)
     set(recording "${CMAKE_CURRENT_BINARY_DIR}/${id}.recorded.bin")
     add_custom_target(record-${id} COMMAND krylab record ${id} --out "${recording}" VERBATIM)
     add_dependencies(checks-${id} record-${id})
+    add_library(hidden-checks-${id} OBJECT EXCLUDE_FROM_ALL "../reference/${id}/hidden_checks.cpp")
+    target_link_libraries(hidden-checks-${id} PRIVATE krylab_checks)
   endif()
   target_compile_definitions(checks-${id} PRIVATE "KRYLAB_RECORDING=\"${recording}\"")
   set_target_properties(checks-${id} experiment-${id} PROPERTIES

@@ -1,4 +1,4 @@
-#include "grader/instructor/verify.hpp"
+#include "grader/instructor/authoring/verify.hpp"
 
 #include <fmt/core.h>
 

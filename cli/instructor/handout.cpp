@@ -1,0 +1,51 @@
+#include "grader/instructor/authoring/handout.hpp"
+
+#include <fmt/core.h>
+
+#include "cli/verb.hpp"
+#include "grader/instructor/authoring/leaks.hpp"
+#include "grader/instructor/course.hpp"
+
+namespace krylab {
+namespace {
+
+int run(const Arguments& arguments) {
+  const Layout& layout = arguments.layout;
+  layout.require_reference("a handout");
+  Course course = load_course(layout, arguments.word("--course"));
+  if (arguments.has("--through")) {
+    const std::string last = find_exercise(layout, arguments.word("--through")).id;
+    std::erase_if(course.exercises,
+                  [&last](const Exercise& exercise) { return exercise.id > last; });
+  }
+  if (course.exercises.empty()) throw std::invalid_argument("that leaves no exercise to hand out.");
+  const fs::path out = arguments.word("--out");
+  if (out.empty()) throw std::invalid_argument("--out is empty.");
+  const bool as_zip = out.extension() == ".zip";
+  if (!as_zip) require_harmless_folder(layout, out);
+
+  const FileSet files = handout_files(layout, course.title, course.exercises);
+  if (as_zip) {
+    FileSet in_folder;
+    for (const auto& [name, file] : files) in_folder["krylab-course/" + name] = file;
+    write_zip(out, in_folder);
+  } else {
+    write_handout_folder(out, files);
+  }
+  fmt::print("Wrote {}, through {}. It holds no solution, hidden check or seed.\n", out.string(),
+             course.exercises.back().id);
+  return done;
+}
+
+const bool enrolled =
+    enrol({"handout",
+           "Instructors",
+           "Write what students get, as a folder or a zip",
+           {{"--out", "DIR|FILE.zip", "Where. Work in an existing handout is kept", true},
+            {"--through", "EX", "The last exercise to release (all that the course chooses)"},
+            {"--course", "FILE", "Another course.toml"}},
+           {"handout --out week2.zip --through cg", "handout --out ../handout"},
+           run});
+
+}  // namespace
+}  // namespace krylab

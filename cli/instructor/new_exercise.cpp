@@ -1,0 +1,27 @@
+#include <fmt/core.h>
+
+#include "cli/tutor.hpp"
+#include "cli/verb.hpp"
+#include "grader/instructor/authoring/scaffold.hpp"
+
+namespace krylab {
+namespace {
+
+int run(const Arguments& arguments) {
+  const Exercise exercise = new_exercise(arguments.layout, arguments.word("NAME"));
+  fmt::print(
+      "Made {} and {}.\nThey hold a small working exercise. docs/authors.md says how to make it "
+      "yours.\nNext: ./krylab verify {}\n",
+      as_typed(exercise.folder), as_typed(exercise.reference), exercise.short_name());
+  return done;
+}
+
+const bool enrolled = enrol({"new-exercise",
+                             "Instructors",
+                             "Make the two folders of a new exercise",
+                             {{"NAME", "NAME", "minres, or with its number, 12-minres", true}},
+                             {"new-exercise minres"},
+                             run});
+
+}  // namespace
+}  // namespace krylab
