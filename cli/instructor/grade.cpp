@@ -44,6 +44,8 @@ GradeRequest request_of(const Arguments& arguments) {
                        .canvas_column = arguments.word("--canvas-column"),
                        .student = arguments.word("--student"),
                        .allow_no_sandbox = arguments.has("--no-sandbox")};
+  request.time = arguments.has("--time");
+  request.named = arguments.has("--named");
   if (request.out.empty()) throw std::invalid_argument("--out is empty. Name a folder.");
   request.jobs = arguments.count("--jobs", 1).value_or(arguments.has("--slurm") ? 1 : request.jobs);
   if (arguments.has("--from")) request.platform = read_platform_flag(arguments.word("--from"));
@@ -102,6 +104,8 @@ Verb with_shared_flags(Verb verb) {
       {{"--out", "DIR", "The gradebook. Use one for the whole course", true},
        {"--course", "FILE", "Weights, deadlines and penalties (default: course.toml)"},
        {"--canvas-column", "TITLE", "Part of the assignment's title in Canvas's gradebook"},
+       {"--time", "", "Time the right submissions beside the solution, and draw a leaderboard"},
+       {"--named", "", "Put names on the leaderboard"},
        {"--no-sandbox", "", "Go on without a sandbox if none works"}});
   return verb;
 }

@@ -11,6 +11,7 @@
 #include "grader/instructor/gradebook/register.hpp"
 #include "grader/instructor/intake/intake.hpp"
 #include "grader/instructor/seed.hpp"
+#include "grader/instructor/speed/class_timing.hpp"
 #include "grader/instructor/verdicts.hpp"
 #include "grader/instructor/words.hpp"
 
@@ -133,9 +134,20 @@ GradeOutcome grade_class(const Layout& layout, const GradeRequest& request) {
 GradeOutcome conclude(const Layout& layout, const Course& course, const Book& book,
                       const GradeRequest& request, std::vector<std::string> notices,
                       const std::vector<HandIn>& gaps) {
-  // Nothing else runs now, and nothing has been exported: work that needs a quiet machine goes
-  // here.
-  return publish(layout, course, book, request, std::move(notices), gaps);
+  if (!request.time && !is_marked_by_speed(book.exercise())) {
+    return publish(layout, course, book, request, std::move(notices), gaps);
+  }
+  // Nothing else runs now, and nothing has been exported.
+  std::vector<fs::path> hidden{request.out};
+  if (!request.input.empty()) hidden.push_back(request.input);
+  const auto sandbox = choose_sandbox(layout, request.allow_no_sandbox, hidden);
+  for (const std::string& notice : time_class(layout, book, *sandbox)) notices.push_back(notice);
+  GradeRequest with_board = request;
+  with_board.sections = [&](const Book& marked, const std::vector<GradeRow>& rows) {
+    const std::string board = leaderboard_section(layout, marked, request.named);
+    return request.sections ? board + request.sections(marked, rows) : board;
+  };
+  return publish(layout, course, book, with_board, std::move(notices), gaps);
 }
 
 }  // namespace krylab

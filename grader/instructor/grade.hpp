@@ -30,6 +30,8 @@ struct GradeRequest {
   std::size_t jobs = core_count();
   bool allow_no_sandbox = false;
   std::optional<Shard> shard;  ///< Grades a part of the class, and leaves the exports to a merge.
+  bool time = false;           ///< Time the submissions, even if speed earns no points.
+  bool named = false;          ///< Put names on the leaderboard.
 
   /// HTML to add to `out`/index.html. It is called once all are marked. The book has each
   /// student's source and Report.

@@ -1,0 +1,45 @@
+#include "grader/instructor/demo.hpp"
+
+#include <fmt/core.h>
+
+#include "cli/verb.hpp"
+
+namespace krylab {
+namespace {
+
+std::string finding(const Report& report) {
+  if (!report.compiled) return "does not compile";
+  for (const TaskReport& task : report.tasks) {
+    if (task.diagnosis) return "diagnosis: " + task.diagnosis->name;
+    for (const CheckReport& check : task.checks) {
+      if (!check.passed) return check.feedback.substr(0, check.feedback.find_first_of(".\n"));
+    }
+  }
+  if (!report.speed || report.speed->speedup == 0) return "";
+  return fmt::format("{:.2f} times the solution's speed{}", report.speed->speedup,
+                     report.speed->settled ? "" : ", on a noisy machine");
+}
+
+int run(const Arguments& arguments) {
+  const fs::path out = arguments.word("--out", "out/demo");
+  const GradeOutcome outcome = run_demo(arguments.layout, out);
+  const Book book(out, find_exercise(arguments.layout, demo_exercise));
+  for (const GradeRow& row : outcome.rows) {
+    const std::optional<Report> report = book.load(row.submission.student).report;
+    fmt::print("{:<25}{:>3g} / {:g}  {}\n", row.submission.student, row.score.value_or(0),
+               row.max_score, report ? finding(*report) : row.submission.reason);
+  }
+  for (const std::string& notice : outcome.notices) fmt::print("{}\n", notice);
+  fmt::print("\nOpen {}\n", (out / "index.html").string());
+  return outcome.faults == 0 ? done : fault;
+}
+
+const bool enrolled = enrol({"demo",
+                             "Instructors",
+                             "Grade and time a synthetic class, and draw the comparisons",
+                             {{"--out", "DIR", "Where the results go (out/demo)"}},
+                             {"demo"},
+                             run});
+
+}  // namespace
+}  // namespace krylab

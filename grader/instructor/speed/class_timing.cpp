@@ -1,0 +1,123 @@
+#include "grader/instructor/speed/class_timing.hpp"
+
+#include <algorithm>
+#include <iostream>
+#include <map>
+
+#include "common/files.hpp"
+#include "common/text.hpp"
+#include "grader/cache.hpp"
+#include "grader/digest.hpp"
+#include "grader/instructor/speed/stopwatch.hpp"
+#include "grader/recording.hpp"
+#include "grader/toolboxes.hpp"
+#include "plots/charts.hpp"
+#include "plots/draw.hpp"
+#include "plots/markup.hpp"
+
+namespace krylab {
+namespace {
+
+bool awaits_timing(const StoredResult& result) {
+  return result.report && deserves_timing(*result.report) &&
+         !(result.report->speed && result.report->speed->settled);
+}
+
+/// The speed-ups of our own solutions on this machine, measured once.
+std::vector<Landmark> landmarks(const Layout& layout, const Exercise& exercise) {
+  std::vector<Landmark> marks{{"plain solution", 1}};
+  if (!is_marked_by_speed(exercise)) return marks;
+  const std::string key = digest({fingerprint_of(Toolchain(layout), exercise), describe_machine()});
+  const fs::path file =
+      cached(layout, exercise.id + "-landmarks-" + key, [&](const fs::path& draft) {
+        const Sandbox unconfined;
+        const Stopwatch stopwatch(layout, exercise, unconfined);
+        Message speedups;
+        speedups.set("model solution",
+                     stopwatch.time(read_text(exercise.reference / exercise.file)).speedup);
+        speedups.set("tuned path", stopwatch.time(load_toolbox(layout, "tuned")).speedup);
+        write_file(draft, speedups.encode());
+      });
+  const Message speedups = Message::decode(read_file(file));
+  for (const std::string& name : speedups.names()) {
+    if (speedups.number(name) > 0) marks.push_back({name, speedups.number(name)});
+  }
+  return marks;
+}
+
+}  // namespace
+
+bool is_marked_by_speed(const Exercise& exercise) {
+  return exercise.timing && !exercise.timing->task.empty();
+}
+
+std::vector<std::string> time_class(const Layout& layout, const Book& book,
+                                    const Sandbox& sandbox) {
+  const Exercise& exercise = book.exercise();
+  std::vector<std::string> waiting;
+  std::map<std::string, Speed> by_key;  // the same source gets the same timing
+  for (const HandIn& submission : book.submissions()) {
+    const StoredResult result = book.load(submission.student);
+    if (awaits_timing(result)) {
+      waiting.push_back(submission.student);
+    } else if (result.report && result.report->speed) {
+      by_key[result.key] = *result.report->speed;
+    }
+  }
+  if (waiting.empty()) return {};
+
+  const Stopwatch stopwatch(layout, exercise, sandbox);
+  std::size_t unsettled = 0;
+  for (std::size_t k = 0; k < waiting.size(); ++k) {
+    std::cerr << text("timing ", k + 1, " of ", waiting.size(), '\n');
+    StoredResult result = book.load(waiting[k]);
+    if (!by_key.contains(result.key)) by_key[result.key] = stopwatch.time(book.source(waiting[k]));
+    const Speed& speed = by_key[result.key];
+    award(exercise, speed, *result.report);
+    if (is_marked_by_speed(exercise)) {
+      result.submission.standing = speed.settled ? Standing::graded : Standing::fault;
+      result.submission.reason = speed.settled ? "" : speed.note;
+    }
+    book.store(result);
+    unsettled += speed.settled ? 0 : 1;
+  }
+  if (unsettled == 0) return {};
+  return {text("The machine was too noisy to time ", unsettled, " of the submissions",
+               is_marked_by_speed(exercise) ? ", which have no mark yet" : "",
+               ". Run the same command again when it is quiet.")};
+}
+
+std::string leaderboard_section(const Layout& layout, const Book& book, bool named) {
+  const Exercise& exercise = book.exercise();
+  std::vector<Bar> bars;
+  std::size_t left_out = 0;
+  for (const HandIn& submission : book.submissions()) {
+    const std::optional<Report> report = book.load(submission.student).report;
+    if (!report || !report->speed || report->speed->speedup == 0) {
+      ++left_out;
+      continue;
+    }
+    bars.push_back({.label = submission.name.empty() ? submission.student : submission.name,
+                    .value = report->speed->speedup,
+                    .note = report->speed->settled ? "" : "noisy"});
+  }
+  if (bars.empty())
+    return "<h2>Speed</h2>\n<p>No submission passed every check, so none was timed.</p>\n";
+  std::stable_sort(bars.begin(), bars.end(),
+                   [](const Bar& a, const Bar& b) { return a.value > b.value; });
+  for (std::size_t rank = 1; rank <= bars.size() && !named; ++rank)
+    bars[rank - 1].label = text('#', rank);
+  draw(bar_figure("leaderboard", text(exercise.id, " on ", exercise.timing->problem),
+                  "speed relative to the plain solution (higher is faster)", bars,
+                  landmarks(layout, exercise)),
+       book.folder());
+  return text("<h2>Speed</h2>\n<figure><img src=\"", exercise.id,
+              "/leaderboard.svg\" alt=\"Each submission's speed beside the solution's\">\n",
+              "<figcaption>Each submission that passed every check took turns with the plain "
+              "solution, on fresh right-hand sides, and every answer was verified. The best times "
+              "are compared, set-up included. Not timed: ",
+              left_out, ". Machine: ", escape_markup(describe_machine()),
+              ".</figcaption></figure>\n");
+}
+
+}  // namespace krylab

@@ -1,0 +1,23 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "grader/instructor/gradebook/book.hpp"
+#include "grader/sandbox.hpp"
+
+namespace krylab {
+
+/// Whether speed earns points in this exercise, so that grading must time it.
+bool is_marked_by_speed(const Exercise& exercise);
+
+/// The timing phase: one job at a time, for each submission that passed every check and has no
+/// settled timing yet. Where speed earns points, a timing that is not settled leaves the student
+/// without a mark until the next run. Returns lines for the instructor.
+std::vector<std::string> time_class(const Layout& layout, const Book& book, const Sandbox& sandbox);
+
+/// Draws the leaderboard into the book's folder, with the solutions marked, and returns the class
+/// page's section on it. Bars carry ranks unless `named` is set.
+std::string leaderboard_section(const Layout& layout, const Book& book, bool named);
+
+}  // namespace krylab
