@@ -30,40 +30,66 @@ bool passes_alike(const std::optional<Message>& seen, const std::optional<Messag
   return seen.has_value() == known.has_value();
 }
 
-}  // namespace
-
-Behaviour behaviour_in(const std::string& task, const std::vector<Verdict>& verdicts) {
-  Behaviour behaviour;
-  for (const Verdict& verdict : verdicts) {
-    if (verdict.task != task || verdict.hidden) continue;
-    behaviour.push_back(verdict.passed ? std::nullopt : std::optional(verdict.evidence));
+bool fails_alike(const Behaviour& seen, const KnownMistake& mistake, const std::string& task) {
+  const auto failure =
+      std::find_if(seen.begin(), seen.end(), [](const auto& check) { return check.has_value(); });
+  if (failure == seen.end() || is_blank(**failure) || !mistake.behaviours.contains(task)) {
+    return false;
   }
-  return behaviour;
+  const Behaviour& its = mistake.behaviours.at(task);
+  if (its.size() != seen.size() || !std::equal(seen.begin(), failure + 1, its.begin(), agrees)) {
+    return false;
+  }
+  return (*failure)->number("specific") != 0 ||
+         std::equal(seen.begin(), seen.end(), its.begin(), passes_alike);
 }
 
-std::optional<Diagnosis> diagnose(const std::string& task, const Behaviour& behaviour,
-                                  const std::vector<KnownMistake>& known) {
-  const auto failure = std::find_if(behaviour.begin(), behaviour.end(),
-                                    [](const auto& check) { return check.has_value(); });
-  if (failure == behaviour.end() || is_blank(**failure)) return std::nullopt;
-  const bool is_specific = (*failure)->number("specific") != 0;
-
-  std::vector<const KnownMistake*> candidates;
+const KnownMistake* only_match(const Behaviour& seen, const std::string& task,
+                               const std::vector<KnownMistake>& known) {
+  std::vector<const KnownMistake*> matches;
   for (const KnownMistake& mistake : known) {
-    const Behaviour& its = mistake.behaviour;
-    if (mistake.task != task || its.size() != behaviour.size()) continue;
-    if (!std::equal(behaviour.begin(), failure + 1, its.begin(), agrees)) continue;
-    if (is_specific || std::equal(behaviour.begin(), behaviour.end(), its.begin(), passes_alike)) {
-      candidates.push_back(&mistake);
-    }
+    if (mistake.task == task && fails_alike(seen, mistake, task)) matches.push_back(&mistake);
   }
-  if (candidates.size() > 1) {
-    std::erase_if(candidates, [&behaviour](const KnownMistake* mistake) {
-      return !std::equal(behaviour.begin(), behaviour.end(), mistake->behaviour.begin(), agrees);
+  if (matches.size() > 1) {
+    std::erase_if(matches, [&](const KnownMistake* mistake) {
+      return !std::equal(seen.begin(), seen.end(), mistake->behaviours.at(task).begin(), agrees);
     });
   }
-  if (candidates.size() != 1) return std::nullopt;
-  return candidates[0]->diagnosis;
+  return matches.size() == 1 ? matches[0] : nullptr;
+}
+
+}  // namespace
+
+Behaviours behaviours_in(const std::vector<Verdict>& verdicts) {
+  Behaviours behaviours;
+  for (const Verdict& verdict : verdicts) {
+    if (verdict.hidden) continue;
+    behaviours[verdict.task].push_back(verdict.passed ? std::nullopt
+                                                      : std::optional(verdict.evidence));
+  }
+  for (const Verdict& verdict : verdicts) {
+    if (!verdict.hidden && !verdict.ran) behaviours.erase(verdict.task);
+  }
+  return behaviours;
+}
+
+std::map<std::string, Diagnosis> diagnose(const std::vector<Task>& tasks, const Behaviours& seen,
+                                          const std::vector<KnownMistake>& known) {
+  std::map<std::string, Diagnosis> diagnoses;
+  std::vector<const KnownMistake*> named;
+  for (const Task& task : tasks) {
+    if (!seen.contains(task.id)) continue;
+    const Behaviour& behaviour = seen.at(task.id);
+    const auto causes_it = [&](const KnownMistake* earlier) {
+      return fails_alike(behaviour, *earlier, task.id);
+    };
+    if (std::any_of(named.begin(), named.end(), causes_it)) continue;
+    if (const KnownMistake* mistake = only_match(behaviour, task.id, known)) {
+      named.push_back(mistake);
+      diagnoses[task.id] = mistake->diagnosis;
+    }
+  }
+  return diagnoses;
 }
 
 }  // namespace krylab

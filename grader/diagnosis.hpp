@@ -1,8 +1,10 @@
 #pragma once
 
+#include <map>
 #include <optional>
 #include <vector>
 
+#include "grader/exercise.hpp"
 #include "grader/judge.hpp"
 #include "grader/report.hpp"
 
@@ -12,17 +14,22 @@ namespace krylab {
 /// and the evidence for one that it fails.
 using Behaviour = std::vector<std::optional<Message>>;
 
+/// By task.
+using Behaviours = std::map<std::string, Behaviour>;
+
 struct KnownMistake {
   Diagnosis diagnosis;
-  std::string task;
-  Behaviour behaviour;
+  std::string task;  ///< Where it is named. It may fail other tasks too.
+  Behaviours behaviours;
 };
 
-Behaviour behaviour_in(const std::string& task, const std::vector<Verdict>& verdicts);
+/// Leaves out a task unless all its visible checks ran.
+Behaviours behaviours_in(const std::vector<Verdict>& verdicts);
 
-/// The one mistake of the task whose first failure is the same as this code's. Nothing if there is
-/// none or more than one: a wrong name is worse than no name.
-std::optional<Diagnosis> diagnose(const std::string& task, const Behaviour& behaviour,
-                                  const std::vector<KnownMistake>& known);
+/// For each task, the one mistake whose first failure there is the same as this code's. No entry if
+/// there is none or more than one, or if the mistake named for an earlier task causes this very
+/// failure: a wrong name is worse than no name.
+std::map<std::string, Diagnosis> diagnose(const std::vector<Task>& tasks, const Behaviours& seen,
+                                          const std::vector<KnownMistake>& known);
 
 }  // namespace krylab

@@ -36,6 +36,25 @@ CheckReport combined(const Verdict& open, const Verdict& secret) {
   return check;
 }
 
+TaskReport score(const Task& task, const std::vector<Verdict>& in_open,
+                 const std::vector<Verdict>& in_secret) {
+  TaskReport report{task.id, task.title, 0, task.points};
+  bool any_written = false;
+  for (std::size_t k = 0; k < in_open.size(); ++k) {
+    const Verdict& verdict = in_open[k];
+    if (verdict.task != task.id) continue;
+    const Verdict& twin = in_secret.empty() ? Verdict() : in_secret.at(k);
+    if (!verdict.ran && !twin.ran) continue;
+    const CheckReport& check = report.checks.emplace_back(combined(verdict, twin));
+    if (check.passed) report.score += check.points;
+    any_written = any_written || (verdict.ran && !verdict.not_implemented);
+  }
+  report.started = any_written || report.checks.empty();
+  std::stable_partition(report.checks.begin(), report.checks.end(),
+                        [](const CheckReport& check) { return !check.hidden; });
+  return report;
+}
+
 }  // namespace
 
 struct Examiner::State {
@@ -55,8 +74,6 @@ struct Examiner::State {
   void control() const;
   std::vector<Verdict> sit(Worker& worker, const std::string& source, bool secretly,
                            const std::function<bool(const Verdict&)>& wanted) const;
-  TaskReport score(const Task& task, const std::vector<Verdict>& in_open,
-                   const std::vector<Verdict>& in_secret) const;
 };
 
 void Examiner::State::control() const {
@@ -81,28 +98,6 @@ std::vector<Verdict> Examiner::State::sit(Worker& worker, const std::string& sou
   };
   return judge(judge_program, worker,
                {secretly ? *seed : "", wanted, solution, exercise.file, source});
-}
-
-TaskReport Examiner::State::score(const Task& task, const std::vector<Verdict>& in_open,
-                                  const std::vector<Verdict>& in_secret) const {
-  TaskReport report{task.id, task.title, 0, task.points};
-  bool all_ran = true;
-  bool any_written = false;
-  for (std::size_t k = 0; k < in_open.size(); ++k) {
-    const Verdict& verdict = in_open[k];
-    if (verdict.task != task.id) continue;
-    const Verdict& twin = in_secret.empty() ? Verdict() : in_secret.at(k);
-    if (!verdict.hidden) all_ran = all_ran && verdict.ran;
-    if (!verdict.ran && !twin.ran) continue;
-    const CheckReport& check = report.checks.emplace_back(combined(verdict, twin));
-    if (check.passed) report.score += check.points;
-    any_written = any_written || (verdict.ran && !verdict.not_implemented);
-  }
-  report.started = any_written || report.checks.empty();
-  std::stable_partition(report.checks.begin(), report.checks.end(),
-                        [](const CheckReport& check) { return !check.hidden; });
-  if (all_ran) report.diagnosis = diagnose(task.id, behaviour_in(task.id, in_open), open.mistakes);
-  return report;
 }
 
 Examiner::Examiner(const Layout& layout, const Exercise& exercise, const Sandbox& sandbox,
@@ -165,8 +160,11 @@ Report Examiner::examine(const std::string& source, const std::string& only) con
     });
   }
   report.tasks.clear();
+  const auto diagnoses = diagnose(s.exercise.tasks, behaviours_in(in_open), s.open.mistakes);
   for (const Task& task : s.exercise.tasks) {
-    report.score += report.tasks.emplace_back(s.score(task, in_open, in_secret)).score;
+    TaskReport& scored = report.tasks.emplace_back(score(task, in_open, in_secret));
+    if (diagnoses.contains(task.id)) scored.diagnosis = diagnoses.at(task.id);
+    report.score += scored.score;
   }
   return report;
 }

@@ -15,6 +15,30 @@ namespace {
 
 constexpr double format = 1;
 
+Message to_message(const Behaviours& behaviours) {
+  Message all;
+  for (const auto& [task, behaviour] : behaviours) {
+    Message failures = Message().set("checks", behaviour.size());
+    for (std::size_t k = 0; k < behaviour.size(); ++k) {
+      if (behaviour[k]) failures.set(text(k), *behaviour[k]);
+    }
+    all.set(task, failures);
+  }
+  return all;
+}
+
+Behaviours behaviours_from(const Message& all) {
+  Behaviours behaviours;
+  for (const std::string& task : all.names()) {
+    const Message failures = all.nested(task);
+    for (std::size_t k = 0; k < failures.count("checks"); ++k) {
+      behaviours[task].push_back(failures.has(text(k)) ? std::optional(failures.nested(text(k)))
+                                                       : std::nullopt);
+    }
+  }
+  return behaviours;
+}
+
 Message record_solution(const Toolchain& toolchain, const Exercise& exercise,
                         const std::string& seed) {
   Worker worker(build_solution(toolchain, exercise), exercise.file, Sandbox());
@@ -58,11 +82,11 @@ Recording record_all(const Toolchain& toolchain, const Exercise& exercise) {
     }
     Worker worker(built.worker(), exercise.file, Sandbox());
     const Sitting sitting{
-        "", [&](const Verdict& check) { return !check.hidden && check.task == mistake.task; },
+        "", [](const Verdict& check) { return !check.hidden; },
         [&](const std::string& key, const Message&) { return recording.reply(key); },
         exercise.file};
     recording.mistakes[k] = {mistake.diagnosis, mistake.task,
-                             behaviour_in(mistake.task, judge(judge_program, worker, sitting))};
+                             behaviours_in(judge(judge_program, worker, sitting))};
   });
   return recording;
 }
@@ -78,10 +102,7 @@ std::string Recording::encode() const {
   for (const KnownMistake& mistake : mistakes) {
     Message entry;
     entry.set("task", mistake.task).set("explanation", mistake.diagnosis.explanation);
-    entry.set("hint", mistake.diagnosis.hint).set("checks", mistake.behaviour.size());
-    for (std::size_t k = 0; k < mistake.behaviour.size(); ++k) {
-      if (mistake.behaviour[k]) entry.set(text(k), *mistake.behaviour[k]);
-    }
+    entry.set("hint", mistake.diagnosis.hint).set("behaviours", to_message(mistake.behaviours));
     known.set(mistake.diagnosis.name, entry);
   }
   return Message().set("format", format).set("replies", replies).set("mistakes", known).encode();
@@ -95,13 +116,9 @@ Recording Recording::read(const fs::path& file) {
     const Message known = whole.nested("mistakes");
     for (const std::string& name : known.names()) {
       const Message entry = known.nested(name);
-      Behaviour behaviour(entry.count("checks"));
-      for (std::size_t k = 0; k < behaviour.size(); ++k) {
-        if (entry.has(text(k))) behaviour[k] = entry.nested(text(k));
-      }
       recording.mistakes.push_back({{name, entry.words("explanation"), entry.words("hint")},
                                     entry.words("task"),
-                                    behaviour});
+                                    behaviours_from(entry.nested("behaviours"))});
     }
     return recording;
   } catch (const MalformedMessage& error) {
@@ -129,7 +146,7 @@ fs::path build_solution(const Toolchain& toolchain, const Exercise& exercise) {
 
 std::string fingerprint_of(const Toolchain& toolchain, const Exercise& exercise) {
   const Layout& layout = toolchain.layout();
-  std::vector<std::string> parts{toolchain.fingerprint(), join(exercise.uses, " ")};
+  std::vector<std::string> parts{toolchain.fingerprint(), text(format), join(exercise.uses, " ")};
   for (const Task& task : exercise.tasks) parts.push_back(text(task.id, task.title, task.points));
   std::vector<std::string> ids = exercise.uses;
   ids.push_back(exercise.id);

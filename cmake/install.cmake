@@ -1,0 +1,55 @@
+# What `cmake --install` and the Debian package hold. Every secret is under lib/krylab-solutions,
+# so that closing one folder keeps all of them from students. grader/layout.cpp knows this shape.
+
+set(solutions lib/krylab-solutions)
+set(config lib/cmake/krylab)
+
+install(TARGETS krylab RUNTIME DESTINATION bin)
+install(TARGETS krylab_confine krylab_checks krylab_judge krylab_support krylab_worker
+  DESTINATION lib/krylab)
+# Handouts are made from these.
+install(DIRECTORY cli cmake common docs exercises grader plots DESTINATION share/krylab)
+install(FILES .clang-format CMakeLists.txt CMakePresets.json LICENSE README.md course.toml
+  packages.txt DESTINATION share/krylab)
+install(PROGRAMS krylab DESTINATION share/krylab)
+
+install(TARGETS krylab_toolbox_reference krylab_toolbox_tuned DESTINATION ${solutions})
+install(DIRECTORY reference tests/sample-class DESTINATION ${solutions}
+  PATTERN "course.seed*" EXCLUDE)
+
+foreach(name common solvers tuned)
+  set_target_properties(krylab_${name} PROPERTIES EXPORT_NAME ${name})
+endforeach()
+target_include_directories(krylab_tuned INTERFACE "$<INSTALL_INTERFACE:${solutions}>")
+install(DIRECTORY common exercises DESTINATION include/krylab FILES_MATCHING PATTERN "*.hpp"
+  PATTERN site_file EXCLUDE PATTERN sites EXCLUDE PATTERN support EXCLUDE)
+install(TARGETS krylab_common EXPORT krylab-common DESTINATION lib/krylab)
+install(TARGETS krylab_solvers krylab_tuned EXPORT krylab-solvers DESTINATION ${solutions})
+install(EXPORT krylab-common NAMESPACE krylab:: DESTINATION ${config})
+install(EXPORT krylab-solvers NAMESPACE krylab:: DESTINATION ${config})
+
+include(CMakePackageConfigHelpers)
+set(KRYLAB_USES_OPENMP OFF)
+get_target_property(tuned_links krylab_tuned LINK_LIBRARIES)
+if(tuned_links MATCHES OpenMP)
+  set(KRYLAB_USES_OPENMP ON)
+endif()
+configure_file(cmake/krylab-config.cmake.in krylab-config.cmake @ONLY)
+write_basic_package_version_file(krylab-config-version.cmake COMPATIBILITY AnyNewerVersion)
+install(FILES "${PROJECT_BINARY_DIR}/krylab-config.cmake"
+  "${PROJECT_BINARY_DIR}/krylab-config-version.cmake" DESTINATION ${config})
+
+set(CPACK_GENERATOR DEB)
+set(CPACK_PACKAGE_CONTACT "The krylab authors")
+set(CPACK_PACKAGE_DIRECTORY "${PROJECT_BINARY_DIR}")
+set(CPACK_STRIP_FILES ON)
+set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
+set(CPACK_DEBIAN_PACKAGE_SECTION science)
+set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
+# krylab compiles submissions and checks at run time.
+set(CPACK_DEBIAN_PACKAGE_DEPENDS
+  "g++, doctest-dev, zlib1g-dev, gnuplot-nox | gnuplot, fonts-dejavu-core, bubblewrap")
+if(CMAKE_CXX_COMPILER_ID MATCHES Clang)
+  string(APPEND CPACK_DEBIAN_PACKAGE_DEPENDS ", clang, libclang-rt-dev")
+endif()
+include(CPack)

@@ -1,0 +1,159 @@
+// Synthetic submissions of 02-cg that are not in its catalogue.
+
+#include "grader/examiner.hpp"
+
+#include "common/files.hpp"
+#include "grader/catalogue.hpp"
+#include "grader/progress.hpp"
+#include "tests/support/course_copy.hpp"
+
+using namespace krylab;
+using namespace krylab::testing;
+
+namespace {
+
+using Edit = std::vector<std::string>;
+
+Report graded(const std::vector<Edit>& edits) {
+  const Exercise exercise = find_exercise(layout(), "cg");
+  std::string source = read_text(exercise.reference / exercise.file);
+  for (const Edit& edit : edits) source = apply_edit(source, edit);
+  const Sandbox unconfined;
+  return Examiner(layout(), exercise, unconfined, test_seed).examine(source);
+}
+
+const TaskReport& cg_task(const Report& report) {
+  return report.tasks.at(1);
+}
+
+std::string all_feedback(const Report& report) {
+  std::string all;
+  for (const TaskReport& task : report.tasks) {
+    for (const CheckReport& check : task.checks) all += check.feedback + '\n';
+  }
+  return all;
+}
+
+/// CG as a student would write it without the monitor, with the given loop condition and β.
+Edit own_cg(const std::string& condition, const std::string& beta) {
+  return {"Result cg(", "*", R"(
+  Vector d = b - A * x, g = d;
+  Result out;
+  out.residuals.push_back(norm(g));
+  while ()" + condition + R"( && out.iterations < options.max_iterations) {
+    Vector Ad = A * d;
+    double before = dot(g, g), step = before / dot(Ad, d);
+    x = x + step * d;
+    g = g - step * Ad;
+    d = g + ()" + beta + R"() * d;
+    out.iterations++;
+    out.residuals.push_back(norm(g));
+  }
+  out.status = )" + condition + R"( ? Status::max_iterations : Status::converged;
+  return out;)"};
+}
+
+const std::string right_condition = "norm(g) > options.tolerance * norm(b)";
+const std::string right_beta = "dot(g, g) / before";
+
+}  // namespace
+
+TEST_CASE("a known mistake is named in code that shares no line with the catalogue") {
+  const auto name_for = [](const Edit& edit) {
+    const Report report = graded({edit});
+    return cg_task(report).diagnosis.value_or(Diagnosis{"no name"}).name;
+  };
+  CHECK(name_for(own_cg(right_condition, "before / dot(g, g)")) == "beta-inverted");
+  CHECK(name_for(own_cg("dot(g, g) > options.tolerance * dot(b, b)", right_beta)) ==
+        "squared-norm-against-tolerance");
+  CHECK(name_for(own_cg("norm(g) > options.tolerance * out.residuals[0]", right_beta)) ==
+        "relative-to-first-residual");
+}
+
+TEST_CASE("an unknown mistake is caught and shown but gets no name") {
+  for (const char* beta : {"0.999 * rho_new / rho;", "rho_new / (rho + rho_new);"}) {
+    const Report report = graded({{"rho_new / rho;", beta}});
+    CHECK(report.score <= report.max_score - 7);
+    CHECK(contains(all_feedback(report), "x₁ is right. x₂ is off by"));
+    CHECK_FALSE(cg_task(report).diagnosis);
+  }
+}
+
+TEST_CASE("code that is right only on the visible data earns nothing for those checks") {
+  // The first run learns the visible right-hand side, as a student could by printing it.
+  const std::string probe = R"(if (b.size() == 64 && options.max_iterations == 0) {
+    throw std::runtime_error("[" + std::to_string(b[0]) + "]"); }
+    Monitor monitor)";
+  const std::string told = all_feedback(graded({{"Result cg(", "Monitor monitor", probe}}));
+  const std::size_t start = told.find('[') + 1;
+  const std::string seen = told.substr(start, told.find(']') - start);
+  const Report report =
+      graded({{"rho_new / rho;", "std::to_string(b[0]) == \"" + seen + "\" ? rho_new / rho : 0;"}});
+  const CheckReport& iterates = cg_task(report).checks.at(0);
+  CHECK_FALSE(iterates.passed);
+  CHECK(contains(iterates.feedback, "passes on the visible data, but not on fresh data"));
+}
+
+TEST_CASE("a solver that only claims convergence or solves directly earns no points for CG") {
+  const Report liar = graded({{"Result cg(", "*", "return {Status::converged, 22, {1, 0}};"}});
+  CHECK(cg_task(liar).score == 0);
+  const Report direct =
+      graded({{"#include \"cg.hpp\"", "#include \"cg.hpp\"\n#include \"common/banded_lu.hpp\""},
+              {"Result cg(", "*", R"(
+    std::vector<Triplet> entries;
+    for (std::size_t j = 0; j < b.size(); ++j) {
+      Vector e(b.size());
+      e[j] = 1;
+      const Vector column = A * e;
+      for (std::size_t i = 0; i < b.size(); ++i) if (column[i] != 0) entries.push_back({i, j, column[i]});
+    }
+    Monitor monitor(A, x, b, options);
+    while (monitor.proceed()) x = solve_directly(CRSMatrix(b.size(), b.size(), entries), b);
+    return monitor.result();)"}});
+  for (const CheckReport& check : cg_task(direct).checks) {
+    INFO(check.name);
+    CHECK(check.passed == (check.name == "edge cases"));
+  }
+}
+
+TEST_CASE("nothing that the code prints or throws on hidden data is shown") {
+  const Report report = graded({{"#include \"cg.hpp\"", "#include \"cg.hpp\"\n#include <cstdio>"},
+                                {"Result cg(", "Monitor monitor", R"(
+    if (b.size() > 64) { std::puts("SECRET"); throw std::runtime_error("SECRET"); }
+    Monitor monitor)"}});
+  CHECK(report.score == report.max_score - 3);
+  CHECK_FALSE(contains(all_feedback(report), "SECRET"));
+}
+
+TEST_CASE("a crash names its line and shows what was printed and costs only its task") {
+  const Report report = graded({{"#include \"cg.hpp\"", "#include \"cg.hpp\"\n#include <cstdio>"},
+                                {"x += alpha * z;", "std::puts(\"got here\"); x[b.size()] = 1;"}});
+  CHECK(report.tasks.at(0).score == 0);
+  CHECK(cg_task(report).score == cg_task(report).max_score);
+  CHECK(contains(all_feedback(report), "index 64 is outside a vector of size 64"));
+  CHECK(contains(all_feedback(report), "cg.cpp:16:  std::puts"));
+  CHECK(contains(all_feedback(report), "last printed:\n  got here"));
+}
+
+TEST_CASE("a missing function and an own main cost only that function") {
+  const Report report = graded({{"Result steepest_descent(", "Result steepestDescent("},
+                                {"}  // namespace krylab", "}\nint main() {}"}});
+  CHECK(report.score == report.max_score - report.tasks.at(0).max_score);
+  CHECK(contains(report.notes.at(0).message, "no definition of steepest_descent"));
+}
+
+TEST_CASE("compiler messages are cut down to the line and a plain sentence") {
+  const auto first_note = [](const Edit& edit, bool compiles) {
+    const Report report = graded({edit});
+    CHECK(report.compiled == compiles);
+    REQUIRE_FALSE(report.notes.empty());
+    CHECK(report.notes[0].line > 0);
+    return report.notes[0].source_line + '\n' + report.notes[0].advice;
+  };
+  CHECK(contains(first_note({"Result cg(", "return monitor.result();", ""}, false),
+                 "without a return"));
+  CHECK(contains(first_note({"rho = rho_new;", "rho = rho_new；"}, false), "full-width semicolon"));
+  CHECK(contains(first_note({"x += alpha * p;", "auto step = alpha * p;\nx += step;"}, false),
+                 "x += step;\nA formula"));
+  CHECK(contains(first_note({"rho = rho_new;", "rho = abs(rho_new);"}, true), "std::abs"));
+}

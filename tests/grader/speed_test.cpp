@@ -1,0 +1,49 @@
+#include "common/files.hpp"
+#include "grader/catalogue.hpp"
+#include "grader/examiner.hpp"
+#include "grader/instructor/speed/stopwatch.hpp"
+#include "tests/support/harness.hpp"
+
+using namespace krylab;
+using namespace krylab::testing;
+
+namespace {
+
+const SpeedPlan plan{.task = "speed", .bands = {{1.5, 0.5}, {3, 1}}};
+
+Timing taking(std::vector<double> seconds) {
+  return {.seconds = std::move(seconds)};
+}
+
+}  // namespace
+
+TEST_CASE("speed earns the share of the highest band that it reaches") {
+  Exercise exercise{.tasks = {{"right", "", 4}, {"speed", "", 10}}, .timing = plan};
+  Report report = empty_report(exercise, "");
+  for (const auto& [speedup, points] : {std::pair{1.49, 0}, {2.0, 5}, {9.0, 10}, {1.5, 5}}) {
+    award(exercise, {.speedup = speedup}, report);
+    CHECK(report.score == points);
+  }
+  award(exercise, {.speedup = 9, .settled = false}, report);
+  CHECK(report.score == 0);
+}
+
+TEST_CASE("noise is reported when it could change the band") {
+  const Timing calm = taking({1, 1.01, 1.05});
+  const Timing noisy = taking({1, 1.4, 2});
+  CHECK(compare_times(plan, calm, taking({0.6, 0.6, 5})).settled);
+  CHECK_FALSE(compare_times(plan, noisy, taking({0.6, 0.6, 0.6})).settled);
+  CHECK(compare_times(plan, noisy, taking({0.1, 0.1, 0.1})).settled);
+}
+
+TEST_CASE("a quick wrong answer gets no speed") {
+  const Exercise exercise = find_exercise(layout(), "cg");
+  const std::string solution = read_text(exercise.reference / exercise.file);
+  const Sandbox unconfined;
+  const Stopwatch stopwatch(layout(), exercise, unconfined);
+  const Speed cheat = stopwatch.time(
+      apply_edit(solution, {"Result cg(", "*", "return {Status::converged, 1, {1, 0}};"}));
+  CHECK(cheat.speedup == 0);
+  CHECK(contains(cheat.note, "wrong answer"));
+  CHECK(stopwatch.time(solution).speedup > 0);
+}
