@@ -24,15 +24,13 @@ void compare(Experiment& experiment) {
   for (const Method& method : experiment.choose(methods)) {
     const auto outcome = experiment.report(system, method);
     if (!outcome) continue;
-    // On a constant diagonal, Jacobi's curve would hide that of plain CG.
-    Series series = history(describe(method), outcome->result);
-    if (method.preconditioner == "jacobi") series.mark = Mark::points;
-    figure.series.push_back(series);
+    figure.series.push_back(history(describe(method), outcome->result));
     if (outcome->result.converged()) x = outcome->x;
   }
   experiment.show(figure);
   if (!x.empty())
-    experiment.show(field_map("solution", "The solution of " + system.name, system, x, {"x"}));
+    experiment.show(
+        field_map("solution", "The solution of " + system.name, system, x, {"solution"}));
 }
 
 void refine(Experiment& experiment) {

@@ -21,8 +21,9 @@ void run(Experiment& experiment) {
   compare_by_products(experiment, "rilu", "With RILU(0.95), on " + system.name, system,
                       preconditioned(methods, "rilu"));
   if (!plain.empty()) {
-    experiment.show(field_map("plume", "The solution of " + system.name, system, plain,
-                              {"concentration (g/m³)", true}));
+    const Axis scale =
+        system.A.is_symmetric() ? Axis{"solution"} : Axis{"concentration (g/m³)", true};
+    experiment.show(field_map("plume", "The solution of " + system.name, system, plain, scale));
   }
 
   experiment.heading("Refining the plume");

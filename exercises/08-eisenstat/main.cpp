@@ -1,73 +1,68 @@
 // Implicit against explicit preconditioning: the iterations, what is measured, and the time.
 //
-//   ./krylab run eisenstat [--solver cg|gcr] [--problem aquifer:200x198]
+//   ./krylab run eisenstat [--problem aquifer:100x98]
 
 #include <algorithm>
+#include <cmath>
 
-#include "exercises/support/by_products.hpp"
+#include "exercises/support/experiment.hpp"
 
 using namespace krylab;
 
 namespace {
 
-std::vector<Method> on_sides(const std::string& solver, const std::vector<std::string>& sides,
-                             StopRule stop) {
-  std::vector<Method> methods;
-  methods.reserve(sides.size());
-  for (const std::string& side : sides) {
-    methods.push_back(
-        {.solver = solver, .preconditioner = "rilu", .side = side, .options = {.stop = stop}});
+void compare_residuals(Experiment& experiment) {
+  const System system = experiment.problem("plume:100x98");
+  Figure figure{"history",
+                "The residual that GCR sees, on " + system.name,
+                {"iteration"},
+                {"‖r‖ / ‖r₀‖", true}};
+  for (const StopRule stop : {StopRule::preconditioned, StopRule::rhs}) {
+    experiment.heading(stop == StopRule::rhs ? "Stopping on the true residual"
+                                             : "Stopping on the solver's own residual");
+    for (const char* side : {"implicit", "right", "left", "two-sided", "eisenstat"}) {
+      const auto outcome = experiment.report(
+          system,
+          {.solver = "gcr", .preconditioner = "rilu", .side = side, .options = {.stop = stop}});
+      if (outcome && stop == StopRule::rhs) figure.series.push_back(history(side, outcome->result));
+    }
   }
-  return methods;
+  experiment.show(figure);
 }
 
-/// A fixed number of iterations, and the best of three runs.
-void time_a_step(Experiment& experiment, const std::vector<Method>& methods) {
+/// The best of three runs of fixed length. The forms take turns, so that a busy spell hits them
+/// all.
+void time_a_step(Experiment& experiment) {
   constexpr std::size_t steps = 40;
   Figure figure{"time",
-                "The cost of an iteration on the aquifer",
+                "An iteration of CG with RILU(0.95) on the aquifer",
                 {"unknowns", true},
-                {"nanoseconds per unknown and iteration"}};
-  for (Method method : methods) {
-    method.options = {.tolerance = 0, .max_iterations = steps};
-    Series series{.label = describe(method), .mark = Mark::line_and_points};
-    for (const std::size_t n : {100, 200, 400}) {
-      const System system = flow_system(aquifer_site(), n, n - 2);
-      std::vector<double> seconds;
-      for (int repeat = 0; repeat < 3; ++repeat) {
-        if (const auto outcome = experiment.try_solve(system, method))
-          seconds.push_back(outcome->solve_seconds);
+                {"nanoseconds per unknown"}};
+  for (const char* side : {"implicit", "two-sided", "eisenstat"}) {
+    figure.series.push_back({.label = side, .mark = Mark::line_and_points});
+  }
+  for (const std::size_t n : {100, 200, 400}) {
+    const System system = flow_system(aquifer_site(), n, n - 2);
+    for (int repeat = 0; repeat < 3; ++repeat) {
+      for (Series& series : figure.series) {
+        const auto outcome =
+            experiment.try_solve(system, {.solver = "cg",
+                                          .preconditioner = "rilu",
+                                          .side = series.label,
+                                          .options = {.tolerance = 0, .max_iterations = steps}});
+        if (!outcome) continue;
+        if (repeat == 0) series.add(system.b.size(), INFINITY);
+        series.y.back() =
+            std::min(series.y.back(), 1e9 * outcome->solve_seconds / steps / system.b.size());
       }
-      if (seconds.empty()) break;
-      const double best = *std::min_element(seconds.begin(), seconds.end());
-      series.add(system.b.size(), 1e9 * best / steps / system.b.size());
     }
-    figure.series.push_back(series);
   }
   experiment.show(figure);
 }
 
 void run(Experiment& experiment) {
-  const System system = experiment.problem("aquifer:100x98");
-  const std::vector<std::string> all{"implicit", "right", "left", "two-sided", "eisenstat"};
-  std::vector<Method> methods = on_sides("gcr", all, StopRule::preconditioned);
-  for (const Method& method :
-       on_sides("cg", {"implicit", "two-sided", "eisenstat"}, StopRule::rhs)) {
-    methods.push_back(method);
-  }
-  std::vector<Method> gcr;
-  std::vector<Method> cg;
-  for (const Method& method : experiment.choose(methods))
-    (method.solver == "cg" ? cg : gcr).push_back(method);
-
-  compare_by_products(experiment, "history",
-                      "GCR, each form stopped by its own residual, on " + system.name, system, gcr);
-  experiment.heading("Each form stopped by the true residual");
-  for (Method method : experiment.choose(methods)) {
-    method.options.stop = StopRule::rhs;
-    experiment.report(system, method);
-  }
-  time_a_step(experiment, cg);
+  compare_residuals(experiment);
+  time_a_step(experiment);
 }
 
 }  // namespace

@@ -45,7 +45,9 @@ void refine(Experiment& experiment) {
                           {"cg", "rilu"},
                           {.solver = "cg", .preconditioner = "rilu", .start = "two-grid"},
                           {"cg", "multigrid"}})) {
-    counts.series.push_back({.label = describe(method), .mark = Mark::line_and_points});
+    const std::string label =
+        method.start == "zero" ? describe(method) : "cg + rilu, from two grids";
+    counts.series.push_back({.label = label, .mark = Mark::line_and_points});
     times.series.push_back(counts.series.back());
     for (const std::size_t n : {50, 100, 200, 400}) {
       const auto outcome = experiment.report(flow_system(aquifer_site(), n, n - 2), method);

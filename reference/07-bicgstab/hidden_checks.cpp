@@ -1,18 +1,26 @@
 #include "exercises/support/checks.hpp"
+#include "exercises/support/steady_case.hpp"
 
 using namespace krylab;
 using namespace krylab::checks;
 
+namespace {
+
+void expect_irregular(Exam& exam, const Method& method) {
+  constexpr std::size_t steps = 5;
+  const Case system = steady_case(exam, method, steps, [](Random& random) {
+    return with_preconditioner(random, irregular_case(random, Symmetry::nonsymmetric));
+  });
+  expect_iterates(exam, method, system, steps);
+  expect_convergence(exam, method, system, 0.2);
+}
+
+}  // namespace
+
 KRYLAB_HIDDEN_CHECK("bicg", 1, "an irregular system") {
-  const Case system =
-      with_preconditioner(exam.random, irregular_case(exam.random, Symmetry::nonsymmetric));
-  expect_iterates(exam, {"bicg"}, system, 5);
-  expect_convergence(exam, {"bicg"}, system, 0.2);
+  expect_irregular(exam, {"bicg"});
 }
 
 KRYLAB_HIDDEN_CHECK("bicgstab", 1, "an irregular system") {
-  const Case system =
-      with_preconditioner(exam.random, irregular_case(exam.random, Symmetry::nonsymmetric));
-  expect_iterates(exam, {"bicgstab"}, system, 5);
-  expect_convergence(exam, {"bicgstab"}, system, 0.2);
+  expect_irregular(exam, {"bicgstab"});
 }
