@@ -92,6 +92,7 @@ void experiment(Experiment& lab) {
       std::printf("  %-18s %-24s %6.2f  %.1f times the limit\n", "", describe(methods[k]).c_str(),
                   *time, *time / limit.y.back());
     }
+    std::fflush(stdout);
   }
   figure.series.push_back(limit);
   lab.show(figure);

@@ -20,7 +20,7 @@ Stencils finest_stencils(const PackedOperator& A) {
   const auto line = static_cast<Offset>(bands.line);
   Stencils stencils{{static_cast<Offset>(shape.nx), static_cast<Offset>(shape.lines), line},
                     false,
-                    shape.symmetric};
+                    bands.lower == bands.upper};
   const Offset origin = line + 1;
   stencils.planes[centre] = A.diagonal - origin;
   stencils.planes[direction(-1, 0)] = bands.lower[0] - origin;
@@ -139,8 +139,10 @@ class Multigrid final : public PackedPreconditioner {
   explicit Multigrid(const PackedOperator& A) : line_(static_cast<Offset>(A.space->ordering.unit)) {
     constexpr Offset small_enough = 600;
     Space& space = *A.space;
-    const auto [least, most] = std::minmax_element(A.diagonal, A.diagonal + space.ordering.size);
-    scale_ = 1 / std::max(-*least, *most);
+    double largest = 0;
+    for (std::size_t k = 0; k < space.ordering.size; ++k)
+      largest = std::max(largest, std::abs(A.diagonal[k]));
+    scale_ = 1 / largest;
     Stencils stencils = finest_stencils(A);
     const Smoothers smoothers = choose_smoothers(stencils);
     while (true) {

@@ -1,6 +1,8 @@
 #include "reference/tuned/ordering.hpp"
 
 #include <algorithm>
+#include <array>
+#include <cstdlib>
 #include <numeric>
 
 namespace krylab::tuned {
@@ -16,19 +18,20 @@ bool is_wasteful(std::size_t positions, std::size_t unknowns) {
 }
 
 /// How far apart linked points are, in increasing order; nothing if in more than three ways.
-std::vector<std::size_t> link_distances(const CRSMatrix& A, const Shape& shape) {
-  std::vector<std::size_t> found(3);
+template <class Point>
+std::vector<std::size_t> link_distances(const CRSMatrix& A, const Point& point) {
+  std::array<std::ptrdiff_t, 3> found{};
   for (std::size_t i = 0; i < A.rows(); ++i) {
     for (const auto [j, a_ij] : A.row(i)) {
-      const std::size_t d = shape.point(std::max(i, j)) - shape.point(std::min(i, j));
+      const std::ptrdiff_t d = std::abs(static_cast<std::ptrdiff_t>(point(i) - point(j)));
       if (d == 0 || d == found[0] || d == found[1] || d == found[2] || a_ij == 0) continue;
-      if (found[0] != 0) return {};
-      found[0] = d;
-      std::sort(found.begin(), found.end());
+      if (found[2] != 0) return {};
+      found = {d, found[0], found[1]};
     }
   }
-  std::erase(found, 0);
-  return found;
+  std::vector<std::size_t> distances(found.begin(), std::find(found.begin(), found.end(), 0));
+  std::sort(distances.begin(), distances.end());
+  return distances;
 }
 
 /// Places point x of a line `place(x)` after the start of that line.
@@ -75,28 +78,21 @@ void group_by_length(const CRSMatrix& A, std::span<Index> rows) {
 }  // namespace
 
 std::optional<Shape> find_shape(const CRSMatrix& A, std::span<const Index> points) {
-  Shape shape{.symmetric = true, .points = points};
-  const std::vector<std::size_t> d = link_distances(A, shape);
+  Shape shape{.points = points};
+  const std::vector<std::size_t> d =
+      points.empty() ? link_distances(A, [](std::size_t i) { return i; })
+                     : link_distances(A, [&](std::size_t i) { return shape.point(i); });
   if (d.size() < 2 || d[0] != 1 || d.back() % d[1] != 0) return {};
   shape.nx = d[1];
   shape.lines = shape.point(A.rows() - 1) / shape.nx + 1;
   shape.depth = d.size() == 3 ? d[2] / d[1] : 0;
-  std::ptrdiff_t unmatched = 0;
-  for (std::size_t i = 0, line_start = 0; i < A.rows(); ++i) {
-    while (line_start < shape.point(i)) line_start += shape.nx;
-    const bool begins_line =
-        i > 0 && shape.point(i) == line_start && shape.point(i - 1) + 1 == line_start;
-    if (begins_line && (A(i, i - 1) != 0 || A(i - 1, i) != 0)) return {};
-    if (!shape.symmetric) continue;
-    for (const auto [j, a_ij] : A.lower(i)) unmatched += a_ij != 0 ? 1 : 0;
-    for (const auto [j, a_ij] : A.upper(i)) {
-      double a_ji = 0;
-      for (const auto [k, a_jk] : A.lower(j)) a_ji = k == i ? a_jk : a_ji;
-      shape.symmetric = shape.symmetric && a_ij == a_ji;
-      unmatched -= a_ij != 0 ? 1 : 0;
-    }
+  for (std::size_t i = 1, line_start = 0; i < A.rows(); ++i) {
+    if (shape.point(i) < line_start) continue;
+    const bool follows_line =
+        shape.point(i) % shape.nx == 0 && shape.point(i - 1) + 1 == shape.point(i);
+    if (follows_line && (A(i, i - 1) != 0 || A(i - 1, i) != 0)) return {};
+    line_start = (shape.point(i) / shape.nx + 1) * shape.nx;
   }
-  shape.symmetric = shape.symmetric && unmatched == 0;
   return shape;
 }
 

@@ -18,7 +18,6 @@ struct Shape {
   std::size_t nx = 0;
   std::size_t lines = 0;
   std::size_t depth = 0;
-  bool symmetric = false;         ///< Exactly, so that the bands need storing only once.
   std::span<const Index> points;  ///< As in Lattice: empty unless the grid has holes.
 
   std::size_t point(std::size_t unknown) const {

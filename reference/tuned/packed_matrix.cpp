@@ -18,24 +18,36 @@ struct Scaling {
 Bands make_bands(Space& space, const CRSMatrix& A, Scaling scaling) {
   const Ordering& ordering = space.ordering;
   const Shape& shape = *ordering.shape;
-  const bool once = shape.symmetric && scaling.left == scaling.right;
   Bands bands{
       .line = ordering.unit, .plane = shape.depth * ordering.unit, .skewed = ordering.skewed};
-  for (std::size_t band = 0; band < (shape.depth == 0 ? 2 : 3); ++band) {
-    bands.lower[band] = space.new_vector();
-    bands.upper[band] = once ? bands.lower[band] : space.new_vector();
-  }
-  const auto band = [&](std::size_t later, std::size_t earlier) {
+  const std::size_t count = shape.depth == 0 ? 2 : 3;
+  for (std::size_t band = 0; band < count; ++band) bands.lower[band] = space.new_vector();
+  const auto link = [&](const std::array<double*, 3>& side, std::size_t later,
+                        std::size_t earlier) {
     const std::size_t distance = shape.point(later) - shape.point(earlier);
-    return distance == 1 ? 0 : distance == shape.nx ? 1 : 2;
+    return side[distance == 1 ? 0 : distance == shape.nx ? 1 : 2] + ordering.position[later];
   };
-  for (std::size_t i = 0; i < A.rows(); ++i) {
+  // Going backward, each entry of U finds its mirror image stored already.
+  std::size_t unmatched = 0;
+  bool mirrored = true;
+  for (std::size_t i = A.rows(); i-- > 0;) {
     for (const auto [j, a_ij] : A.lower(i)) {
-      if (a_ij != 0) bands.lower[band(i, j)][ordering.position[i]] = a_ij * scaling(i, j);
+      if (a_ij == 0) continue;
+      *link(bands.lower, i, j) = a_ij * scaling(i, j);
+      ++unmatched;
     }
-    if (once) continue;
     for (const auto [j, a_ij] : A.upper(i)) {
-      if (a_ij != 0) bands.upper[band(j, i)][ordering.position[j]] = a_ij * scaling(i, j);
+      if (a_ij == 0 || !mirrored) continue;
+      mirrored = *link(bands.lower, j, i) == a_ij * scaling(i, j);
+      --unmatched;
+    }
+  }
+  bands.upper = bands.lower;
+  if (mirrored && unmatched == 0) return bands;
+  for (std::size_t band = 0; band < count; ++band) bands.upper[band] = space.new_vector();
+  for (std::size_t i = 0; i < A.rows(); ++i) {
+    for (const auto [j, a_ij] : A.upper(i)) {
+      if (a_ij != 0) *link(bands.upper, j, i) = a_ij * scaling(i, j);
     }
   }
   return bands;

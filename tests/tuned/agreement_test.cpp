@@ -6,7 +6,7 @@
 #include "common/matrix_market.hpp"
 #include "common/text.hpp"
 #include "grader/toolboxes.hpp"
-#include "reference/tuned/ordering.hpp"
+#include "reference/tuned/packed_matrix.hpp"
 #include "tests/tuned/fixtures.hpp"
 
 using namespace krylab;
@@ -119,14 +119,30 @@ TEST_CASE("bands are found from the entries alone") {
   REQUIRE(shape.has_value());
   CHECK(shape->nx == 12);
   CHECK(shape->depth == 5);
-  CHECK(shape->symmetric);
-  CHECK(!tuned::find_shape(make_problem("plume:40x38").A, {}).value().symmetric);
   CHECK(!tuned::find_shape(banded(600, {1, 24}), {}));
   const System round = disc(30);
   CHECK(!tuned::find_shape(round.A, {}));
   CHECK(tuned::find_shape(round.A, round.lattice->points).value().nx == 30);
   CHECK(tuned::level_ordering(scattered(3000), 8).lanes == 8);
   CHECK(tuned::level_ordering(banded(200, {1}), 8).lanes == 1);
+}
+
+TEST_CASE("only symmetric bands are stored once") {
+  const auto stored_once = [](const CRSMatrix& A) {
+    tuned::Space space{tuned::choose_ordering(A, tuned::find_shape(A, {}), 2, true), 2};
+    const tuned::Bands bands = tuned::PackedMatrix(space, A).bands();
+    REQUIRE(bands.line > 0);
+    return bands.lower == bands.upper;
+  };
+  const CRSMatrix A = lognormal(20, 18).A;
+  CHECK(stored_once(A));
+  for (const auto& [i, j] : {std::pair{45, 46}, {46, 45}, {45, 65}, {65, 45}}) {
+    for (const double factor : {0.0, 1 + 1e-15}) {
+      CRSMatrix changed = A;
+      changed.at(i, j) *= factor;
+      CHECK(!stored_once(changed));
+    }
+  }
 }
 
 TEST_CASE("the counts are those of the plain solutions under every stopping rule") {
