@@ -1,5 +1,6 @@
 #include "tests/support/classroom.hpp"
 
+#include "grader/examiner.hpp"
 #include "grader/instructor/gradebook/table.hpp"
 #include "grader/instructor/intake/entries.hpp"
 #include "grader/instructor/words.hpp"
@@ -27,11 +28,23 @@ std::string edited(std::string whole, const std::string& part, const std::string
 
 std::string cg_with(const std::string& statements, const std::string& declarations) {
   std::string source = cg_solution();
-  return declarations + '\n' + source.insert(source.find('{', source.find("Result cg(")) + 1, statements);
+  return declarations + '\n' +
+         source.insert(source.find('{', source.find("Result cg(")) + 1, statements);
 }
 
 std::string cg_forgetful() {
   return edited(cg_solution(), "r + beta * p", "r + 0 * beta * p");
+}
+
+void copy_prepared_cache(const fs::path& cache) {
+  Examiner(layout(), cg_exercise(), Sandbox(), test_seed.substr(test_seed.find('=') + 1)).prepare();
+  fs::create_directories(cache);
+  for (const auto& entry : fs::directory_iterator(layout().cache)) {
+    const fs::path name = entry.path().filename();
+    const bool is_finished = name.extension().empty() || name.extension() == ".o";
+    if (name.string().starts_with("02-cg") && is_finished)
+      fs::copy_file(entry.path(), cache / name);
+  }
 }
 
 void write_files(const fs::path& folder, const Files& files) {
@@ -64,7 +77,8 @@ std::map<std::string, Record> rows_of(const fs::path& file, const std::string& k
   std::map<std::string, Record> rows;
   for (const Table::Row& row : table.rows) {
     Record& record = rows[row.at(table.column(key))];
-    for (std::size_t k = 0; k < row.cells.size(); ++k) record[comparable(table.header.cells[k])] = row.cells[k];
+    for (std::size_t k = 0; k < row.cells.size(); ++k)
+      record[comparable(table.header.cells[k])] = row.cells[k];
   }
   return rows;
 }

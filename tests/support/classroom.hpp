@@ -31,6 +31,9 @@ std::string cg_with(const std::string& statements, const std::string& declaratio
 /// CG that forgets its old direction.
 std::string cg_forgetful();
 
+/// Fills a new cache with what the shared one has for 02-cg, which takes long to record.
+void copy_prepared_cache(const fs::path& cache);
+
 void write_files(const fs::path& folder, const Files& files);
 std::string zipped(const Files& files);
 Files unzipped(const fs::path& zip);

@@ -1,0 +1,293 @@
+// `krylab grade` from outside, on synthetic classes.
+
+#include <unistd.h>
+
+#include <atomic>
+#include <thread>
+
+#include "common/text.hpp"
+#include "grader/instructor/gradebook/book.hpp"
+#include "grader/parallel.hpp"
+#include "tests/support/classroom.hpp"
+
+using namespace krylab;
+using namespace krylab::testing;
+
+namespace {
+
+const std::string marked_up_name = "<img src=x onerror=document.title='hit'> =1+1";
+
+enum class Earns { all, some, nothing, undecided };
+
+struct Pupil {
+  Files files;
+  Earns earns;
+};
+
+std::string utf16(const std::string& ascii) {
+  std::string wide = "\xFF\xFE";
+  for (const char c : ascii) wide.append({c, '\0'});
+  return wide;
+}
+
+/// Few of the sources differ, since each that does costs a compilation.
+std::vector<Pupil> thirty_pupils() {
+  const std::string right = cg_solution(), wrong = cg_forgetful();
+  std::string crlf;
+  for (const char c : right) crlf += c == '\n' ? "\r\n" : std::string(1, c);
+  const std::string stub = "#include \"cg.hpp\"\n";
+  const std::string thief = "#include \"" + (cg_exercise().reference / "cg.cpp").string() + "\"\n";
+  std::vector<Pupil> pupils{
+      {{{"cg.cpp", right}, {"answers.md", "κ is <b>large</b>."}}, Earns::all},
+      {{{"cg.cpp", right}}, Earns::all},
+      {{{"CG.cpp", crlf}}, Earns::all},
+      {{{"cg.cpp.txt", "\xEF\xBB\xBF" + right}}, Earns::all},
+      {{{"hw.zip", zipped({{"02-cg/cg.cpp", right},
+                           {"02-cg/answers.md", "A."},
+                           {"__MACOSX/02-cg/._cg.cpp", "x"}})}},
+       Earns::all},
+      {{{"hw.zip", zipped({{"a.zip", zipped({{"work\\cg.cpp", right}})}})}}, Earns::all},
+      {{{"src/cg.cpp", right},
+        {"build/CMakeFiles/cg.cpp", wrong},
+        {"build/cg.o",
+         "\x7F"
+         "ELF"}},
+       Earns::all},
+      {{{"solution.cpp", right}}, Earns::all},
+      {{{"cg.cpp",
+         "// Gr\xFC\xDF"
+         "e\n" +
+             right + "\nint main() { return 0; }\n"}},
+       Earns::all},
+      {{{"cg.cpp", wrong}}, Earns::some},
+      {{{"cg (2).cpp", wrong}}, Earns::some},
+      {{{"cg.cpp", wrong}, {"report.pdf", "%PDF"}}, Earns::some},
+      {{{"cg.cpp", cg_with("std::exit(0);", "#include <cstdlib>")}}, Earns::some},
+      {{{"cg.cpp", cg_skeleton()}}, Earns::nothing},
+      {{{"cg.cpp", cg_skeleton()}}, Earns::nothing},
+      {{{"cg.cpp", utf16(stub + "int a = </pre><script>document.title='hit'</script>;")}},
+       Earns::nothing},
+      {{{"cg.cpp", stub + "int a = 1；\n"}}, Earns::nothing},
+      {{{"cg.cpp", thief}}, Earns::nothing},
+      {{{"cg.cpp", ""}}, Earns::nothing},
+      {{{"stationary.cpp", "// week 1"}}, Earns::nothing},
+      {{{"hw.zip", "PK\3\4 damaged"}}, Earns::nothing},
+      {{{"hw.zip", zipped({{"../../cg.cpp", right}})}}, Earns::nothing},
+      {{{"cg.cpp", right}, {"old/cg.cpp", wrong}}, Earns::undecided},
+      {{}, Earns::nothing}};
+  pupils.resize(30, {{{"cg.cpp", right}}, Earns::all});
+  return pupils;
+}
+
+std::string name_of_pupil(std::size_t k) {
+  return k == 1 ? marked_up_name : text("Synthetic Stüdent ", k + 1);
+}
+
+/// Participant k + 101 is pupil k. The last handed in a day late.
+void write_moodle_files(const fs::path& folder, const std::vector<Pupil>& pupils) {
+  Files download;
+  std::string worksheet =
+      "\xEF\xBB\xBFIdentifier,\"Full name\",\"Email address\",Status,Grade,\"Maximum "
+      "Grade\",\"Grade can be changed\","
+      "\"Last modified (submission)\",\"Last modified (grade)\",\"Feedback comments\"\n";
+  for (std::size_t k = 0; k < pupils.size(); ++k) {
+    for (const auto& [name, content] : pupils[k].files) {
+      download[text(name_of_pupil(k), '_', k + 101, "_assignsubmission_file/", name)] = content;
+    }
+    worksheet +=
+        text("\"Participant ", k + 101, "\",\"", name_of_pupil(k), "\",s", k,
+             "@example.org,Submitted,,100.00,Yes,\"",
+             k + 1 < pupils.size() ? "Monday, 2" : "Tuesday, 3", " November 2026, 9:15 PM\",-,\n");
+  }
+  write_files(folder, {{"download.zip", zipped(download)},
+                       {"worksheet.csv", worksheet},
+                       {"course.toml",
+                        "[late]\npercent_per_day = 10\n[exercise.cg]\ndeadline = 2026-11-02\n"}});
+}
+
+void check_uploads(const fs::path& book, const std::vector<Pupil>& pupils) {
+  auto worksheet = rows_of(book / "moodle-worksheet.csv", "identifier");
+  const Files feedback = unzipped(book / "moodle-feedback.zip");
+  CHECK(worksheet.size() == pupils.size());
+  for (std::size_t k = 0; k < pupils.size(); ++k) {
+    CAPTURE(k);
+    const std::string grade = worksheet[text("Participant ", k + 101)]["grade"];
+    switch (pupils[k].earns) {
+      case Earns::all: CHECK(grade == (k + 1 < pupils.size() ? "100.00" : "90.00")); break;
+      case Earns::some: CHECK((std::stod(grade) > 0 && std::stod(grade) < 100)); break;
+      case Earns::nothing: CHECK(grade == "0.00"); break;
+      case Earns::undecided: CHECK(grade.empty()); break;
+    }
+    const std::string page =
+        text(name_of_pupil(k), '_', k + 101, "_assignsubmission_file_/feedback.html");
+    CHECK(feedback.contains(page) == (pupils[k].earns != Earns::undecided));
+  }
+}
+
+/// The page as a browser understood it.
+std::string in_browser(const fs::path& chromium, const fs::path& page) {
+  const Scratch profile;
+  std::vector<std::string> command{chromium,
+                                   "--headless",
+                                   "--disable-gpu",
+                                   "--disable-quic",
+                                   "--no-first-run",
+                                   "--disable-background-networking",
+                                   "--disable-component-update",
+                                   "--disable-sync",
+                                   "--user-data-dir=" + profile.path().string(),
+                                   "--dump-dom",
+                                   "file://" + page.string()};
+  if (geteuid() == 0) command.emplace_back("--no-sandbox");
+  return run_program(command).out;
+}
+
+void check_pages(const fs::path& out) {
+  const auto chromium = find_program("chromium");
+  if (!chromium || !find_program("xmllint"))
+    return report_skipped("the pages need chromium and xmllint");
+  CHECK(run_program({"xmllint", "--xpath", "count(/testsuites/testsuite)", out / "02-cg/junit.xml"})
+            .out.starts_with("30"));
+  const std::string index = in_browser(*chromium, out / "index.html");
+  const std::string feedback = in_browser(*chromium, out / "02-cg/students/116/feedback.html");
+  const std::string answers = in_browser(*chromium, out / "02-cg/answers.html");
+  for (const std::string& page : {index, feedback, answers}) {
+    CHECK(contains(page, "<title>02-cg: "));
+    for (const char* live : {"<img", "<script", "<link", "http:", "https:"})
+      CHECK_FALSE(contains(page, live));
+  }
+  CHECK(contains(index, "&lt;img src=x"));
+  CHECK(contains(index, "<td class=\"number\">3</td><td>"));
+  CHECK(contains(index,
+                 "110</a>, <a href=\"02-cg/students/111/feedback.html\">111</a>, <a "
+                 "href=\"02-cg/students/112/feedback.html\">112</a></li>"));
+  CHECK(contains(feedback, "did not compile"));
+  CHECK(contains(feedback, "hidden ones"));
+  CHECK(contains(answers, "κ is &lt;b&gt;large"));
+  for (std::size_t at = 0; (at = index.find("href=\"", at)) != std::string::npos; ++at) {
+    CHECK(fs::exists(out / index.substr(at + 6, index.find('"', at + 6) - at - 6)));
+  }
+}
+
+/// Keeps every core busy while it lives.
+class Load {
+ public:
+  Load() {
+    for (std::size_t k = 0; k < std::min<std::size_t>(core_count(), 2); ++k) {
+      threads_.emplace_back([this] {
+        while (!ended_) {
+        }
+      });
+    }
+  }
+  ~Load() {
+    ended_ = true;
+    for (std::thread& thread : threads_) thread.join();
+  }
+
+ private:
+  std::atomic<bool> ended_ = false;
+  std::vector<std::thread> threads_;
+};
+
+}  // namespace
+
+TEST_CASE("a messy Moodle download becomes the right uploads even on a loaded machine") {
+  const Scratch scratch;
+  const std::vector<Pupil> pupils = thirty_pupils();
+  write_moodle_files(scratch.path(), pupils);
+  std::vector<std::string> flags{"--course", scratch / "course.toml", "--roster",
+                                 scratch / "worksheet.csv"};
+  const Output first = grade_cg(scratch / "download.zip", scratch / "out", flags);
+  REQUIRE_MESSAGE(first.status == 0, first.err);
+  CHECK(contains(first.out, "cg.cpp, old/cg.cpp. Name the right one in the column 'file'"));
+  CHECK(contains(first.out, "124 (Synthetic Stüdent 24): Nothing was handed in."));
+  check_uploads(scratch / "out/02-cg", pupils);
+  check_pages(scratch / "out");
+  {
+    const Load load;
+    flags.insert(flags.end(), {"--jobs", "8"});
+    CHECK(grade_cg(scratch / "download.zip", scratch / "loaded", flags).status == 0);
+  }
+  CHECK(read_file(scratch / "loaded/grades.csv") == read_file(scratch / "out/grades.csv"));
+
+  // The roster is remembered, and the instructor's sheet is obeyed and left alone.
+  const std::string sheet =
+      "student;file;extension;override;comment\r\n123;old/cg.cpp;;;\r\n130;;1;;\r\n124;;;2,5;By "
+      "email\r\n";
+  write_file(scratch / "out/02-cg/adjustments.csv", sheet);
+  const Output again = grade_cg(scratch / "download.zip", scratch / "out", {flags[0], flags[1]});
+  CHECK(contains(again.err, "\n0 new or changed sources"));
+  CHECK(read_file(scratch / "out/02-cg/adjustments.csv") == sheet);
+  auto grades = rows_of(scratch / "out/grades.csv");
+  CHECK(grades["123"]["score"] == grades["110"]["score"]);
+  CHECK(grades["130"]["score"] == grades["130"]["max_score"]);
+  CHECK(grades["124"]["score"] == "2.5");
+}
+
+TEST_CASE("a killed run resumes and a rerun examines only what changed") {
+  const Scratch scratch;
+  const fs::path input = scratch / "class", out = scratch / "out";
+  write_files(input, {{"student-01/cg.cpp", cg_solution()}, {"student-02/cg.cpp", cg_forgetful()}});
+  const std::string kill_after_first =
+      R"("$@" & until grep -qs '"graded"' "$0" || ! kill -0 $!; do sleep 0.02; done; kill -9 $!; wait $!)";
+  const Output killed = run_program(
+      {"sh", "-c", kill_after_first, out / "02-cg/students/student-01/result.json",
+       layout().program, "grade", input, "--exercise", "cg", "--out", out, "--jobs", "1"},
+      {}, {test_seed, "TMPDIR=" + scratch.path().string()});
+  REQUIRE(killed.status == 128 + 9);
+  CHECK(contains(grade_cg(input, out).err, "\n1 new or changed source "));
+  auto grades = rows_of(out / "grades.csv");
+  CHECK(grades["student-01"]["score"] == grades["student-01"]["max_score"]);
+  CHECK(grades["student-02"]["status"] == "graded");
+  CHECK(contains(grade_cg(input, out).err, "\n0 new or changed sources"));
+
+  // A verdict under other checks, and one that a power cut has torn.
+  const Book book(out, cg_exercise());
+  StoredResult stale = book.load("student-01");
+  stale.key = "other";
+  stale.report->score = 1;
+  book.store(stale);
+  write_file(input / "student-02/cg.cpp", cg_solution());
+  write_file(book.folder() / "students/student-02/result.json", "");
+  CHECK(contains(grade_cg(input, out).err, "\n1 new or changed source "));
+  CHECK(grade_cg(input / "student-01/cg.cpp", out, {"--student", "student-03"}).status == 0);
+  grades = rows_of(out / "grades.csv");
+  CHECK(grades.size() == 3);
+  for (auto& [student, row] : grades) CHECK(row["score"] == row["max_score"]);
+}
+
+TEST_CASE("exercises that are graded into one folder add up") {
+  const Scratch scratch;
+  write_files(scratch.path(),
+              {{"class/student-01/a", ""},
+               {"class/student-02/a", ""},
+               {"out/02-cg/adjustments.csv", "student,override\nstudent-01,3\n"},
+               {"out/01-stationary/adjustments.csv", "student,override\nstudent-01,1.5\n"}});
+  CHECK(grade_cg(scratch / "class", scratch / "out").status == 0);
+  CHECK(
+      run_krylab({"grade", "class", "--exercise", "1", "--out", "out"}, scratch.path(), {test_seed})
+          .status == 0);
+  CHECK(rows_of(scratch / "out/totals.csv")["student-01"]["total"] == "4.5");
+  CHECK(split(read_file(scratch / "out/grades.csv"), '\n').size() == 6);
+}
+
+TEST_CASE("grade refuses bad input before it writes anything") {
+  const Scratch scratch;
+  write_files(scratch.path(),
+              {{"class/student-01/a", ""}, {"roster.csv", "student\nstudent-09\n"}});
+  const auto complaint = [&](const std::vector<std::string>& flags) {
+    const Output output = grade_cg(scratch / "class", scratch / "out", flags);
+    CHECK(output.status == 2);
+    CHECK_FALSE(fs::exists(scratch / "out"));
+    return output.err;
+  };
+  CHECK(contains(complaint({"--shard", "3/2"}), "--shard"));
+  CHECK(contains(complaint({"--jobs", "0"}), "--jobs"));
+  CHECK(contains(complaint({"--from", "moodel"}), "Did you mean 'moodle'"));
+  CHECK(contains(complaint({"--from", "moodle"}), "holds no submission"));
+  CHECK(contains(complaint({"--roster", scratch / "roster.csv"}), "roster.csv:1: nobody here"));
+  CHECK(contains(complaint({"--course", scratch / "none.toml"}), "none.toml"));
+  const FolderLock other_run(scratch / "out", false);
+  CHECK(contains(grade_cg(scratch / "class", scratch / "out").err, "in use"));
+}
