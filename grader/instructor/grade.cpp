@@ -50,14 +50,18 @@ struct Inputs {
   Intake intake;
   std::vector<ShardRecord::Student> students;
   Words earlier;  ///< Those in the book who are not in the input.
+  Words kept;     ///< Those in the input whose work was replaced by hand.
+  bool by_hand;
 
   Inputs(const Layout& layout, const GradeRequest& request)
       : course(load_course(layout, request.course)),
         book(request.out, find_exercise(layout, request.exercise)),
-        intake(take_in(layout, request, course, book)) {
+        intake(take_in(layout, request, course, book)),
+        by_hand(!request.student.empty()) {
     std::vector<HandIn> everyone;
     for (const std::string& student : intake.students()) {
-      const Delivery delivery = intake.delivery(student);
+      const Delivery delivery = delivery_of(student);
+      if (delivery.submission.by_hand && !by_hand) kept.push_back(student);
       students.push_back({delivery.submission, digest({delivery.source})});
       everyone.push_back(delivery.submission);
     }
@@ -71,16 +75,44 @@ struct Inputs {
     }
   }
 
+  /// Work that is given by hand takes the place of the LMS's, and keeps what the LMS said of it.
+  Delivery delivery_of(const std::string& student) const {
+    Delivery delivery = intake.delivery(student);
+    HandIn& now = delivery.submission;
+    now.by_hand = by_hand;
+    const auto before = book.find(student);
+    if (before && by_hand) {
+      now.name = before->submission.name;
+      now.platform = before->submission.platform;
+      now.submitted = before->submission.submitted;
+      now.marked_late = before->submission.marked_late;
+    } else if (before && before->submission.by_hand) {
+      HandIn given = before->submission;
+      given.name = now.name;
+      given.platform = now.platform;
+      if (!given.file.empty()) {
+        given.standing = Standing::waiting;
+        given.reason.clear();
+      }
+      return {given, book.source(student), book.answers(student)};
+    }
+    return delivery;
+  }
+
   Words notices() const {
     Words all;
+    const std::string remedy = text(" delete their folder in ", book.exercise().id, "/students.");
+    if (!kept.empty()) {
+      all.push_back(text("What was given with --student still counts for: ", first_few(kept),
+                         ". To use this input instead,", remedy));
+    }
     if (!intake.strays().empty()) {
       all.push_back("These files belong to no student, and were left out: " +
                     first_few(intake.strays()));
     }
     if (!earlier.empty() && intake.platform() != Platform::single) {
       all.push_back(text("Kept from an earlier run, though not in this input: ", first_few(earlier),
-                         ". To drop one, delete their folder in ", book.exercise().id,
-                         "/students."));
+                         ". To drop one,", remedy));
     }
     return all;
   }
@@ -112,7 +144,7 @@ GradeOutcome grade_class(const Layout& layout, const GradeRequest& request) {
   Words students = request.shard ? Words() : inputs.earlier;
   for (std::size_t k = shard.index - 1; k < inputs.students.size(); k += shard.count) {
     students.push_back(inputs.students[k].submission.student);
-    book.receive(inputs.intake.delivery(students.back()));
+    book.receive(inputs.delivery_of(students.back()));
   }
   if (request.shard) {
     write_file(book.folder() / "shards" / text(shard.index, "-of-", shard.count, ".json"),

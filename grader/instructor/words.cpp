@@ -38,7 +38,7 @@ bool is_one_of(std::string_view word, std::string_view list) {
 }
 
 std::optional<double> read_decimal(std::string_view typed) {
-  std::string number(trim(typed));
+  std::string number = comparable(typed);
   std::replace(number.begin(), number.end(), ',', '.');
   if (number.starts_with('+')) number.erase(0, 1);
   double value = 0;

@@ -6,8 +6,8 @@
 #include <thread>
 
 #include "common/text.hpp"
-#include "grader/instructor/gradebook/book.hpp"
-#include "grader/parallel.hpp"
+#include "grader/instructor/grade.hpp"
+#include "grader/instructor/verdicts.hpp"
 #include "tests/support/classroom.hpp"
 
 using namespace krylab;
@@ -201,7 +201,7 @@ TEST_CASE("a messy Moodle download becomes the right uploads even on a loaded ma
   const Output first = grade_cg(scratch / "download.zip", scratch / "out", flags);
   REQUIRE_MESSAGE(first.status == 0, first.err);
   CHECK(contains(first.out, "cg.cpp, old/cg.cpp. Name the right one in the column 'file'"));
-  CHECK(contains(first.out, "124 (Synthetic Stüdent 24): Nothing was handed in."));
+  CHECK(contains(first.out, "Nothing was handed in by 124 (Synthetic Stüdent 24)."));
   check_uploads(scratch / "out/02-cg", pupils);
   check_pages(scratch / "out");
   {
@@ -223,6 +223,41 @@ TEST_CASE("a messy Moodle download becomes the right uploads even on a loaded ma
   CHECK(grades["123"]["score"] == grades["110"]["score"]);
   CHECK(grades["130"]["score"] == grades["130"]["max_score"]);
   CHECK(grades["124"]["score"] == "2.5");
+
+  // A better copy of the damaged zip outlasts the next run on the download.
+  write_file(scratch / "emailed.cpp", cg_solution());
+  grade_cg(scratch / "emailed.cpp", scratch / "out", {flags[0], flags[1], "--student", "121"});
+  CHECK(contains(grade_cg(scratch / "download.zip", scratch / "out", {flags[0], flags[1]}).out,
+                 "still counts for: 121."));
+  CHECK(rows_of(scratch / "out/totals.csv", "email")["s20@example.org"]["percent"] == "100");
+}
+
+TEST_CASE("a fault of the grader is no zero and is tried again") {
+  struct Flaky final : Sandbox {
+    bool is_broken = false;
+    Command confine(Command command, const Access& /*access*/) const override {
+      if (is_broken) command.arguments = {"/bin/false"};
+      return command;
+    }
+  } sandbox;
+  const Scratch scratch;
+  const Book book(scratch.path(), cg_exercise());
+  book.receive(
+      {{.student = "student-01", .standing = Standing::waiting, .file = "cg.cpp"}, cg_solution()});
+  const Examiner examiner(layout(), cg_exercise(), sandbox, "tests");
+  examiner.prepare();
+  const auto run_once = [&] {
+    update_verdicts(book, examiner, examiner.fingerprint(), {"student-01"}, 1);
+    conclude(layout(), load_course(layout()), book, {.out = scratch.path()}, {});
+    return rows_of(scratch / "grades.csv")["student-01"];
+  };
+  sandbox.is_broken = true;
+  Record row = run_once();
+  CHECK(row["status"] == "fault");
+  CHECK(row["score"].empty());
+  sandbox.is_broken = false;
+  row = run_once();
+  CHECK(row["automatic"] == text(cg_exercise().points()));
 }
 
 TEST_CASE("a killed run resumes and a rerun examines only what changed") {

@@ -121,8 +121,8 @@ TEST_CASE("the Gradescope zip holds all that its build needs") {
 TEST_CASE("the Gradescope autograder gives the grades of a local run") {
   const GradedClass all;
   const Autograder autograder;
-  fs::create_directories(autograder.source / "krylab/build/bin");
-  fs::create_symlink(layout().program, autograder.source / "krylab/build/bin/krylab");
+  fs::create_directories(autograder.source / "krylab/build/release/bin");
+  fs::create_symlink(layout().program, autograder.source / "krylab/build/release/bin/krylab");
   copy_prepared_cache(autograder.scratch / "cache");
   const std::string in_time = "2026-11-03T07:30:00.365935+01:00",
                     late = "2026-11-02T23:30:00.365935-08:00";

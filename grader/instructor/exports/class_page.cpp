@@ -56,7 +56,7 @@ std::string mistakes_section(const ClassView& view, const std::string& folder) {
   const std::string heading = element("h2", "The most common mistakes");
   if (mistakes.empty()) return heading + element("p", "No known mistake was recognised.", "quiet");
   mistakes.resize(std::min(mistakes.size(), most_mistakes));
-  std::string rows = heading_row({" Students", "Task", "What they were told", "For example"});
+  std::string rows = heading_row({" Students", "Task", "What they were told", "Who"});
   for (const Tally::Mistake& mistake : mistakes) {
     rows +=
         wrapped("tr", element("td", text(mistake.students.size()), "number") +

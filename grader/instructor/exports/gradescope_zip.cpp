@@ -13,12 +13,12 @@ constexpr std::string_view setup_script = R"sh(#!/usr/bin/env bash
 set -euo pipefail
 cd "$(dirname "$0")/krylab"
 bash cmake/install-packages build instructor
-cmake -S . -B build -G Ninja -DCMAKE_BUILD_TYPE=Release -DKRYLAB_TESTS=OFF \
+cmake -S . -B build/release -G Ninja -DCMAKE_BUILD_TYPE=Release -DKRYLAB_TESTS=OFF \
   -Dtomlplusplus_DIR="$PWD/../toml++"
-cmake --build build --parallel 2
+cmake --build build/release --parallel 2
 chmod -R a+rX .
 chmod o-rwx reference build
-build/bin/krylab gradescope EXERCISE --prepare
+build/release/bin/krylab gradescope EXERCISE --prepare
 )sh";
 
 constexpr std::string_view run_script = R"sh(#!/usr/bin/env bash
@@ -27,18 +27,20 @@ cd "$(dirname "$0")" || exit
 mkdir -p results
 chmod o-rwx results submission
 # A time-out of Gradescope's own, by default after 600 s, would discard the tasks that are done.
-timeout 570 source/krylab/build/bin/krylab gradescope EXERCISE --autograder "$PWD"
+timeout 570 source/krylab/build/release/bin/krylab gradescope EXERCISE --autograder "$PWD"
 status=$?
 exit $((status == 124 ? 0 : status))
 )sh";
 
-constexpr std::string_view toml_package = R"(add_library(tomlplusplus::tomlplusplus INTERFACE IMPORTED)
+constexpr std::string_view toml_package =
+    R"(add_library(tomlplusplus::tomlplusplus INTERFACE IMPORTED)
 target_include_directories(tomlplusplus::tomlplusplus INTERFACE "${CMAKE_CURRENT_LIST_DIR}/include")
 )";
 
 std::string replaced(std::string_view whole, std::string_view part, const std::string& by) {
   std::string out(whole);
-  if (const std::size_t at = out.find(part); at != std::string::npos) out.replace(at, part.size(), by);
+  if (const std::size_t at = out.find(part); at != std::string::npos)
+    out.replace(at, part.size(), by);
   return out;
 }
 
@@ -62,27 +64,32 @@ void add_toml(FileSet& files) {
     packages = replaced(packages, " libtomlplusplus-dev", "");
     return;
   }
-  throw std::runtime_error("the headers of toml++ are in neither /usr/include nor /usr/local/include.");
+  throw std::runtime_error(
+      "the headers of toml++ are in neither /usr/include nor /usr/local/include.");
 }
 
 }  // namespace
 
-void write_gradescope_zip(const Layout& layout, const Course& course, const Exercise& exercise, const fs::path& zip) {
+void write_gradescope_zip(const Layout& layout, const Course& course, const Exercise& exercise,
+                          const fs::path& zip) {
   const std::string seed = course_seed(layout);
   if (!fs::exists(layout.root / "grader/instructor/CMakeLists.txt")) {
-    throw std::invalid_argument("Gradescope builds krylab from its sources. Run this in a checkout.");
+    throw std::invalid_argument(
+        "Gradescope builds krylab from its sources. Run this in a checkout.");
   }
-  FileSet files{{"setup.sh", {replaced(setup_script, "EXERCISE", shell_word(exercise.id)), true}},
-                {"run_autograder", {replaced(run_script, "EXERCISE", shell_word(exercise.id)), true}}};
-  for (const std::string part : {"CMakeLists.txt", "packages.txt", "cli", "cmake", "common", "exercises",
-                                 "grader", "plots", "reference"}) {
+  FileSet files{
+      {"setup.sh", {replaced(setup_script, "EXERCISE", shell_word(exercise.id)), true}},
+      {"run_autograder", {replaced(run_script, "EXERCISE", shell_word(exercise.id)), true}}};
+  for (const std::string part : {"CMakeLists.txt", "packages.txt", "cli", "cmake", "common",
+                                 "exercises", "grader", "plots", "reference"}) {
     add_tree(files, layout.root / part, "krylab/" + part);
   }
   files["krylab/course.toml"] = {read_file(course.file)};
   files["krylab/reference/course.seed"] = {seed + '\n'};
   add_toml(files);
   write_zip(zip, files);
-  if (fs::is_regular_file(zip)) fs::permissions(zip, fs::perms::owner_read | fs::perms::owner_write);
+  if (fs::is_regular_file(zip))
+    fs::permissions(zip, fs::perms::owner_read | fs::perms::owner_write);
 }
 
 }  // namespace krylab

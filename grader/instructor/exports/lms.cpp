@@ -73,7 +73,7 @@ std::string moodle_worksheet(const Roster& worksheet, const std::vector<GradeRow
     if (row.score) {
       // Moodle skips a grade above the maximum.
       cells[worksheet.grade_column] =
-          scaled(std::min(*row.score, row.max_score), row, line.at(worksheet.grade_column + 1));
+          scaled(std::min(*row.score, row.max_score), row, line.at(worksheet.maximum_column));
     }
     // A comment that was typed into Moodle stays, unless adjustments.csv has one.
     if (comments && !row.comment.empty()) cells[*comments] = escape_markup(row.comment);

@@ -79,11 +79,16 @@ Words write_sheets(const Layout& layout, const Course& course, const fs::path& o
 void notice_open_work(const Book& book, const Terms& terms, GradeOutcome& outcome) {
   std::size_t unmarked = 0;
   bool any_time = false;
+  Words absent;
   for (const GradeRow& row : outcome.rows) {
     const bool is_open = !row.written && !row.overridden && !row.excused;
     if (is_open && !book.answers(row.submission.student).empty()) ++unmarked;
     any_time |= row.submission.submitted.has_value();
+    if (is_open && row.submission.reason == nothing_handed_in)
+      absent.push_back(label_of(row.submission));
   }
+  if (!absent.empty())
+    outcome.notices.push_back("Nothing was handed in by " + join(absent, ", ") + '.');
   if (unmarked > 0 && terms.written_points > 0) {
     outcome.notices.push_back(text("The written answers of ", counted(unmarked, "student"),
                                    " have no mark yet. They are in answers.html."));
@@ -102,6 +107,7 @@ GradeOutcome publish(const Layout& layout, const Course& course, const Book& boo
   const Exercise& exercise = book.exercise();
   const Register people(book, course, with_gaps(book.submissions(), gaps));
   GradeOutcome outcome{.notices = std::move(notices)};
+  outcome.notices.insert(outcome.notices.end(), people.notices().begin(), people.notices().end());
   Tally tally(read_text(exercise.folder / exercise.file));
   std::string suites;
   std::set<std::string> sandboxes;
@@ -111,14 +117,21 @@ GradeOutcome publish(const Layout& layout, const Course& course, const Book& boo
     const auto report =
         submission.standing == Standing::graded ? book.load(student).report : std::nullopt;
     const std::string source = book.source(student);
-    const GradeRow& row = outcome.rows.emplace_back(people.row_of(
+    GradeRow& row = outcome.rows.emplace_back(people.row_of(
         submission, report ? std::optional(report->score) : std::nullopt, outcome.notices));
     write_file(book.folder() / Book::place_of(student) / feedback_file,
                feedback_page(exercise, row, report, source));
     suites += junit_suite(submission, report);
     named.push_back(row.submission);
-    if (report) tally.add(student, *report, source);
-    if (report) sandboxes.insert(report->sandbox);
+    if (!report) continue;
+    tally.add(student, *report, source);
+    sandboxes.insert(report->sandbox);
+    const auto started = [](const TaskReport& task) { return task.started; };
+    if (!report->compiled) {
+      row.submission.remarks.emplace_back("Did not compile.");
+    } else if (std::none_of(report->tasks.begin(), report->tasks.end(), started)) {
+      row.submission.remarks.emplace_back("Started no task.");
+    }
   }
   notice_open_work(book, course.terms.at(exercise.id), outcome);
 

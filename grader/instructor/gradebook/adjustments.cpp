@@ -13,7 +13,8 @@ constexpr const char* decisions = "written|override|extension|submitted|file|com
 constexpr double most_extra_days = 366;
 
 /// A column that is not understood may be a misspelt one, unless it is empty or marked as private.
-void require_known_columns(const Table& table) {
+std::vector<std::string> unknown_columns(const Table& table) {
+  std::vector<std::string> notices;
   for (std::size_t k = 0; k < table.header.cells.size(); ++k) {
     const std::string name = comparable(table.header.cells[k]);
     const bool is_known = is_one_of(name, decisions) || name == "student";
@@ -22,10 +23,13 @@ void require_known_columns(const Table& table) {
     if (is_known || is_one_of(name, "name|email|notes") || name.starts_with('#')) continue;
     for (const Table::Row& row : table.rows) {
       if (row.at(k).empty()) continue;
-      table.refuse(table.header, unknown_name("column", name, split(decisions, '|')) +
-                                     " Start the name of a column of your own with #.");
+      notices.push_back(
+          "Ignored in adjustments.csv: " + unknown_name("column", name, split(decisions, '|')) +
+          " Start the name of a column of your own with #.");
+      break;
     }
   }
+  return notices;
 }
 
 std::optional<double> marks(const std::string& column, const std::string& typed) {
@@ -70,7 +74,7 @@ Adjustment read_row(const Table& table, const Table::Row& row, const Terms& term
 Adjustments::Adjustments(const fs::path& file, const Terms& terms, DateOrder dates) {
   if (!fs::exists(file)) return;
   table_ = read_table(file, "student");
-  require_known_columns(table_);
+  notices_ = unknown_columns(table_);
   std::vector<std::optional<std::size_t>> columns;
   for (const std::string& name : split(decisions, '|')) columns.push_back(table_.column(name));
   for (const Table::Row& row : table_.rows) {

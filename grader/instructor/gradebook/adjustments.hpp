@@ -30,6 +30,9 @@ class Adjustments {
 
   Adjustment of(const std::string& student) const;
 
+  /// About the columns that were not understood.
+  const std::vector<std::string>& notices() const { return notices_; }
+
   /// Throws std::invalid_argument unless each row that says anything fits just one student, so
   /// that a slip of the pen loses no extension.
   void require_known(const std::vector<std::string>& students) const;
@@ -45,6 +48,7 @@ class Adjustments {
   };
 
   Table table_;
+  std::vector<std::string> notices_;
   std::map<std::string, Line> lines_;  ///< By comparable_id.
 };
 

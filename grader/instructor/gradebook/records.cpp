@@ -63,7 +63,7 @@ NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(Speed, speedup, seconds, settled, note)
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(Report, exercise, sandbox, compiled, score, max_score, notes,
                                    tasks, speed)
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(HandIn, student, name, platform, standing, file, reason, remarks,
-                                   submitted, marked_late)
+                                   submitted, marked_late, by_hand)
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(StoredResult, submission, key, report)
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(ShardRecord::Student, submission, source_digest)
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(ShardRecord, index, count, fingerprint, seed_digest, students)

@@ -1,5 +1,6 @@
 #include "grader/instructor/gradebook/register.hpp"
 
+#include <algorithm>
 #include <set>
 
 #include "common/text.hpp"
@@ -38,18 +39,16 @@ Register::Register(const Book& book, const Course& course, std::vector<HandIn> s
   if (!roster_file.empty() || fs::exists(book.folder() / kept_roster_file)) {
     roster_ = read_roster(roster_file.empty() ? book.folder() / kept_roster_file : roster_file);
     roster_->match(everyone_);
-    const Platform platform = roster_->kind == Roster::Kind::moodle   ? Platform::moodle
-                              : roster_->kind == Roster::Kind::canvas ? Platform::canvas
-                                                                      : Platform::folders;
+
     for (const Roster::Member& member : roster_->members) {
       members_.emplace(member.student, member);
       if (!students.insert(member.student).second) continue;
-      everyone_.push_back({.student = member.student,
-                           .name = member.name,
-                           .platform = platform,
-                           .reason = "Nothing was handed in."});
+      everyone_.push_back(
+          {.student = member.student, .name = member.name, .reason = nothing_handed_in});
     }
   }
+  std::sort(everyone_.begin(), everyone_.end(),
+            [](const HandIn& a, const HandIn& b) { return a.student < b.student; });
   adjustments_.require_known({students.begin(), students.end()});
 }
 
@@ -68,8 +67,10 @@ GradeRow Register::row_of(const HandIn& submission, std::optional<double> checke
     const Roster::Member& member = found->second;
     const bool is_team =
         !member.group.empty() && comparable(member.group) == comparable(known.name);
-    if (!is_team && !member.name.empty()) known.name = member.name;
+    // Moodle's download has the name already, and no spreadsheet has had a chance to garble it.
+    if (known.platform != Platform::moodle && !member.name.empty()) known.name = member.name;
     if (!is_team) email = member.email;
+    if (roster_->kind == Roster::Kind::moodle) known.platform = Platform::moodle;
     try {
       if (!member.submitted.empty()) known.submitted = parse_moment(member.submitted, dates_);
     } catch (const std::invalid_argument& error) {
@@ -83,7 +84,9 @@ GradeRow Register::row_of(const HandIn& submission, std::optional<double> checke
         "The LMS says late, but not by how much, so no penalty applies. Put the time in the "
         "column 'submitted' of adjustments.csv.");
   }
-  if (known.standing != Standing::graded && !is_settled) notice(known.reason + advice_for(known));
+  if (known.standing != Standing::graded && known.reason != nothing_handed_in && !is_settled) {
+    notice(known.reason + advice_for(known));
+  }
   GradeRow row = mark(known, checked, exercise_, terms_, adjustment);
   row.email = email;
   if (row.score > row.max_score)

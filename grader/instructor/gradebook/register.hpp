@@ -18,9 +18,11 @@ class Register {
   Register(const Book& book, const Course& course, std::vector<HandIn> submissions,
            const fs::path& roster_file = {});
 
-  /// Those who handed in, then those whom only the roster knows.
+  /// Those who handed in and those whom only the roster knows, in the order of their ids.
   const std::vector<HandIn>& everyone() const { return everyone_; }
   const std::optional<Roster>& roster() const { return roster_; }
+
+  const std::vector<std::string>& notices() const { return adjustments_.notices(); }
 
   /// The mark. What the instructor should look at is added to `notices`.
   GradeRow row_of(const HandIn& submission, std::optional<double> checked,

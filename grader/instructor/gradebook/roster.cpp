@@ -18,12 +18,18 @@ std::string participant_number(const std::string& cell) {
   return start == 0 ? "" : cell.substr(start);
 }
 
+std::size_t participant_column(const Table& table) {
+  return table.column("identifier|id").value_or(0);
+}
+
 /// In a language that is not listed, it is the last column with one positive number throughout.
 std::optional<std::size_t> maximum_grade_column(const Table& table) {
   const auto all_rows = [&](const auto& holds) {
     return !table.rows.empty() && std::all_of(table.rows.begin(), table.rows.end(), holds);
   };
-  if (!all_rows([](const Table::Row& row) { return !participant_number(row.at(0)).empty(); }))
+  if (!all_rows([&](const Table::Row& row) {
+        return !participant_number(row.at(participant_column(table))).empty();
+      }))
     return {};
   if (const auto named = table.column("maximum grade|bestwertung|note maximale")) return named;
   // The grade comes before it, and three columns follow. A grade that all share must not fool us.
@@ -48,11 +54,13 @@ Roster::Member member_at(const Roster& roster, std::size_t k) {
     member.id = row.at(table.column("id"));
     member.name = row.at(table.column("student"));
   } else if (roster.kind == Roster::Kind::moodle) {
-    member.id = participant_number(row.at(0));
+    member.id = participant_number(row.at(participant_column(table)));
     const bool is_blind = is_one_of(comparable(table.header.at(1)), "status|statut|estado|stato");
-    member.name = is_blind ? "Participant" : row.at(1);
+    const auto names = table.column("full name|vollständiger name");
+    member.name = is_blind && !names ? "Participant" : row.at(names.value_or(1));
     member.group = row.at(table.column("group|gruppe|groupe|grupo|gruppo|groep"));
-    member.submitted = row.at(roster.grade_column + 3);
+    const auto times = table.column("last modified (submission)|zuletzt geändert (abgabe)");
+    member.submitted = row.at(times.value_or(roster.maximum_column + 2));
     if (member.submitted == "-") member.submitted.clear();
   } else {
     member.id = row.at(table.column(id_names));
@@ -65,6 +73,10 @@ Roster::Member member_at(const Roster& roster, std::size_t k) {
 }  // namespace
 
 std::string comparable_id(const std::string& id) {
+  const std::size_t point = id.find_first_of(".,");
+  if (point != std::string::npos && id.substr(point + 1) == "0" && is_digits(id.substr(0, point))) {
+    return comparable_id(id.substr(0, point));
+  }
   return is_digits(id) ? id.substr(std::min(id.find_first_not_of('0'), id.size() - 1))
                        : comparable(id);
 }
@@ -75,9 +87,12 @@ Roster read_roster(const fs::path& file) {
   if (table.column("student") && table.column("id") &&
       table.column("sis user id|sis login id|section")) {
     roster.kind = Roster::Kind::canvas;
-  } else if (const auto maximum = maximum_grade_column(table); maximum > 0U) {
+  } else if (const auto maximum = maximum_grade_column(table); maximum) {
     roster.kind = Roster::Kind::moodle;
-    roster.grade_column = *maximum - 1;
+    roster.maximum_column = *maximum;
+    roster.grade_column = table.column("grade|bewertung").value_or(*maximum - 1);
+    if (roster.grade_column >= table.header.cells.size())
+      table.refuse(table.header, "there is no column for the grade.");
     if (!(read_decimal(table.rows[0].at(maximum)) > 0.0)) {
       table.refuse(table.rows[0], "the maximum grade is no number. Grade by points in Moodle.");
     }

@@ -28,7 +28,8 @@ struct Roster {
   Kind kind = Kind::plain;
   Table table;
   std::vector<Member> members;
-  std::size_t grade_column = 0;  ///< Moodle's. The maximum grade is in the next.
+  std::size_t grade_column = 0;  ///< Moodle's.
+  std::size_t maximum_column = 0;
 
   /// Gives each member their own or their team's submission or, if they have none, their own id.
   /// Throws std::invalid_argument if nobody matches, as with another assignment's worksheet.
@@ -37,7 +38,7 @@ struct Roster {
 
 Roster read_roster(const fs::path& file);
 
-/// The same for an id before and after a spreadsheet has dropped its leading zeros.
+/// The same for an id before and after a spreadsheet has made 007 into 7 or 7.0.
 std::string comparable_id(const std::string& id);
 
 }  // namespace krylab

@@ -25,6 +25,8 @@ const std::vector<std::string>& standing_names();
 std::string name_of(Platform platform);
 std::string name_of(Standing standing);
 
+inline constexpr const char* nothing_handed_in = "Nothing was handed in.";
+
 /// What is known of one student's work without its text.
 struct HandIn {
   std::string student;  ///< The LMS's id, or the folder's name.
@@ -36,6 +38,7 @@ struct HandIn {
   std::vector<std::string> remarks;
   std::optional<Moment> submitted;  ///< Only if the LMS says so.
   bool marked_late = false;         ///< By the LMS.
+  bool by_hand = false;             ///< Given with --student. No download replaces it.
 };
 
 /// A submission with its texts, in UTF-8.

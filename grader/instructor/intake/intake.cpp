@@ -67,7 +67,9 @@ void Intake::sort_out(const fs::path& input, const IntakeOptions& options) {
   if (is_file && (is_source_name(meant_name(name)) || given == Platform::single)) {
     const std::string path = is_source_name(meant_name(name)) ? wanted_.exercise.file : name;
     const auto read = [&](std::size_t most_bytes) { return read_within(input, most_bytes); };
-    return route({sole, sole, platform_}, path, {.path = path, .read = read}, options);
+    const bool leaves_no_choice = path == wanted_.exercise.file;
+    return route({sole, sole, platform_}, path, {.path = path, .read = read},
+                 leaves_no_choice ? IntakeOptions() : options);
   }
   const Arrangement arrangement(list(input, options.left_out, wanted_.exercise), wanted_.exercise,
                                 given, sole);

@@ -192,7 +192,7 @@ std::string Tray::answers_beside(const std::string& file) const {
 }
 
 std::string Tray::why_nothing() const {
-  if (seen_.empty()) return "Nothing was handed in.";
+  if (seen_.empty()) return nothing_handed_in;
   std::vector<std::string> names = seen_;
   if (names.size() > most_named) names.back() = "and more";
   return std::string(trim(text("There is no ", wanted_->exercise.file,
