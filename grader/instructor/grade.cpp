@@ -155,11 +155,9 @@ GradeOutcome grade_class(const Layout& layout, const GradeRequest& request) {
   }
 
   const Words faults = update_verdicts(book, examiner, fingerprint, students, request.jobs);
-  GradeOutcome outcome = request.shard
-                             ? GradeOutcome{.notices = inputs.notices()}
-                             : conclude(layout, inputs.course, book, request, inputs.notices());
-  if (request.shard) outcome.notices.insert(outcome.notices.end(), faults.begin(), faults.end());
-  outcome.faults = faults.size();
+  if (!request.shard) return conclude(layout, inputs.course, book, request, inputs.notices());
+  GradeOutcome outcome{.notices = inputs.notices(), .faults = faults.size()};
+  outcome.notices.insert(outcome.notices.end(), faults.begin(), faults.end());
   return outcome;
 }
 

@@ -124,6 +124,7 @@ GradeOutcome merge_shards(const Layout& layout, const GradeRequest& request,
     all.rows.insert(all.rows.end(), one.rows.begin(), one.rows.end());
     all.notices.insert(all.notices.end(), one.notices.begin(), one.notices.end());
     all.uploads.insert(all.uploads.end(), one.uploads.begin(), one.uploads.end());
+    all.faults += one.faults;
     all.gaps += one.gaps;
   }
   if (all.rows.empty()) {

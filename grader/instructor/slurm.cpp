@@ -29,7 +29,8 @@ std::string script_for(const Layout& layout, const GradeRequest& request, const 
          shell_word(layout.program.string()) + ' ' + verb + option("--exercise", request.exercise) +
          option("--out", whole(request.out)) + option("--course", whole(request.course)) +
          option("--canvas-column", request.canvas_column) +
-         (request.allow_no_sandbox ? " --no-sandbox" : "");
+         (request.allow_no_sandbox ? " --no-sandbox" : "") + (request.time ? " --time" : "") +
+         (request.named ? " --named" : "");
 }
 
 struct Submitted {

@@ -2,6 +2,7 @@
 #include "grader/archive.hpp"
 #include "grader/instructor/exports/gradescope.hpp"
 #include "grader/instructor/seed.hpp"
+#include "grader/instructor/speed/class_timing.hpp"
 #include "grader/instructor/words.hpp"
 
 namespace krylab {
@@ -72,6 +73,11 @@ void add_toml(FileSet& files) {
 
 void write_gradescope_zip(const Layout& layout, const Course& course, const Exercise& exercise,
                           const fs::path& zip) {
+  if (is_marked_by_speed(exercise)) {
+    throw std::invalid_argument(exercise.id +
+                                " is marked by speed, which Gradescope's shared machines cannot "
+                                "measure. Use 'krylab grade'.");
+  }
   const std::string seed = course_seed(layout);
   if (!fs::exists(layout.root / "grader/instructor/CMakeLists.txt")) {
     throw std::invalid_argument(

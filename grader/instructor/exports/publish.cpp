@@ -123,6 +123,7 @@ GradeOutcome publish(const Layout& layout, const Course& course, const Book& boo
                feedback_page(exercise, row, report, source));
     suites += junit_suite(submission, report);
     named.push_back(row.submission);
+    if (submission.standing == Standing::fault) ++outcome.faults;
     if (!report) continue;
     tally.add(student, *report, source);
     sandboxes.insert(report->sandbox);
