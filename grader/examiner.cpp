@@ -74,6 +74,8 @@ struct Examiner::State {
   void control() const;
   std::vector<Verdict> sit(Worker& worker, const std::string& source, bool secretly,
                            const std::function<bool(const Verdict&)>& wanted) const;
+  Report assess(const StudentBuild& built, const std::string& source,
+                const std::string& only) const;
 };
 
 void Examiner::State::control() const {
@@ -127,46 +129,57 @@ void Examiner::prepare() const {
   s.is_prepared = true;
 }
 
-Report Examiner::examine(const std::string& source, const std::string& only) const {
-  prepare();
-  const State& s = *state_;
-  const StudentBuild built(s.toolchain, s.exercise, source, s.others, Profile::checked, s.sandbox);
-  Report report = empty_report(s.exercise, "");
-  report.sandbox = s.sandbox.name();
+Report Examiner::State::assess(const StudentBuild& built, const std::string& source,
+                               const std::string& only) const {
+  Report report = empty_report(exercise, "");
+  report.sandbox = sandbox.name();
   report.notes = built.notes();
   report.compiled = built.compiled();
   if (!report.compiled) {
-    s.control();
+    control();
     return report;
   }
 
   // The visible checks come first: afterwards the worker knows secrets, and could print them.
-  Worker worker(built.worker(), s.exercise.file, s.sandbox, [&s, done = false]() mutable {
-    if (!std::exchange(done, true)) s.control();
+  Worker worker(built.worker(), exercise.file, sandbox, [this, done = false]() mutable {
+    if (!std::exchange(done, true)) control();
   });
   const auto chosen = [&only](const Verdict& check) {
     return full_name(check).find(only) != std::string::npos;
   };
-  const std::vector<Verdict> in_open = s.sit(
+  const std::vector<Verdict> in_open = sit(
       worker, source, false, [&](const Verdict& check) { return !check.hidden && chosen(check); });
   std::set<std::string> passed;
   for (const Verdict& verdict : in_open) {
     if (verdict.passed) passed.insert(full_name(verdict));
   }
   std::vector<Verdict> in_secret;
-  if (s.seed) {
-    in_secret = s.sit(worker, source, true, [&](const Verdict& check) {
+  if (seed) {
+    in_secret = sit(worker, source, true, [&](const Verdict& check) {
       return check.hidden ? chosen(check) : passed.contains(full_name(check));
     });
   }
   report.tasks.clear();
-  const auto diagnoses = diagnose(s.exercise.tasks, behaviours_in(in_open), s.open.mistakes);
-  for (const Task& task : s.exercise.tasks) {
+  const auto diagnoses = diagnose(exercise.tasks, behaviours_in(in_open), open.mistakes);
+  for (const Task& task : exercise.tasks) {
     TaskReport& scored = report.tasks.emplace_back(score(task, in_open, in_secret));
     if (diagnoses.contains(task.id)) scored.diagnosis = diagnoses.at(task.id);
     report.score += scored.score;
   }
   return report;
+}
+
+Report Examiner::examine(const std::string& source, const std::string& only) const {
+  prepare();
+  const State& s = *state_;
+  return s.assess({s.toolchain, s.exercise, source, s.others, Profile::checked, s.sandbox}, source,
+                  only);
+}
+
+Report Examiner::examine_variant(const std::string& source) const {
+  prepare();
+  const State& s = *state_;
+  return s.assess({s.toolchain, s.exercise, source, s.others}, source, "");
 }
 
 Report empty_report(const Exercise& exercise, const std::string& reason) {

@@ -32,6 +32,9 @@ class Examiner {
   /// whose "task: name" contains it.
   Report examine(const std::string& source, const std::string& only = "") const;
 
+  /// The same for a variant from the catalogue, which may have been compiled before.
+  Report examine_variant(const std::string& source) const;
+
  private:
   struct State;
   std::unique_ptr<State> state_;

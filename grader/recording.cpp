@@ -74,8 +74,7 @@ Recording record_all(const Toolchain& toolchain, const Exercise& exercise) {
   recording.mistakes.resize(catalogue.mistakes.size());
   in_parallel(catalogue.mistakes.size(), [&](std::size_t k) {
     const Variant& mistake = catalogue.mistakes[k];
-    const StudentBuild built(toolchain, exercise, mistake.source, others, Profile::checked,
-                             Sandbox());
+    const StudentBuild built(toolchain, exercise, mistake.source, others);
     if (!built.compiled()) {
       throw std::runtime_error(text(exercise.id, ": the mistake ", mistake.diagnosis.name,
                                     " does not compile: ", built.notes().front().message));

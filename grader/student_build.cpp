@@ -30,6 +30,20 @@ StudentBuild::StudentBuild(const Toolchain& toolchain, const Exercise& exercise,
       link(toolchain.link(objects, "worker", Product::worker, profile, folder), access, sandbox);
 }
 
+StudentBuild::StudentBuild(const Toolchain& toolchain, const Exercise& exercise,
+                           const std::string& source, const std::vector<fs::path>& others) {
+  try {
+    std::vector objects{toolchain.object(exercise, exercise.file, source, Profile::checked)};
+    objects.insert(objects.end(), others.begin(), others.end());
+    compiled_ =
+        link(toolchain.link(objects, "worker", Product::worker, Profile::checked, folder_.path()),
+             {}, Sandbox());
+  } catch (const BuildFailure& failure) {
+    notes_ = compiler_notes(failure.what(), exercise.file, source);
+    explain({}, "Compiling");
+  }
+}
+
 /// A missing function costs only the checks that call it: it is linked as "not implemented".
 bool StudentBuild::link(Command command, const Access& access, const Sandbox& sandbox) {
   constexpr std::size_t most_missing = 40;

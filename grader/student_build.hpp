@@ -14,6 +14,11 @@ class StudentBuild {
   StudentBuild(const Toolchain& toolchain, const Exercise& exercise, const std::string& source,
                const std::vector<fs::path>& others, Profile profile, const Sandbox& sandbox);
 
+  /// The same for one of the catalogue's variants, which is trusted, and so is compiled only once.
+  /// Its warnings are not kept.
+  StudentBuild(const Toolchain& toolchain, const Exercise& exercise, const std::string& source,
+               const std::vector<fs::path>& others);
+
   bool compiled() const { return compiled_; }
   fs::path worker() const { return folder_ / "worker"; }
   const std::vector<CompilerNote>& notes() const { return notes_; }

@@ -45,6 +45,8 @@ class Toolchain {
 
   /// Compile and link into the cache, unconfined. They throw BuildFailure.
   fs::path object(const Exercise& exercise, const fs::path& source, Profile profile) const;
+  fs::path object(const Exercise& exercise, const fs::path& source, const std::string& bytes,
+                  Profile profile) const;
   fs::path program(const std::vector<fs::path>& objects, Product product, Profile profile) const;
 
  private:

@@ -79,7 +79,9 @@ Verification verify(const Layout& layout, const Exercise& exercise, const std::s
   const Sandbox unconfined;
   const Examiner examiner(layout, exercise, unconfined, seed);
   std::vector<Report> reports(sources.size());
-  in_parallel(sources.size(), [&](std::size_t k) { reports[k] = examiner.examine(sources[k]); });
+  in_parallel(sources.size(), [&](std::size_t k) {
+    reports[k] = k < 2 ? examiner.examine(sources[k]) : examiner.examine_variant(sources[k]);
+  });
 
   Verification result{.skeleton_score = reports[0].score,
                       .solution_score = reports[1].score,
