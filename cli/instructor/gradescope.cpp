@@ -18,18 +18,22 @@ int gradescope(const Arguments& arguments) {
   const Course course = load_course(layout, arguments.word("--course"));
   if (arguments.has("--out")) {
     write_gradescope_zip(layout, course, exercise, arguments.word("--out"));
-    std::cout << "Upload " << arguments.word("--out") << " as the autograder, and give it " << exercise.points()
+    std::cout << "Upload " << arguments.word("--out") << " as the autograder, and give it "
+              << exercise.points()
               << " points. It holds the solutions, so keep it from the students.\n";
   } else if (arguments.has("--prepare")) {
     Examiner(layout, exercise, Sandbox(), course_seed(layout)).prepare();
   } else {
-    run_autograder(layout, course, exercise, arguments.word("--autograder"), arguments.has("--no-sandbox"));
+    run_autograder(layout, course, exercise, arguments.word("--autograder"),
+                   arguments.has("--no-sandbox"));
   }
   return done;
 }
 
 const bool enrolled = enrol(
-    {"gradescope", "Instructors", "Make an autograder for Gradescope",
+    {"gradescope",
+     "Instructors",
+     "Make an autograder for Gradescope",
      {{"EX", "EX", "02-cg, cg or 2", true},
       {"--out", "FILE.zip", "The autograder to upload"},
       {"--course", "FILE", "Deadlines and penalties (default: course.toml)"},

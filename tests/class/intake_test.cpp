@@ -22,7 +22,8 @@ struct Sorted {
 Sorted sorted(const fs::path& input, const IntakeOptions& options = {}) {
   const Intake intake(layout(), cg_exercise(), input, options);
   Sorted all{name_of(intake.platform()), {}, intake.strays()};
-  for (const std::string& student : intake.students()) all.students[student] = intake.delivery(student);
+  for (const std::string& student : intake.students())
+    all.students[student] = intake.delivery(student);
   return all;
 }
 
@@ -35,8 +36,10 @@ Sorted download(const Files& files, const IntakeOptions& options = {}) {
 /// What is made of one student's files, beside those of a student who must be unaffected.
 Delivery handed_in(const Files& files, const std::string& pick = "") {
   Files all{{"Student 02_2_assignsubmission_file/cg.cpp", "other"}};
-  for (const auto& [name, content] : files) all["Student 01_1_assignsubmission_file/" + name] = content;
-  const Sorted result = download(all, {.pick = [&](const std::string& id) { return id == "1" ? pick : ""; }});
+  for (const auto& [name, content] : files)
+    all["Student 01_1_assignsubmission_file/" + name] = content;
+  const Sorted result =
+      download(all, {.pick = [&](const std::string& id) { return id == "1" ? pick : ""; }});
   CHECK(result.source("2") == "other");
   return result.students.at("1");
 }
@@ -62,14 +65,16 @@ TEST_CASE("Moodle's downloads are read in all their forms") {
 }
 
 TEST_CASE("no file can pass itself off as another student's") {
-  const Sorted all = download({{"Student 01_1_assignsubmission_file/Student 02_2_assignsubmission_file/cg.cpp", "forged"},
-                               {"Student 03_3_assignsubmission_file_x_2_assignsubmission_file_cg.cpp", "forged"},
-                               {"Student 02_2_assignsubmission_file/cg.cpp", "own"}});
+  const Sorted all = download(
+      {{"Student 01_1_assignsubmission_file/Student 02_2_assignsubmission_file/cg.cpp", "forged"},
+       {"Student 03_3_assignsubmission_file_x_2_assignsubmission_file_cg.cpp", "forged"},
+       {"Student 02_2_assignsubmission_file/cg.cpp", "own"}});
   CHECK(all.source("2") == "own");
   CHECK(all.students.size() == 3);
-  const Sorted canvas = download({{"studentone_11_901_x_12_assignsubmission_file_cg.cpp", "forged"},
-                                  {"studentone_11_902_x_attempt_2026-11-01-10-00-00_cg.cpp", "forged"},
-                                  {"studenttwo_12_903_cg.cpp", "own"}});
+  const Sorted canvas =
+      download({{"studentone_11_901_x_12_assignsubmission_file_cg.cpp", "forged"},
+                {"studentone_11_902_x_attempt_2026-11-01-10-00-00_cg.cpp", "forged"},
+                {"studenttwo_12_903_cg.cpp", "own"}});
   CHECK(canvas.source("12") == "own");
 }
 
@@ -90,10 +95,11 @@ TEST_CASE("Canvas's download is read with its counters and late marks") {
 }
 
 TEST_CASE("ILIAS's download is read with its teams and logins") {
-  const Sorted all = download({{"Blatt 2/Abgaben/One_Student_s_one_7_31/cg (2).cpp", "a"},
-                               {"Blatt 2/Abgaben/Two_Student_s2_32/Verspätete Abgabe - cg.cpp", "b"},
-                               {"Blatt 2/Abgaben/Team 5/Three_Student_s3_33/cg.cpp", "c"},
-                               {"Blatt 2/Blatt 2.xlsx", ""}});
+  const Sorted all =
+      download({{"Blatt 2/Abgaben/One_Student_s_one_7_31/cg (2).cpp", "a"},
+                {"Blatt 2/Abgaben/Two_Student_s2_32/Verspätete Abgabe - cg.cpp", "b"},
+                {"Blatt 2/Abgaben/Team 5/Three_Student_s3_33/cg.cpp", "c"},
+                {"Blatt 2/Blatt 2.xlsx", ""}});
   CHECK(all.platform == "ilias");
   CHECK(all.source("31") + all.source("32") + all.source("team-5") == "abc");
   CHECK(all["31"].name == "Student One");
@@ -101,10 +107,11 @@ TEST_CASE("ILIAS's download is read with its teams and logins") {
 }
 
 TEST_CASE("of Blackboard's attempts the last counts") {
-  const Sorted all = download({{"Sheet_2_s_01_attempt_2026-11-01-10-00-00_cg.cpp", "early"},
-                               {"Sheet_2_s_01_attempt_2026-11-02-09-30-05_cg.cpp", "last"},
-                               {"Sheet_2_s_01_attempt_2026-11-02-09-30-05.txt", "Name: Student One (s_01)\r\n"},
-                               {"Sheet_2_s_02_attempt_2026-11-01-11-00-00.txt", ""}});
+  const Sorted all =
+      download({{"Sheet_2_s_01_attempt_2026-11-01-10-00-00_cg.cpp", "early"},
+                {"Sheet_2_s_01_attempt_2026-11-02-09-30-05_cg.cpp", "last"},
+                {"Sheet_2_s_01_attempt_2026-11-02-09-30-05.txt", "Name: Student One (s_01)\r\n"},
+                {"Sheet_2_s_02_attempt_2026-11-01-11-00-00.txt", ""}});
   CHECK(all.platform == "blackboard");
   CHECK(all.source("s_01") == "last");
   CHECK(all["s_01"].name == "Student One");
@@ -137,23 +144,28 @@ TEST_CASE("a folder of clones gives each student's own exercise") {
 TEST_CASE("a class of one and a class inside a wrapper keep their names") {
   CHECK(download({{"student-01/cg.cpp", "a"}}).source("student-01") == "a");
   CHECK(download({{"student-01/02-cg/cg.cpp", "a"}}).source("student-01") == "a");
-  CHECK(download({{"all/student-01/cg.cpp", "a"}, {"all/student-02/cg.cpp", "b"}}).source("student-02") == "b");
+  CHECK(download({{"all/student-01/cg.cpp", "a"}, {"all/student-02/cg.cpp", "b"}})
+            .source("student-02") == "b");
 }
 
 TEST_CASE("the answer is found however it is packed and named") {
   const std::string lookalike = "#include \"cg.hpp\"\n";
   CHECK(handed_in({{"a.zip", zipped({{"b.zip", zipped({{"x/y/cg.cpp", "a"}})}})}}).source == "a");
-  CHECK(handed_in({{"a.zip", zipped({{"cg.cpp", "a"}, {"__MACOSX/._cg.cpp", "junk"}})}}).source == "a");
+  CHECK(handed_in({{"a.zip", zipped({{"cg.cpp", "a"}, {"__MACOSX/._cg.cpp", "junk"}})}}).source ==
+        "a");
   CHECK(handed_in({{"a.zip", zipped({{"work\\02-cg\\cg.cpp", "a"}})}}).source == "a");
   CHECK(handed_in({{"CG.CPP.txt", "a"}}).source == "a");
   CHECK(handed_in({{"cg.cpp", "a"}, {"copy/cg.cpp", "a\r\n"}}).source.starts_with("a"));
   CHECK(handed_in({{"cg.cpp", cg_skeleton()}, {"mine/cg.cpp", "a"}}).source == "a");
   CHECK(handed_in({{"cg.cpp", "a"}, {"try.cpp", lookalike}}).source == "a");
-  CHECK(handed_in({{"homework2.cpp", lookalike}, {"main.cpp", lookalike + "int main() {}"}}).source == lookalike);
+  CHECK(
+      handed_in({{"homework2.cpp", lookalike}, {"main.cpp", lookalike + "int main() {}"}}).source ==
+      lookalike);
   CHECK(handed_in({{"cg.cpp", std::string("\xFF\xFEx\0\xE4\0", 6)}}).source == "xä");
   CHECK(handed_in({{"cg.cpp", "\xEF\xBB\xBFx\xE4"}}).source == "xä");
   CHECK(standing(handed_in({{"cg.cpp", ""}})) == "waiting");
-  CHECK(contains(handed_in({{"cg_ssor.cpp", lookalike}}).submission.reason, "belongs to 03-cg-ssor"));
+  CHECK(
+      contains(handed_in({{"cg_ssor.cpp", lookalike}}).submission.reason, "belongs to 03-cg-ssor"));
 }
 
 TEST_CASE("names in code page 437 are decoded") {
@@ -198,13 +210,17 @@ TEST_CASE("a submission past a limit is refused alone") {
 
 TEST_CASE("links and pipes are never read") {
   const Scratch scratch;
-  write_files(scratch.path(), {{"student-01/cg.cpp", "a"}, {"student-02/a", ""}, {"student-03/a", ""}, {"student-04/a", ""}});
+  write_files(scratch.path(), {{"student-01/cg.cpp", "a"},
+                               {"student-02/a", ""},
+                               {"student-03/a", ""},
+                               {"student-04/a", ""}});
   fs::create_symlink("../student-01/cg.cpp", scratch / "student-02/cg.cpp");
   fs::create_directory_symlink("../student-01", scratch / "student-03/src");
   mkfifo((scratch / "student-04/cg.cpp").c_str(), 0600);
   run_program({"tar", "cf", "student-05.tar", "student-02"}, scratch.path());
   const Sorted all = sorted(scratch.path());
-  for (const char* id : {"student-02", "student-04", "student-05"}) CHECK(contains(all[id].reason, "is a link"));
+  for (const char* id : {"student-02", "student-04", "student-05"})
+    CHECK(contains(all[id].reason, "is a link"));
   CHECK(all["student-03"].standing == Standing::missing);
 }
 

@@ -22,7 +22,8 @@ Adjustment times_of(const fs::path& metadata, const Terms& terms) {
     const Json facts = Json::parse(read_text(metadata)).flatten();
     Adjustment times{.submitted = parse_moment(facts.at("/created_at").get<std::string>())};
     for (const char* key : {"/assignment/due_date", "/users/0/assignment/due_date"}) {
-      if (facts.contains(key) && facts[key].is_string()) times.deadline = parse_moment(facts[key].get<std::string>());
+      if (facts.contains(key) && facts[key].is_string())
+        times.deadline = parse_moment(facts[key].get<std::string>());
     }
     return times;
   } catch (const Json::exception& error) {
@@ -36,12 +37,14 @@ Json test_of(const TaskReport& task, std::size_t number) {
   for (const CheckReport& check : task.started ? task.checks : std::vector<CheckReport>()) {
     output += text(check.passed ? "✓ " : "✗ ", check.name, check.hidden ? " (hidden)\n" : "\n");
     if (check.feedback.empty()) continue;
-    for (const std::string& line : split(trim(check.feedback), '\n')) output += "    " + line + '\n';
+    for (const std::string& line : split(trim(check.feedback), '\n'))
+      output += "    " + line + '\n';
   }
-  return {{"name", task.title},      {"number", text(number)},
-          {"score", task.score},     {"max_score", task.max_score},
-          {"output", output},        {"output_format", "text"},
-          {"visibility", "visible"}, {"status", task.score >= task.max_score ? "passed" : "failed"}};
+  return {
+      {"name", task.title},      {"number", text(number)},
+      {"score", task.score},     {"max_score", task.max_score},
+      {"output", output},        {"output_format", "text"},
+      {"visibility", "visible"}, {"status", task.score >= task.max_score ? "passed" : "failed"}};
 }
 
 class Results {
@@ -54,9 +57,13 @@ class Results {
 
   void write(const HandIn& submission, const Report& report, bool is_final) const {
     const GradeRow row = mark(submission, report.score, exercise_, terms_, times_);
-    std::vector<std::string> output{is_final ? "" : "Time ran out. The tasks below were finished, and they count.",
-                                    explain(row), submission.reason, join(submission.remarks, "\n"),
-                                    std::string(trim(notes_text(report))), hidden_checks_notice};
+    std::vector<std::string> output{
+        is_final ? "" : "Time ran out. The tasks below were finished, and they count.",
+        explain(row),
+        submission.reason,
+        join(submission.remarks, "\n"),
+        std::string(trim(notes_text(report))),
+        hidden_checks_notice};
     std::erase(output, "");
     Json tests = Json::array();
     for (const TaskReport& task : report.tasks) tests.push_back(test_of(task, tests.size() + 1));
@@ -81,7 +88,8 @@ class Results {
 };
 
 /// Task by task, so that each is written down before the next can use up the time.
-void examine_tasks(const Examiner& examiner, const Exercise& exercise, const Delivery& delivery, const Results& results) {
+void examine_tasks(const Examiner& examiner, const Exercise& exercise, const Delivery& delivery,
+                   const Results& results) {
   Report so_far;
   results.write(delivery.submission, so_far, false);
   for (const Task& task : exercise.tasks) {
@@ -113,7 +121,8 @@ void run_autograder(const Layout& layout, const Course& course, const Exercise& 
   }
   try {
     const auto sandbox = choose_sandbox(layout, allow_no_sandbox, {autograder / "results"});
-    examine_tasks(Examiner(layout, exercise, *sandbox, course_seed(layout)), exercise, delivery, results);
+    examine_tasks(Examiner(layout, exercise, *sandbox, course_seed(layout)), exercise, delivery,
+                  results);
   } catch (...) {
     results.withdraw();
     throw;
