@@ -23,7 +23,7 @@ foreach(file IN LISTS files)
     add_executable(test_${suite} EXCLUDE_FROM_ALL)
     target_link_libraries(test_${suite} PRIVATE krylab_test_support)
     krylab_compile_quickly(test_${suite})
-    add_dependencies(test_${suite} krylab)
+    add_dependencies(test_${suite} krylab krylab_toolbox_reference)
     add_dependencies(tests test_${suite})
     doctest_discover_tests(test_${suite} TEST_PREFIX "${suite}: " ADD_LABELS 0
       PROPERTIES SKIP_RETURN_CODE 77 TIMEOUT 1200)

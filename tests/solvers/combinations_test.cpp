@@ -17,6 +17,9 @@ bool makes_sense(const Method& m, bool is_symmetric) {
   if (among(m.solver, {"banded-lu", "jacobi", "gauss-seidel", "sor", "ssor"})) {
     return m.preconditioner == "none" && m.side == "implicit";
   }
+  if (m.solver == "fast-cg-ssor") {
+    return is_symmetric && m.preconditioner == "none" && m.side == "implicit";
+  }
   if (m.preconditioner == "ic0" && !is_symmetric) return false;
   if (among(m.side, {"two-sided", "eisenstat"}) &&
       !among(m.preconditioner, {"ssor", "ic0", "ilu0", "milu", "rilu"})) {

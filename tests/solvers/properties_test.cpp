@@ -1,6 +1,7 @@
 #include <rapidcheck.h>
 #include <rapidcheck/detail/TestListenerAdapter.h>
 
+#include <algorithm>
 #include <cmath>
 
 #include "common/banded_lu.hpp"
@@ -116,7 +117,12 @@ TEST_CASE("converged holds of the true residual on any matrix from any start") {
     for (std::size_t i = 0; i < n; ++i) system.A.at(i, i) *= shifts[i];
     const Vector start = std::pow(10, any_below(16)) * any_vector(n);
     const double tolerance = std::pow(0.1, 1 + any_below(17));
+    const bool has_negative = *std::min_element(shifts.begin(), shifts.end()) < 0;
     for (Method method : sensible_methods(system, {"none", "ssor"})) {
+      if (method.solver == "fast-cg-ssor" && has_negative) {
+        RC_ASSERT_THROWS_AS(solve(reference(), system, method), std::invalid_argument);
+        continue;
+      }
       method.options = {.tolerance = tolerance, .max_iterations = 100};
       try {
         const Outcome outcome = solve(reference(), system, method, &start);
