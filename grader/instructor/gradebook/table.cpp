@@ -118,8 +118,9 @@ std::string csv_line(const std::vector<std::string>& cells, char separator) {
   for (const std::string& cell : cells) {
     // Moodle writes "-" for no date, and wants it back.
     std::string field = cell == "-" ? cell : csv_field(cell);
-    if (!field.starts_with('"') && field.find(separator) != std::string::npos)
-      field = '"' + field + '"';
+    if (!field.starts_with('"') && field.find(separator) != std::string::npos) {
+      field = text('"', field, '"');
+    }
     fields.push_back(std::move(field));
   }
   return join(fields, {&separator, 1}) + '\n';

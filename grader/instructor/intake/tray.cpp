@@ -216,6 +216,7 @@ Delivery Tray::choose() const {
     }
   } else if (!best.empty()) {
     std::vector<std::string> paths;
+    paths.reserve(best.size());
     for (const std::size_t k : best) paths.push_back(kept_[k].path);
     std::sort(paths.begin(), paths.end());
     submission.standing = Standing::ambiguous;
