@@ -34,7 +34,7 @@ int check_one(const Layout& layout, const Exercise& exercise, const std::string&
   return all_pass(report) ? done : fell_short;
 }
 
-int run(const Arguments& arguments) {
+int check_verb(const Arguments& arguments) {
   const Layout& layout = arguments.layout;
   if (arguments.has("EX")) {
     return check_one(layout, find_exercise(layout, arguments.word("EX")), arguments.word("--only"));
@@ -53,13 +53,14 @@ int run(const Arguments& arguments) {
   return status;
 }
 
-const bool enrolled = enrol({"check",
-                             "Students",
-                             "Compile your file and run the visible checks",
-                             {{"EX", "EX", "02-cg, cg or 2 (every exercise that you have begun)"},
-                              {"--only", "TEXT", "Only the checks with this text in their name"}},
-                             {"check cg", "check cg --only iterates"},
-                             run});
+const bool check_is_enrolled =
+    enrol({"check",
+           "Students",
+           "Compile your file and run the visible checks",
+           {{"EX", "EX", "02-cg, cg or 2 (every exercise that you have begun)"},
+            {"--only", "TEXT", "Only the checks with this text in their name"}},
+           {"check cg", "check cg --only iterates"},
+           check_verb});
 
 }  // namespace
 }  // namespace krylab

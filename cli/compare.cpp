@@ -132,7 +132,7 @@ std::vector<Flag> compare_flags() {
   return flags;
 }
 
-[[maybe_unused]] const bool enrolled =
+[[maybe_unused]] const bool compare_is_enrolled =
     enrol({"compare",
            "Solving",
            "Set methods against one another on problems, sites or Matrix Market files",

@@ -24,7 +24,7 @@ std::vector<Need> all_needs(const Layout& layout) {
   return needs;
 }
 
-int run(const Arguments& arguments) {
+int doctor_verb(const Arguments& arguments) {
   int status = done;
   for (const Need& need : all_needs(arguments.layout)) {
     try {
@@ -39,12 +39,13 @@ int run(const Arguments& arguments) {
   return status;
 }
 
-const bool enrolled = enrol({"doctor",
-                             "Students",
-                             "Try everything that krylab needs, and say how to get what is missing",
-                             {},
-                             {"doctor"},
-                             run});
+const bool doctor_is_enrolled =
+    enrol({"doctor",
+           "Students",
+           "Try everything that krylab needs, and say how to get what is missing",
+           {},
+           {"doctor"},
+           doctor_verb});
 
 }  // namespace
 }  // namespace krylab

@@ -42,7 +42,7 @@ std::vector<Flag> export_flags() {
   return flags;
 }
 
-[[maybe_unused]] const bool enrolled = enrol(
+[[maybe_unused]] const bool export_is_enrolled = enrol(
     {"export",
      "Solving",
      "Write a problem or a site as Matrix Market files",

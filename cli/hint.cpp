@@ -18,7 +18,7 @@ const Task& task_named(const Exercise& exercise, const std::string& id) {
   throw std::invalid_argument(unknown_name("task", id, ids));
 }
 
-int run(const Arguments& arguments) {
+int hint_verb(const Arguments& arguments) {
   const Layout& layout = arguments.layout;
   const Exercise exercise = find_exercise(layout, arguments.word("EX"));
   Notebook book = Notebook::load(layout, exercise);
@@ -50,13 +50,13 @@ int run(const Arguments& arguments) {
   return done;
 }
 
-const bool enrolled = enrol({"hint",
-                             "Students",
-                             "Give one more hint for the first task that does not pass",
-                             {{"EX", "EX", "02-cg, cg or 2", true},
-                              {"--task", "NAME", "Another task, as the sheet names it"}},
-                             {"hint cg", "hint gcr --task nest"},
-                             run});
+const bool hint_is_enrolled = enrol({"hint",
+                                     "Students",
+                                     "Give one more hint for the first task that does not pass",
+                                     {{"EX", "EX", "02-cg, cg or 2", true},
+                                      {"--task", "NAME", "Another task, as the sheet names it"}},
+                                     {"hint cg", "hint gcr --task nest"},
+                                     hint_verb});
 
 }  // namespace
 }  // namespace krylab

@@ -26,7 +26,7 @@ std::string next_step(const Exercise& exercise, const Notebook& book) {
   return fmt::format("the task '{}' in {}. Stuck? ./krylab hint {}", book.next_task, file, name);
 }
 
-int run(const Arguments& arguments) {
+int list_verb(const Arguments& arguments) {
   std::string next;
   for (const Exercise& exercise : all_exercises(arguments.layout)) {
     const Notebook book = Notebook::load(arguments.layout, exercise);
@@ -43,8 +43,12 @@ int run(const Arguments& arguments) {
   return done;
 }
 
-const bool enrolled = enrol(
-    {"list", "Students", "Show the exercises, your progress and the next step", {}, {"list"}, run});
+const bool list_is_enrolled = enrol({"list",
+                                     "Students",
+                                     "Show the exercises, your progress and the next step",
+                                     {},
+                                     {"list"},
+                                     list_verb});
 
 }  // namespace
 }  // namespace krylab

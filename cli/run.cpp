@@ -8,7 +8,7 @@
 namespace krylab {
 namespace {
 
-int run(const Arguments& arguments) {
+int run_verb(const Arguments& arguments) {
   const Layout& layout = arguments.layout;
   const Exercise exercise = find_exercise(layout, arguments.word("EX"));
   const std::string with = arguments.word("--with", layout.is_handout() ? "mine" : "reference");
@@ -30,7 +30,7 @@ int run(const Arguments& arguments) {
   return result.status;
 }
 
-const bool enrolled =
+const bool run_is_enrolled =
     enrol({"run",
            "Students",
            "Do an exercise's experiment, and draw its figures",
@@ -41,7 +41,7 @@ const bool enrolled =
             {"--with", "WHOSE", "mine or reference (in a handout, mine)"},
             {"--out", "DIR", "Where the figures go (out/EX)"}},
            {"run cg", "run cg-ssor --solver pcg-ssor --seconds 5"},
-           run});
+           run_verb});
 
 }  // namespace
 }  // namespace krylab

@@ -152,7 +152,7 @@ std::vector<Flag> solve_flags() {
   return flags;
 }
 
-[[maybe_unused]] const bool enrolled = enrol(
+[[maybe_unused]] const bool solve_is_enrolled = enrol(
     {"solve",
      "Solving",
      "Solve a problem, a site or a Matrix Market system",

@@ -84,7 +84,7 @@ int run_study(const Arguments& arguments) {
   return done;
 }
 
-[[maybe_unused]] const bool enrolled =
+[[maybe_unused]] const bool study_is_enrolled =
     enrol({"study",
            "Solving",
            "Run a ready-made experiment, with figures for a lecture",

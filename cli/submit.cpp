@@ -8,7 +8,7 @@
 namespace krylab {
 namespace {
 
-int run(const Arguments& arguments) {
+int submit_verb(const Arguments& arguments) {
   const Layout& layout = arguments.layout;
   const Exercise exercise = find_exercise(layout, arguments.word("EX"));
   const fs::path out = arguments.word("--out", exercise.id + ".zip");
@@ -42,13 +42,14 @@ int run(const Arguments& arguments) {
   return done;
 }
 
-const bool enrolled = enrol({"submit",
-                             "Students",
-                             "Pack your file and your written answers into a zip to hand in",
-                             {{"EX", "EX", "02-cg, cg or 2", true},
-                              {"--out", "FILE.zip", "Where to write it (02-cg.zip, here)"}},
-                             {"submit cg"},
-                             run});
+const bool submit_is_enrolled =
+    enrol({"submit",
+           "Students",
+           "Pack your file and your written answers into a zip to hand in",
+           {{"EX", "EX", "02-cg, cg or 2", true},
+            {"--out", "FILE.zip", "Where to write it (02-cg.zip, here)"}},
+           {"submit cg"},
+           submit_verb});
 
 }  // namespace
 }  // namespace krylab

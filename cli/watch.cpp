@@ -28,7 +28,7 @@ void show(const Layout& layout, const Exercise& exercise) {
   std::fflush(stdout);
 }
 
-int run(const Arguments& arguments) {
+int watch_verb(const Arguments& arguments) {
   const Layout& layout = arguments.layout;
   const std::vector<Exercise> exercises =
       arguments.has("EX") ? std::vector{find_exercise(layout, arguments.word("EX"))}
@@ -50,12 +50,12 @@ int run(const Arguments& arguments) {
   }
 }
 
-const bool enrolled = enrol({"watch",
-                             "Students",
-                             "Check an exercise whenever you save its file",
-                             {{"EX", "EX", "Only this one: 02-cg, cg or 2"}},
-                             {"watch"},
-                             run});
+const bool watch_is_enrolled = enrol({"watch",
+                                      "Students",
+                                      "Check an exercise whenever you save its file",
+                                      {{"EX", "EX", "Only this one: 02-cg, cg or 2"}},
+                                      {"watch"},
+                                      watch_verb});
 
 }  // namespace
 }  // namespace krylab

@@ -40,7 +40,16 @@ function(krylab_glob variable)
   set(${variable} ${files} PARENT_SCOPE)
 endfunction()
 
+# Most of the time for a small file goes into the standard library's templates, so a target's files
+# are compiled in batches. Their file-local names must therefore differ.
+option(KRYLAB_UNITY "Compile files in batches" ON)
+function(krylab_compile_in_batches target size)
+  set_target_properties(${target} PROPERTIES
+    UNITY_BUILD ${KRYLAB_UNITY} UNITY_BUILD_BATCH_SIZE ${size})
+endfunction()
+
 # For code with no hot loop. Not optimising it more than halves its compile time.
 function(krylab_compile_quickly target)
   target_compile_options(${target} PRIVATE -O0)
+  krylab_compile_in_batches(${target} 0)
 endfunction()

@@ -8,6 +8,9 @@ target_include_directories(krylab_common PUBLIC
 # Only gzip.cpp calls zlib, so a program that reads no matrix file links without it.
 find_package(ZLIB REQUIRED)
 target_link_libraries(krylab_common PRIVATE ZLIB::ZLIB)
+krylab_compile_in_batches(krylab_common 0)
+set_source_files_properties(gzip.cpp matrix_market_read.cpp matrix_market_write.cpp
+  PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 
 find_package(tomlplusplus QUIET)
 if(tomlplusplus_FOUND)

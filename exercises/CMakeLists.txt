@@ -11,10 +11,10 @@ add_library(krylab_worker STATIC support/worker_main.cpp)
 target_link_libraries(krylab_worker PUBLIC krylab_support)
 add_library(krylab_judge STATIC support/judge_main.cpp)
 target_link_libraries(krylab_judge PUBLIC krylab_checks)
-krylab_compile_quickly(krylab_checks)
-krylab_compile_quickly(krylab_judge)
-# The workers' copies of these would replace the student's bounds-checked inline functions if they
-# were left out of line, so krylab_support and krylab_worker stay optimised.
+foreach(library checks judge support worker)
+  krylab_compile_quickly(krylab_${library})
+endforeach()
+set_source_files_properties(support/listener.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 
 # A handout keeps the files to edit under skeleton/, so that unpacking it overwrites no work.
 krylab_glob(originals [0-9]*/skeleton/*)

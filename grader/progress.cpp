@@ -10,7 +10,7 @@
 namespace krylab {
 namespace {
 
-constexpr double format = 1;
+constexpr double notebook_format = 1;
 
 /// In a handout it is outside build/, which students delete when in doubt.
 fs::path folder_of(const Layout& layout, const Exercise& exercise) {
@@ -54,7 +54,7 @@ Notebook Notebook::load(const Layout& layout, const Exercise& exercise) {
   if (!fs::exists(file) || !fs::exists(exercise.folder / exercise.file)) return {};
   try {
     const Message stored = Message::decode(read_file(file));
-    if (stored.number("format") != format) return {};
+    if (stored.number("format") != notebook_format) return {};
     Notebook book;
     book.key_ = stored.words("key");
     book.is_checked = !book.key_.empty();
@@ -90,7 +90,10 @@ void Notebook::save(const Layout& layout, const Exercise& exercise) const {
   Message hints;
   for (const auto& [task, count] : hints_shown) hints.set(task, count);
   Message stored;
-  stored.set("format", format).set("key", key_).set("compiled", compiled).set("score", score);
+  stored.set("format", notebook_format)
+      .set("key", key_)
+      .set("compiled", compiled)
+      .set("score", score);
   stored.set("possible", possible).set("next_task", next_task).set("hints", hints);
   write_file(folder_of(layout, exercise) / "notebook", stored.encode());
 }

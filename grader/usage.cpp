@@ -11,18 +11,18 @@
 namespace krylab {
 namespace {
 
-struct Status {
+struct ProcessStat {
   pid_t parent = 0;
   double ticks = 0;
   std::size_t pages = 0;
 };
 
-Status status_of(pid_t pid) {
+ProcessStat status_of(pid_t pid) {
   // The name, in parentheses, is the process's own choice: it may hold anything but a zero byte.
   std::string line;
   std::getline(std::ifstream("/proc/" + std::to_string(pid) + "/stat"), line, '\0');
   std::istringstream fields(line.substr(line.rfind(')') + 1));
-  Status status;
+  ProcessStat status;
   std::string field;
   for (int number = 3; number <= 24 && fields >> field; ++number) {
     if (number == 4) status.parent = std::stoi(field);
@@ -52,7 +52,7 @@ Usage usage_of_tree(pid_t root) {
   Usage usage{.members = {root}};
   for (std::size_t k = 0; k < usage.members.size(); ++k) {
     const pid_t pid = usage.members[k];
-    const Status status = status_of(pid);
+    const ProcessStat status = status_of(pid);
     usage.cpu_seconds += status.ticks / static_cast<double>(sysconf(_SC_CLK_TCK));
     usage.resident_bytes += status.pages * static_cast<std::size_t>(sysconf(_SC_PAGESIZE));
     std::ifstream children("/proc/" + std::to_string(pid) + "/task/" + std::to_string(pid) +

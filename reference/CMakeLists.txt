@@ -24,7 +24,7 @@ endif()
 krylab_glob(exports ../exercises/[0-9]*/exports.cpp)
 add_library(krylab_exports OBJECT ${exports})
 target_link_libraries(krylab_exports PUBLIC krylab::solvers krylab_support)
-krylab_compile_quickly(krylab_exports)
+target_compile_options(krylab_exports PRIVATE -O0)
 
 # The program holds no solution. It loads NAME.so for `--with NAME`.
 function(krylab_add_toolbox name)

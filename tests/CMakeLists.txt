@@ -13,6 +13,7 @@ target_link_libraries(krylab_test_support
 target_compile_definitions(krylab_test_support PRIVATE "KRYLAB_PROGRAM=\"$<TARGET_FILE:krylab>\"")
 target_compile_definitions(krylab_test_support PUBLIC DOCTEST_CONFIG_SUPER_FAST_ASSERTS)
 krylab_compile_quickly(krylab_test_support)
+set_source_files_properties(support/main.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 
 add_custom_target(tests)
 krylab_glob(files */*_test.cpp)

@@ -20,7 +20,7 @@ std::string finding(const Report& report) {
                      report.speed->settled ? "" : ", on a noisy machine");
 }
 
-int run(const Arguments& arguments) {
+int demo_verb(const Arguments& arguments) {
   const fs::path out = arguments.word("--out", "out/demo");
   const GradeOutcome outcome = run_demo(arguments.layout, out);
   const Book book(out, find_exercise(arguments.layout, demo_exercise));
@@ -34,12 +34,12 @@ int run(const Arguments& arguments) {
   return outcome.faults == 0 ? done : fault;
 }
 
-const bool enrolled = enrol({"demo",
-                             "Instructors",
-                             "Grade and time a synthetic class, and draw the comparisons",
-                             {{"--out", "DIR", "Where the results go (out/demo)"}},
-                             {"demo"},
-                             run});
+const bool demo_is_enrolled = enrol({"demo",
+                                     "Instructors",
+                                     "Grade and time a synthetic class, and draw the comparisons",
+                                     {{"--out", "DIR", "Where the results go (out/demo)"}},
+                                     {"demo"},
+                                     demo_verb});
 
 }  // namespace
 }  // namespace krylab

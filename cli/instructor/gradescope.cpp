@@ -30,7 +30,7 @@ int gradescope(const Arguments& arguments) {
   return done;
 }
 
-const bool enrolled = enrol(
+const bool gradescope_is_enrolled = enrol(
     {"gradescope",
      "Instructors",
      "Make an autograder for Gradescope",

@@ -9,7 +9,7 @@
 namespace krylab {
 namespace {
 
-int run(const Arguments& arguments) {
+int handout_verb(const Arguments& arguments) {
   const Layout& layout = arguments.layout;
   layout.require_reference("a handout");
   Course course = load_course(layout, arguments.word("--course"));
@@ -37,7 +37,7 @@ int run(const Arguments& arguments) {
   return done;
 }
 
-const bool enrolled =
+const bool handout_is_enrolled =
     enrol({"handout",
            "Instructors",
            "Write what students get, as a folder or a zip",
@@ -45,7 +45,7 @@ const bool enrolled =
             {"--through", "EX", "The last exercise to release (all that the course chooses)"},
             {"--course", "FILE", "Another course.toml"}},
            {"handout --out week2.zip --through cg", "handout --out ../handout"},
-           run});
+           handout_verb});
 
 }  // namespace
 }  // namespace krylab

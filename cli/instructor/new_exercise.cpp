@@ -7,7 +7,7 @@
 namespace krylab {
 namespace {
 
-int run(const Arguments& arguments) {
+int new_exercise_verb(const Arguments& arguments) {
   const Exercise exercise = new_exercise(arguments.layout, arguments.word("NAME"));
   fmt::print(
       "Made {} and {}.\nThey hold a small working exercise. docs/authors.md says how to make it "
@@ -16,12 +16,13 @@ int run(const Arguments& arguments) {
   return done;
 }
 
-const bool enrolled = enrol({"new-exercise",
-                             "Instructors",
-                             "Make the two folders of a new exercise",
-                             {{"NAME", "NAME", "minres, or with its number, 12-minres", true}},
-                             {"new-exercise minres"},
-                             run});
+const bool new_exercise_is_enrolled =
+    enrol({"new-exercise",
+           "Instructors",
+           "Make the two folders of a new exercise",
+           {{"NAME", "NAME", "minres, or with its number, 12-minres", true}},
+           {"new-exercise minres"},
+           new_exercise_verb});
 
 }  // namespace
 }  // namespace krylab

@@ -5,20 +5,20 @@
 namespace krylab {
 namespace {
 
-int run(const Arguments& arguments) {
+int record_verb(const Arguments& arguments) {
   const Exercise exercise = find_exercise(arguments.layout, arguments.word("EX"));
   write_file(arguments.word("--out"),
              read_file(public_recording(Toolchain(arguments.layout), exercise)));
   return done;
 }
 
-const bool enrolled =
+const bool record_is_enrolled =
     enrol({"record",
            "Instructors",
            "Write the numbers that the visible checks compare with, for a debug build",
            {{"EX", "EX", "02-cg, cg or 2", true}, {"--out", "FILE", "Where to write them", true}},
            {"record cg --out recorded.bin"},
-           run});
+           record_verb});
 
 }  // namespace
 }  // namespace krylab

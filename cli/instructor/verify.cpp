@@ -8,7 +8,7 @@
 namespace krylab {
 namespace {
 
-int run(const Arguments& arguments) {
+int verify_verb(const Arguments& arguments) {
   const Layout& layout = arguments.layout;
   const std::string seed = course_seed(layout);
   const std::vector<Exercise> exercises =
@@ -39,13 +39,13 @@ int run(const Arguments& arguments) {
   return sound ? done : fell_short;
 }
 
-const bool enrolled =
+const bool verify_is_enrolled =
     enrol({"verify",
            "Instructors",
            "Prove that skeletons score 0, solutions full marks, and known mistakes are named",
            {{"EX", "EX", "One exercise: 02-cg, cg or 2 (all)"}},
            {"verify", "verify cg"},
-           run});
+           verify_verb});
 
 }  // namespace
 }  // namespace krylab

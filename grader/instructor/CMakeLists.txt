@@ -12,7 +12,7 @@ target_compile_options(krylab_confine PRIVATE -fno-sanitize=all)
 target_link_options(krylab_confine PRIVATE -fno-sanitize=all)
 set_target_properties(krylab_confine PROPERTIES
   OUTPUT_NAME krylab-confine RUNTIME_OUTPUT_DIRECTORY "${KRYLAB_LIBRARY_DIR}")
-krylab_compile_quickly(krylab_confine)
+target_compile_options(krylab_confine PRIVATE -O0)
 
 krylab_glob(sources *.cpp */*.cpp)
 add_library(krylab_instructor STATIC ${sources})

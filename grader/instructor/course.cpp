@@ -11,7 +11,7 @@
 namespace krylab {
 namespace {
 
-constexpr int format_version = 1;
+constexpr int course_format = 1;
 constexpr double most_points = 1e6;
 
 /// A table whose complaints name the file and the line.
@@ -122,7 +122,7 @@ Course load_course(const Layout& layout, const fs::path& file) {
   Course course{.file = file.empty() ? layout.root / "course.toml" : file};
   const toml::table table = parse(course.file);
   const Section top{course.file, table};
-  if (top.number("format", 1e6).value_or(format_version) > format_version) {
+  if (top.number("format", 1e6).value_or(course_format) > course_format) {
     top.refuse(*table.get("format"), "this file is for a newer krylab. Update krylab.");
   }
   top.allow_only({"format", "title", "exercises", "dates", "late", "exercise"});

@@ -8,7 +8,7 @@ using namespace krylab::testing;
 
 namespace {
 
-const std::vector<std::string> seeded{"KRYLAB_SEED=" + test_seed};
+const std::vector<std::string> seeded{"KRYLAB_SEED=" + secret_seed};
 
 void append(const fs::path& file, const std::string& more) {
   write_file(file, read_text(file) + more);
@@ -65,14 +65,14 @@ void work_on_cg(const Desk& desk) {
 
 /// `watch` runs until it is stopped, so a script saves the file and waits for the second report.
 void watch_a_save(const Desk& desk) {
-  const Output output = run_program({"sh", "-c", R"(
+  const Output output = run_program({"sh", "-c", R"sh(
     ./krylab watch cg > watch.log & watcher=$!
     reports() { for _ in $(seq 600); do
       [ "$(grep -c 'Save your file' watch.log)" -ge "$1" ] && break;
-    sleep 0.2;
+      sleep 0.2
     done; }
     reports 1; echo 'oops' >> exercises/02-cg/cg.cpp; reports 2
-    kill $watcher; cat watch.log)"},
+    kill $watcher; cat watch.log)sh"},
                                     desk.folder);
   CHECK(contains(output.out, "Next: ./krylab run cg"));
   CHECK(contains(output.out, "It does not compile"));
@@ -128,7 +128,7 @@ TEST_CASE("a handout that would give a secret away is refused") {
   CHECK(contains(refused_with(cg / "checks.cpp",
                               read_text(course.root() / "reference/02-cg/hidden_checks.cpp")),
                  "repeats code from reference/02-cg/hidden_checks.cpp"));
-  CHECK(contains(refused_with(cg / "answers.md", test_seed), "holds the secret seed"));
+  CHECK(contains(refused_with(cg / "answers.md", secret_seed), "holds the secret seed"));
   const std::string begun = apply_edit(read_text(cg / "cg.cpp"), {"Result cg(", "*", "return {};"});
   CHECK(contains(refused_with(cg / "cg.cpp", begun), "has been filled in"));
 }

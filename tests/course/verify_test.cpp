@@ -14,7 +14,8 @@ TEST_CASE("every mistake is caught and named and no right solution is penalised"
     mistakes += catalogue.mistakes.size();
   }
   CHECK(mistakes >= 60);
-  const Output output = require_status(0, run_krylab({"verify"}, {}, {"KRYLAB_SEED=" + test_seed}));
+  const Output output =
+      require_status(0, run_krylab({"verify"}, {}, {"KRYLAB_SEED=" + secret_seed}));
   CHECK(contains(output.out, text(mistakes, " caught, ", mistakes, " named.")));
   CHECK(contains(output.out, ": 0 penalised"));
 }

@@ -19,7 +19,7 @@ Report graded(const std::vector<Edit>& edits) {
   std::string source = read_text(exercise.reference / exercise.file);
   for (const Edit& edit : edits) source = apply_edit(source, edit);
   const Sandbox unconfined;
-  return Examiner(layout(), exercise, unconfined, test_seed).examine(source);
+  return Examiner(layout(), exercise, unconfined, secret_seed).examine(source);
 }
 
 const TaskReport& cg_task(const Report& report) {

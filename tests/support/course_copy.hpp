@@ -5,7 +5,7 @@
 namespace krylab::testing {
 
 /// A fixed secret, so that a test of the grader is the same on every run.
-inline const std::string test_seed = "the seed of the tests";
+inline const std::string secret_seed = "the seed of the tests";
 
 /// Copies the project's sources, without its build, seed or history.
 void copy_project(const fs::path& to);
@@ -20,7 +20,7 @@ class CourseCopy {
 
   Output krylab(const std::vector<std::string>& arguments) const {
     return run_krylab(arguments, scratch_.path(),
-                      {"KRYLAB_ROOT=" + root().string(), "KRYLAB_SEED=" + test_seed});
+                      {"KRYLAB_ROOT=" + root().string(), "KRYLAB_SEED=" + secret_seed});
   }
 
  private:

@@ -9,14 +9,14 @@
 namespace krylab {
 namespace {
 
-constexpr double day = 86400;
+constexpr double day_length = 86400;
 
 double days_late(const HandIn& submission, const Terms& terms, const Adjustment& adjustment) {
   const std::optional<Moment> deadline = adjustment.deadline ? adjustment.deadline : terms.deadline;
   if (!deadline || !submission.submitted) return 0;
   const double seconds = static_cast<double>(seconds_between(*submission.submitted, *deadline)) -
-                         adjustment.extra_days * day;
-  return seconds <= terms.late.grace_minutes * 60 ? 0 : std::ceil(seconds / day);
+                         adjustment.extra_days * day_length;
+  return seconds <= terms.late.grace_minutes * 60 ? 0 : std::ceil(seconds / day_length);
 }
 
 }  // namespace
