@@ -1,8 +1,8 @@
 #pragma once
 
 #include "cli/verb.hpp"
-#include "common/site_file/site_file.hpp"
 #include "common/system.hpp"
+#include "common/toml_files/site_file.hpp"
 
 namespace krylab {
 

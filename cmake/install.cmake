@@ -22,7 +22,7 @@ foreach(name common solvers tuned)
 endforeach()
 target_include_directories(krylab_tuned INTERFACE "$<INSTALL_INTERFACE:${solutions}>")
 install(DIRECTORY common exercises DESTINATION include/krylab FILES_MATCHING PATTERN "*.hpp"
-  PATTERN site_file EXCLUDE PATTERN sites EXCLUDE PATTERN support EXCLUDE)
+  PATTERN toml_files EXCLUDE PATTERN sites EXCLUDE PATTERN support EXCLUDE)
 install(TARGETS krylab_common EXPORT krylab-common DESTINATION lib/krylab)
 install(TARGETS krylab_solvers krylab_tuned EXPORT krylab-solvers DESTINATION ${solutions})
 install(EXPORT krylab-common NAMESPACE krylab:: DESTINATION ${config})

@@ -14,8 +14,8 @@ set_source_files_properties(gzip.cpp matrix_market_read.cpp matrix_market_write.
 
 find_package(tomlplusplus QUIET)
 if(tomlplusplus_FOUND)
-  add_library(krylab_site_file STATIC site_file/site_file.cpp)
-  add_library(krylab::site_file ALIAS krylab_site_file)
-  target_link_libraries(krylab_site_file PUBLIC krylab::common PRIVATE tomlplusplus::tomlplusplus)
-  krylab_compile_quickly(krylab_site_file)
+  add_library(krylab_toml_files STATIC toml_files/site_file.cpp toml_files/toml_table.cpp)
+  add_library(krylab::toml_files ALIAS krylab_toml_files)
+  target_link_libraries(krylab_toml_files PUBLIC krylab::common PRIVATE tomlplusplus::tomlplusplus)
+  krylab_compile_quickly(krylab_toml_files)
 endif()

@@ -1,7 +1,7 @@
 krylab_glob(sources *.cpp)
 add_library(krylab_grader STATIC ${sources})
-target_link_libraries(krylab_grader PUBLIC krylab_support krylab_plots
-  PRIVATE fmt::fmt tomlplusplus::tomlplusplus LibArchive::LibArchive Threads::Threads ${CMAKE_DL_LIBS})
+target_link_libraries(krylab_grader PUBLIC krylab_support krylab_plots krylab::toml_files
+  PRIVATE fmt::fmt LibArchive::LibArchive Threads::Threads ${CMAKE_DL_LIBS})
 krylab_compile_quickly(krylab_grader)
 
 find_path(KRYLAB_DOCTEST_INCLUDE doctest/doctest.h REQUIRED HINTS "${doctest_DIR}/../../../include")

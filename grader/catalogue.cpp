@@ -4,8 +4,7 @@
 #include <set>
 
 #include "common/files.hpp"
-#include "common/text.hpp"
-#include "grader/toml_table.hpp"
+#include "common/toml_files/toml_table.hpp"
 
 namespace krylab {
 namespace {
@@ -18,14 +17,14 @@ std::size_t find_once(std::string_view within, const std::string& wanted) {
 }
 
 Variant read_variant(const TomlTable& table, const std::string& solution) {
-  Variant variant{.diagnosis = {table.words("name")}, .source = solution};
+  Variant variant{.diagnosis = {table.word("name")}, .source = solution};
   const auto edits = table.lists("edits");
   try {
     for (const auto& edit : edits) variant.source = apply_edit(variant.source, edit);
     if (variant.source == solution) throw std::invalid_argument("its edits change nothing.");
   } catch (const std::invalid_argument& error) {
-    throw std::invalid_argument(text(table.place(), ": ", variant.diagnosis.name, ": ",
-                                     error.what(), " Make it fit the solution again."));
+    table.fail("edits", variant.diagnosis.name, ": ", error.what(),
+               " Make it fit the solution again.");
   }
   return variant;
 }
@@ -50,26 +49,26 @@ std::string apply_edit(const std::string& source, const std::vector<std::string>
 
 Catalogue read_catalogue(const Exercise& exercise) {
   Catalogue catalogue{read_text(exercise.reference / exercise.file)};
-  const TomlTable top = TomlTable::read(exercise.reference / "variants.toml");
-  top.allow_only({"format", "mistake", "alternative"});
+  const fs::path file = exercise.reference / "variants.toml";
+  const TomlTable top = TomlTable::parse(read_file(file), file, exercise_format);
+  top.allow({"format", "mistake", "alternative"});
   std::set<std::string> names;
-  for (const TomlTable& table : top.tables("mistake")) {
-    table.allow_only({"name", "task", "explanation", "hint", "edits"});
+  for (const TomlTable& table :
+       top.tables("mistake", {"name", "task", "explanation", "hint", "edits"})) {
     Variant mistake = read_variant(table, catalogue.solution);
-    mistake.task = table.words("task");
-    mistake.diagnosis.explanation = table.words("explanation");
-    mistake.diagnosis.hint = table.words("hint");
+    mistake.task = table.word("task");
+    mistake.diagnosis.explanation = table.word("explanation");
+    mistake.diagnosis.hint = table.word("hint");
     const auto is_its_task = [&mistake](const Task& task) { return task.id == mistake.task; };
     if (std::none_of(exercise.tasks.begin(), exercise.tasks.end(), is_its_task)) {
-      throw std::invalid_argument(text(table.place(), ": there is no task '", mistake.task, "'."));
+      table.fail("task", "there is no task '", mistake.task, "'.");
     }
     if (!names.insert(mistake.diagnosis.name).second) {
-      throw std::invalid_argument(table.place() + ": an earlier mistake has the same name.");
+      table.fail("name", "an earlier mistake has the same name.");
     }
     catalogue.mistakes.push_back(std::move(mistake));
   }
-  for (const TomlTable& table : top.tables("alternative")) {
-    table.allow_only({"name", "edits"});
+  for (const TomlTable& table : top.tables("alternative", {"name", "edits"})) {
     catalogue.alternatives.push_back(read_variant(table, catalogue.solution));
   }
   return catalogue;

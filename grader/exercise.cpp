@@ -3,46 +3,49 @@
 #include <algorithm>
 #include <cctype>
 
-#include "common/text.hpp"
-#include "grader/toml_table.hpp"
+#include "common/files.hpp"
+#include "common/toml_files/toml_table.hpp"
 
 namespace krylab {
 namespace {
 
-Method read_method(const TomlTable& table) {
-  table.allow_only({"solver", "preconditioner", "omega", "restart"});
-  Method method{table.words("solver")};
-  if (table.has("preconditioner")) method.preconditioner = table.words("preconditioner");
+Method read_timed_method(const TomlTable& table) {
+  table.allow({"solver", "preconditioner", "omega", "restart"});
+  Method method{table.word("solver")};
+  if (table.has("preconditioner")) method.preconditioner = table.word("preconditioner");
   if (table.has("omega")) method.omega = table.number("omega");
-  if (table.has("restart")) method.restart = static_cast<std::size_t>(table.number("restart"));
+  if (table.has("restart"))
+    method.restart =
+        static_cast<std::size_t>(table.number("restart", TomlTable::Range::not_negative));
   return method;
 }
 
 SpeedPlan read_timing(const TomlTable& table) {
-  table.allow_only({"method", "baseline", "problem", "task", "bands"});
-  SpeedPlan plan{read_method(table.table("method")),
-                 read_method(table.table(table.has("baseline") ? "baseline" : "method")),
-                 table.words("problem"), table.has("task") ? table.words("task") : ""};
-  for (const TomlTable& band : table.tables("bands")) {
-    band.allow_only({"speedup", "share"});
-    plan.bands.push_back({band.number("speedup"), std::min(1.0, band.number("share"))});
+  table.allow({"method", "baseline", "problem", "task", "bands"});
+  SpeedPlan plan{read_timed_method(table.table("method")),
+                 read_timed_method(table.table(table.has("baseline") ? "baseline" : "method")),
+                 table.word("problem"), table.has("task") ? table.word("task") : ""};
+  for (const TomlTable& band : table.tables("bands", {"speedup", "share"})) {
+    plan.bands.push_back({band.number("speedup", TomlTable::Range::not_negative),
+                          std::min(1.0, band.number("share", TomlTable::Range::not_negative))});
   }
   return plan;
 }
 
 Exercise read_exercise(const Layout& layout, const std::string& id) {
   const fs::path folder = layout.root / "exercises" / id;
-  const TomlTable top = TomlTable::read(folder / "exercise.toml");
-  top.allow_only({"format", "title", "file", "uses", "task", "timing"});
-  Exercise exercise{id, top.words("title"), top.words("file"), top.list("uses")};
-  for (const TomlTable& task : top.tables("task")) {
-    task.allow_only({"id", "title", "points", "hints"});
-    exercise.tasks.push_back(
-        {task.words("id"), task.words("title"), task.number("points"), task.list("hints")});
+  const fs::path file = folder / "exercise.toml";
+  const TomlTable top = TomlTable::parse(read_file(file), file, exercise_format);
+  top.allow({"format", "title", "file", "uses", "task", "timing"});
+  Exercise exercise{id, top.word("title"), top.word("file"), top.list("uses")};
+  for (const TomlTable& task : top.tables("task", {"id", "title", "points", "hints"})) {
+    exercise.tasks.push_back({task.word("id"), task.word("title"),
+                              task.number("points", TomlTable::Range::not_negative),
+                              task.list("hints")});
   }
   for (const std::string& used : exercise.uses) {
     if (used < id) continue;
-    throw std::invalid_argument(text(top.place(), ": 'uses' may name only earlier exercises."));
+    top.fail("uses", "'uses' may name only earlier exercises.");
   }
   if (top.has("timing")) exercise.timing = read_timing(top.table("timing"));
   exercise.folder = folder;

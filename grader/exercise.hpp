@@ -47,6 +47,9 @@ struct Exercise {
   std::string short_name() const { return id.substr(id.find('-') + 1); }
 };
 
+/// The newest format of exercise.toml and variants.toml.
+inline constexpr int exercise_format = 1;
+
 /// The file in an exercise's folder for a student's written answers.
 inline constexpr const char* answers_file = "answers.md";
 

@@ -17,7 +17,7 @@ target_compile_options(krylab_confine PRIVATE -O0)
 krylab_glob(sources *.cpp */*.cpp)
 add_library(krylab_instructor STATIC ${sources})
 target_link_libraries(krylab_instructor PUBLIC krylab_grader
-  PRIVATE fmt::fmt nlohmann_json::nlohmann_json tomlplusplus::tomlplusplus LibArchive::LibArchive
+  PRIVATE fmt::fmt nlohmann_json::nlohmann_json LibArchive::LibArchive
     "${UTF8PROC_LIBRARY}")
 add_dependencies(krylab_instructor krylab_confine)
 krylab_compile_quickly(krylab_instructor)

@@ -1,1 +1,1 @@
-target_link_libraries(test_files PRIVATE krylab::site_file)
+target_link_libraries(test_files PRIVATE krylab::toml_files)

@@ -1,4 +1,4 @@
-#include "common/site_file/site_file.hpp"
+#include "common/toml_files/site_file.hpp"
 
 #include <algorithm>
 

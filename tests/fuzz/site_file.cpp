@@ -1,6 +1,6 @@
 // Any bytes must give a site that can be assembled, or std::invalid_argument.
 
-#include "common/site_file/site_file.hpp"
+#include "common/toml_files/site_file.hpp"
 
 #include <cstdint>
 #include <stdexcept>

@@ -53,7 +53,7 @@ void add_program(Collector& collector) {
                            "cmake/install-packages", "exercises/CMakeLists.txt"}) {
     collector.add(name);
   }
-  for (const char* folder : {"cli", "common", "common/site_file", "exercises/support", "grader",
+  for (const char* folder : {"cli", "common", "common/toml_files", "exercises/support", "grader",
                              "plots", "plots/studies"}) {
     collector.add_all(folder, {".hpp", ".cpp", ".hpp.in", "CMakeLists.txt"});
   }

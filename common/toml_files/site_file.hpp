@@ -1,6 +1,6 @@
 #pragma once
 
-// Site files; docs/formats.md describes them. Link krylab::site_file, which needs toml++.
+// Site files; docs/formats.md describes them. Link krylab::toml_files, which needs toml++.
 
 #include <filesystem>
 #include <string>
