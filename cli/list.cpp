@@ -27,10 +27,12 @@ std::string next_step(const Exercise& exercise, const Notebook& book) {
 }
 
 int list_verb(const Arguments& arguments) {
+  const std::vector<Exercise> exercises = all_exercises(arguments.layout);
+  const Exercise* current = current_exercise(arguments.layout, exercises);
   std::string next;
-  for (const Exercise& exercise : all_exercises(arguments.layout)) {
+  for (const Exercise& exercise : exercises) {
     const Notebook book = Notebook::load(arguments.layout, exercise);
-    const bool is_next = next.empty() && !book.is_done();
+    const bool is_next = &exercise == current;
     if (is_next) next = next_step(exercise, book);
     const std::string mark = book.is_done() ? in_tone(Tone::good, "✓") : is_next ? "→" : " ";
     fmt::print("{} {:<21} {:<42} {}\n", mark, exercise.id, exercise.title,

@@ -34,11 +34,9 @@ int watch_verb(const Arguments& arguments) {
       arguments.has("EX") ? std::vector{find_exercise(layout, arguments.word("EX"))}
                           : all_exercises(layout);
   std::vector<fs::file_time_type> seen;
-  const Exercise* first = nullptr;
-  for (const Exercise& exercise : exercises) {
-    seen.push_back(saved_at(exercise));
-    if (first == nullptr && !Notebook::load(layout, exercise).is_done()) first = &exercise;
-  }
+  seen.reserve(exercises.size());
+  for (const Exercise& exercise : exercises) seen.push_back(saved_at(exercise));
+  const Exercise* first = current_exercise(layout, exercises);
   show(layout, first != nullptr ? *first : exercises.at(0));
   while (true) {
     std::this_thread::sleep_for(150ms);

@@ -122,6 +122,9 @@ void require_sensible(const Toolbox& toolbox, const System& system, const Method
   const bool has_own_m = parts.solver == nullptr || parts.solver->is_splitting;
   refuse_if(has_own_m && (parts.preconditioner != nullptr || parts.side != nullptr), name,
             " has its own M built in, and takes no --precond or --side. Use richardson or gcr.");
+  refuse_if(!has_own_m && !parts.solver->takes_preconditioner && parts.preconditioner != nullptr &&
+                parts.side == nullptr,
+            name, " takes no preconditioner of its own. Transform the system with --side.");
   refuse_if(parts.side != nullptr && parts.side->from_pivots &&
                 (parts.preconditioner == nullptr || !parts.preconditioner->pivots),
             "--side ", method.side, " needs M = (D + L) D⁻¹ (D + U), and '", m_name,

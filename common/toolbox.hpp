@@ -28,6 +28,7 @@ struct SolverEntry {
   int products_per_step = 1;  ///< With A or Aᵀ.
   /// The entry to use instead when there is a preconditioner, if that is another exercise's.
   std::string preconditioned_form;
+  bool takes_preconditioner = true;  ///< False if `solve` ignores M, and has no such other entry.
 };
 
 struct PreconditionerEntry {

@@ -98,6 +98,22 @@ void Notebook::save(const Layout& layout, const Exercise& exercise) const {
   write_file(folder_of(layout, exercise) / "notebook", stored.encode());
 }
 
+const Exercise* current_exercise(const Layout& layout, const std::vector<Exercise>& exercises) {
+  const Exercise* begun = nullptr;
+  const Exercise* following = nullptr;
+  const Exercise* skipped = nullptr;
+  for (const Exercise& exercise : exercises) {
+    if (Notebook::load(layout, exercise).is_done()) {
+      following = nullptr;
+      continue;
+    }
+    if (layout.is_handout() && !is_untouched(exercise, exercise.file)) begun = &exercise;
+    if (following == nullptr) following = &exercise;
+    if (skipped == nullptr) skipped = &exercise;
+  }
+  return begun != nullptr ? begun : following != nullptr ? following : skipped;
+}
+
 fs::path backup_of(const Layout& layout, const Exercise& exercise) {
   return folder_of(layout, exercise) / exercise.file;
 }

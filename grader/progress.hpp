@@ -47,6 +47,10 @@ struct Notebook {
   std::string key_;
 };
 
+/// The unfinished exercise that is furthest along: a latecomer is not sent back to the first while
+/// there are later ones. Null if all are done.
+const Exercise* current_exercise(const Layout& layout, const std::vector<Exercise>& exercises);
+
 /// Where the last checked version of the student's file is kept.
 fs::path backup_of(const Layout& layout, const Exercise& exercise);
 

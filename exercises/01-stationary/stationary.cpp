@@ -20,7 +20,7 @@ void sor_sweep(const CRSMatrix& A, const Vector& d, Vector& x, const Vector& b, 
 }
 
 Result sor(const CRSMatrix& A, Vector& x, const Vector& b, double omega, const Options& options) {
-  throw NotImplemented("sor");
+  throw NotImplemented("exercise 1's sor");
 }
 
 Result gauss_seidel(const CRSMatrix& A, Vector& x, const Vector& b, const Options& options) {
@@ -28,7 +28,7 @@ Result gauss_seidel(const CRSMatrix& A, Vector& x, const Vector& b, const Option
 }
 
 Result ssor(const CRSMatrix& A, Vector& x, const Vector& b, double omega, const Options& options) {
-  throw NotImplemented("ssor");
+  throw NotImplemented("exercise 1's ssor");
 }
 
 bool CRSMatrix::sor_solve(Vector& x, const Vector& b, double omega, const Options& options) const {

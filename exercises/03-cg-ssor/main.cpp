@@ -28,10 +28,16 @@ void refine(Experiment& lab, Method method, double budget, Figure& counts, Figur
     time.add(cells, outcome->setup_seconds + outcome->solve_seconds);
   }
   if (const std::size_t n = count.x.size(); n >= 2) {
-    const double slope =
-        std::log(count.y[n - 1] / count.y[0]) / std::log(count.x[n - 1] / count.x[0]);
-    std::printf("  → %.0f cells within %g s. The iterations grow like cells^%.2f.\n",
-                count.x[n - 1], budget, slope);
+    const auto slope = [&](const Series& series) {
+      const std::size_t from = n < 3 ? 0 : n - 3;
+      return std::log(series.y[n - 1] / series.y[from]) /
+             std::log(series.x[n - 1] / series.x[from]);
+    };
+    std::printf(
+        "  → %.0f cells solved. Iterations grow like cells^%.2f, and time like cells^%.2f.\n"
+        "    Extrapolated, %g s would do for %.0f cells.\n",
+        count.x[n - 1], slope(count), slope(time), budget,
+        count.x[n - 1] * std::pow(budget / time.y[n - 1], 1 / slope(time)));
   }
   counts.series.push_back(count);
   times.series.push_back(time);
@@ -47,9 +53,11 @@ void experiment(Experiment& lab) {
   lab.heading("One grid");
   Figure histories{
       "history", "Preconditioning on " + system.name, {"iteration"}, {"relative residual", true}};
+  std::vector<Method> written;
   for (const Method& method : methods) {
     const auto outcome = lab.report(system, method);
     if (!outcome) continue;
+    written.push_back(method);
     Series series = history(describe(method), outcome->result);
     constexpr std::size_t shown = 400;
     series.x.resize(std::min(series.x.size(), shown));
@@ -61,9 +69,9 @@ void experiment(Experiment& lab) {
   const double budget = lab.seconds(1);
   Figure counts{"iterations", "Refining the aquifer", {"cells", true}, {"iterations", true}};
   Figure times{"time", "Refining the aquifer", {"cells", true}, {"time to solution (s)", true}};
-  for (const Method& method : methods) {
+  for (const Method& method : written) {
     if (method.preconditioner == "jacobi" && methods.size() > 1) continue;
-    lab.heading(text("Refining, with ", budget, " s for each solve"));
+    lab.heading(text("Refining the aquifer, with ", budget, " s for each solve"));
     refine(lab, method, budget, counts, times);
   }
   lab.show(counts);

@@ -40,8 +40,13 @@ KRYLAB_CHECK("restart", 2, "iterates past two restarts with l₁ = 3") {
   expect_iterates(exam, {.solver = "gcr", .restart = 3}, nonsymmetric_case(exam.random), 8);
 }
 
-KRYLAB_CHECK("truncate", 2, "iterates with l₂ = 2") {
+KRYLAB_CHECK("truncate", 1.5, "iterates with l₂ = 2") {
   expect_iterates(exam, {.solver = "gcr", .truncate = 2}, nonsymmetric_case(exam.random), 7);
+}
+
+KRYLAB_CHECK("truncate", 0.5, "together with restarting") {
+  expect_iterates(exam, {.solver = "gcr", .restart = 4, .truncate = 2},
+                  nonsymmetric_case(exam.random), 9);
 }
 
 KRYLAB_CHECK("nest", 2, "iterates with a preconditioner and l₃ = 2") {

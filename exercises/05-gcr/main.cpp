@@ -3,6 +3,7 @@
 //   ./krylab run gcr [--solver minimal-residual|gcr] [--problem aquifer:50x48]
 
 #include <algorithm>
+#include <cstdio>
 
 #include "exercises/support/experiment.hpp"
 
@@ -15,12 +16,12 @@ struct Family {
   std::size_t Method::*limit;
 };
 
-/// The megabytes in stored directions, counted: two vectors each.
-double megabytes(const System& system, const Method& method, const Result& result) {
+/// Counted, not measured: two for each direction that is stored at one time.
+std::size_t stored_vectors(const Method& method, const Result& result) {
   std::size_t outer = result.iterations;
   if (method.restart > 0) outer = std::min(outer, method.restart);
   if (method.truncate > 0) outer = std::min(outer, method.truncate + 1);
-  return 2e-6 * static_cast<double>((outer + method.nest) * system.b.size() * sizeof(double));
+  return 2 * (outer + method.nest);
 }
 
 void experiment(Experiment& lab) {
@@ -29,7 +30,7 @@ void experiment(Experiment& lab) {
                                                   {"gcr"},
                                                   {.solver = "gcr", .restart = 10},
                                                   {.solver = "gcr", .truncate = 10}});
-  lab.heading("The more is remembered, the fewer steps");
+  lab.heading("No memory, full memory, and a little");
   Figure histories{
       "history", "Minimal residuals on " + system.name, {"iteration"}, {"relative residual", true}};
   for (Method method : methods) {
@@ -41,22 +42,23 @@ void experiment(Experiment& lab) {
   lab.show(histories);
   if (methods.back().solver != "gcr") return;
 
-  Figure times{"time", "Time on " + system.name, {"l", true}, {"time to solution (s)", true}};
-  Figure memory{
-      "memory", "Memory on " + system.name, {"l", true}, {"stored directions (MB)", true}};
+  Figure times{"time", "Time on " + system.name, {"limit l", true}, {"time to solution (s)", true}};
+  Figure memory{"memory", "Memory on " + system.name, {"limit l", true}, {"stored vectors", true}};
   for (const Family& family :
        {Family{"restarted, l₁ = l", &Method::restart},
         Family{"truncated, l₂ = l", &Method::truncate}, Family{"nested, l₃ = l", &Method::nest}}) {
     lab.heading(family.label);
     Series time{.label = family.label, .mark = Mark::line_and_points};
     Series space = time;
-    for (const std::size_t l : {2, 5, 10, 20, 50, 100}) {
+    for (const std::size_t l : {1, 2, 5, 10, 20, 50, 100}) {
       Method method{.solver = "gcr", .options = {.time_limit = lab.seconds(5)}};
       method.*family.limit = l;
       const auto outcome = lab.report(system, method);
       if (!outcome || !outcome->result.converged()) continue;
+      const std::size_t vectors = stored_vectors(method, outcome->result);
+      std::printf("    %zu stored vectors\n", vectors);
       time.add(static_cast<double>(l), outcome->solve_seconds);
-      space.add(static_cast<double>(l), megabytes(system, method, outcome->result));
+      space.add(static_cast<double>(l), static_cast<double>(vectors));
     }
     times.series.push_back(time);
     memory.series.push_back(space);

@@ -56,6 +56,12 @@ Case nonsymmetric_case(Random& random, std::size_t nx, std::size_t ny) {
   return grid_case(random, nx, ny, 1);
 }
 
+Case indefinite_case(Random& random, std::size_t nx, std::size_t ny) {
+  Case system = symmetric_case(random, nx, ny);
+  for (std::size_t i = 0; i < nx * ny; i += 3) system.A.at(i, i) *= -1;
+  return system;
+}
+
 Case irregular_case(Random& random, Symmetry symmetry, std::size_t size) {
   const std::size_t loner = size / 2;
   std::vector<Triplet> entries;

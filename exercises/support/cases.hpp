@@ -27,6 +27,9 @@ Case symmetric_case(Random& random, std::size_t nx = 8, std::size_t ny = 8);
 /// The same with convection: diagonally dominant and far from symmetric.
 Case nonsymmetric_case(Random& random, std::size_t nx = 8, std::size_t ny = 8);
 
+/// A symmetric case with every third diagonal entry negated: indefinite, and still dominant.
+Case indefinite_case(Random& random, std::size_t nx = 8, std::size_t ny = 8);
+
 enum class Symmetry { symmetric, nonsymmetric };
 
 /// Diagonally dominant, with entries of both signs on a pattern that is no grid's: rows differ in

@@ -38,7 +38,11 @@ Message Exam::call(const Message& request) {
     evidence(reply.number("row"), 0.5);
     evidence(reply.number("pivot"), 1e-7 * std::abs(reply.number("pivot")));
   }
-  fail("The input is valid, but your code threw: " + reply.words("what"));
+  const std::string& what = reply.words("what");
+  const bool is_unsized = what.find("has 0 entries") != std::string::npos;
+  fail("The input is valid, but your code threw: " + what +
+       (is_unsized ? "\nGive each vector its size when you declare it, as in Vector z(b.size())."
+                   : ""));
 }
 
 Message Exam::solution(const Message& request) {

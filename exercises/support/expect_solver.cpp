@@ -51,7 +51,10 @@ std::string outcome(const Run& result) {
   return text("it returned '", result.status, "' after ", result.iterations,
               result.iterations == 1 ? " iteration" : " iterations",
               is_finite(result.x) ? ", with ‖b − Ax‖/‖b‖ = " + roughly(result.residual)
-                                  : ", with an x that is not finite");
+                                  : ", with an x that is not finite",
+              result.status == "diverged" && result.residual < 1e6
+                  ? ". So it is your own r that blew up, and no longer equals b − Ax"
+                  : "");
 }
 
 std::string right_so_far(std::size_t k) {
@@ -277,12 +280,13 @@ void expect_classic(Exam& exam, const std::string& call, const Method& method, c
     exam.evidence("true without convergence");
     exam.fail(call + " returned true after 3 iterations, long before convergence.");
   }
+  // Whether the solver itself is right is another task's question.
   const Message whole = member(1e-8, generous_limit);
-  const double residual = relative_residual(system.A, exam.vector(whole, "x", n), system.b);
-  if (whole.number("flag") == 0 || !(residual <= 1.0001e-8)) {
-    exam.fail(text(
-        "With tolerance 1e-8, ", call, " returned ", whole.number("flag") == 0 ? "false" : "true",
-        " and ‖b − Ax‖/‖b‖ = ", roughly(residual), ". It should converge and return true."));
+  const Run by_itself = run(exam, method, system);
+  if (own == system.x || (whole.number("flag") != 0) != by_itself.converged()) {
+    exam.fail(text("With tolerance 1e-8, ", call, " returned ",
+                   whole.number("flag") == 0 ? "false" : "true", ". As for your ", describe(method),
+                   ", ", outcome(by_itself), "."));
   }
 }
 

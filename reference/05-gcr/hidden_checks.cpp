@@ -37,9 +37,10 @@ KRYLAB_HIDDEN_CHECK("truncate", 1, "other values of l₂") {
   expect_convergence(exam, {.solver = "gcr", .truncate = 3}, system);
 }
 
-KRYLAB_HIDDEN_CHECK("nest", 1, "other values of l₃ and edge cases") {
+KRYLAB_HIDDEN_CHECK("nest", 1, "other values of l₃, with other limits, and edge cases") {
   const Case system = nonsymmetric_case(exam.random, 11, 9);
   expect_iterates(exam, {.solver = "gcr", .nest = 4}, system, 3);
+  expect_iterates(exam, {.solver = "gcr", .restart = 3, .truncate = 1, .nest = 2}, system, 6);
   expect_convergence(exam, {.solver = "gcr", .nest = 3}, system);
   expect_edge_cases(exam, {.solver = "gcr", .nest = 3});
 }

@@ -1,4 +1,6 @@
 #include "common/files.hpp"
+#include "common/problems.hpp"
+#include "exercises/support/cases.hpp"
 #include "tests/support/course_copy.hpp"
 
 using namespace krylab;
@@ -34,4 +36,20 @@ TEST_CASE("a name that cannot be an exercise is refused") {
     INFO(name);
     CHECK(course.krylab({"new-exercise", name}).status == 2);
   }
+}
+
+TEST_CASE("a solver that ignores M is not paired with a preconditioner") {
+  Toolbox toolbox = reference();
+  toolbox.solvers["gcr"].takes_preconditioner = false;
+  const System system = make_problem("disc:10");
+  CHECK(contains(refusal([&] { solve(toolbox, system, {"gcr", "ssor"}); }), "no preconditioner"));
+  CHECK(solve(toolbox, system, {"gcr", "ssor", "right"}).result.converged());
+}
+
+TEST_CASE("the indefinite case is symmetric and defeats CG but not CR") {
+  Random random(1);
+  const checks::Case made = checks::indefinite_case(random);
+  const System system{"indefinite", made.A, made.b};
+  CHECK(solve(reference(), system, {"cg"}).result.status == Status::not_positive_definite);
+  CHECK(solve(reference(), system, {"cr"}).result.converged());
 }

@@ -1,0 +1,1 @@
+target_sources(test_course PRIVATE "${PROJECT_SOURCE_DIR}/exercises/support/cases.cpp")
