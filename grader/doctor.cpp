@@ -47,7 +47,8 @@ std::vector<Need> basic_needs(const Layout& layout) {
     return "AddressSanitizer and UBSan";
   };
   const auto doctest = [&layout] {
-    try_program(layout, "#include <doctest/doctest.h>", Profile::glue);
+    try_program(layout, "#define DOCTEST_CONFIG_DISABLE\n#include <doctest/doctest.h>",
+                Profile::glue);
     return "found";
   };
   const auto gnuplot = [] {
