@@ -27,7 +27,14 @@ std::string advice_for(const std::string& message, const std::string& line) {
   if (converts && line.find("abs") != std::string::npos) {
     return "This abs is the integer one, so abs(-0.7) is 0. Write std::abs, from <cmath>.";
   }
-  static const std::array<Advice, 14> all{{
+  // Compilers take most of these for part of a name, so their own message misleads.
+  const std::string code = line.substr(0, std::min(line.find("//"), line.find('"')));
+  for (const char* stray : {"；", "，", "（", "）", "＝", "−", "–", "“", "”", "\u037E", "\u00A0"}) {
+    if (code.find(stray) == std::string::npos) continue;
+    return "This line holds a character that only looks like C++, such as a full-width semicolon "
+           "or a minus sign copied from the sheet. Retype it.";
+  }
+  static const std::array<Advice, 13> all{{
       {{"return-type"},
        "The function can reach its end without a return. Every path needs one, also the one on "
        "which the method does not converge."},
@@ -37,9 +44,6 @@ std::string advice_for(const std::string& message, const std::string& line) {
        "An unsigned number is never negative, so this comparison never changes. Counting down past "
        "0 wraps round to a huge index."},
       {{"uninitialized"}, "This variable is read before it has been given a value."},
-      {{"extended character", "stray '", "unexpected character", "treating Unicode character"},
-       "This line holds a character that only looks like C++, such as a full-width semicolon or a "
-       "minus sign copied from the sheet. Retype it."},
       {{"VectorFormula"},
        "A formula such as a * p becomes a vector only when it is assigned to one. Declare the "
        "variable as Vector, not auto; for the product of two vectors, use dot(x, y)."},
