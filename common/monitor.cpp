@@ -40,12 +40,13 @@ void require_usable(const Operator& A, const Vector& x, const Vector& b, const O
 }  // namespace
 
 Monitor::Monitor(const Operator& A, Vector& x, const Vector& b, const Options& options)
-    : A_(A), x_(x), b_(b), options_(options), residual_(b.size()) {
+    : A_(A), x_(x), b_(b), options_(options), residual_(b) {
   require_usable(A, x, b, options);
   const double rhs_norm = norm(b);
   if (rhs_norm == 0) x.fill(0);
   run_start_ = x;
-  run_start_norm_ = true_residual_norm();
+  const bool starts_at_zero = std::all_of(x.begin(), x.end(), [](double v) { return v == 0; });
+  run_start_norm_ = starts_at_zero ? rhs_norm : true_residual_norm();
   threshold_ = options.tolerance * (options.stop == StopRule::initial ? run_start_norm_ : rhs_norm);
   if (options.time_limit > 0) deadline_ = seconds_now() + options.time_limit;
   result_.residuals.push_back(run_start_norm_);
@@ -60,19 +61,27 @@ Monitor::~Monitor() {
 }
 
 bool Monitor::start(Vector& r) {
+  if (!start()) return false;
+  r = residual_;
+  return true;
+}
+
+bool Monitor::start() {
   if (finished_) return false;
   end_rescaling();
   wants_restart_ = false;
-  run_start_norm_ = true_residual_norm();
-  r = residual_;
-  if (!std::isfinite(run_start_norm_)) return stop(Status::diverged, "b − Ax is not finite.");
-  run_start_ = x_;
+  // Before the first run, the constructor's residual still holds unless the solver has moved x.
+  if (std::exchange(has_started_, true) || result_.iterations > 0 || x_ != run_start_) {
+    run_start_norm_ = true_residual_norm();
+    if (!std::isfinite(run_start_norm_)) return stop(Status::diverged, "b − Ax is not finite.");
+    run_start_ = x_;
+  }
   looked_at_ = result_.iterations;
   if (run_start_norm_ > safe_range || (run_start_norm_ > 0 && run_start_norm_ < 1 / safe_range)) {
     exponent_ = std::ilogb(run_start_norm_);
     unscaled_ = x_;
     x_.fill(0);
-    for (double& value : r) value = std::ldexp(value, -exponent_);
+    for (double& value : residual_) value = std::ldexp(value, -exponent_);
   }
   return true;
 }

@@ -37,6 +37,9 @@ class Monitor {
   /// precision, x and r stand for a rescaled correction, which the monitor later adds on.
   bool start(Vector& r);
 
+  /// The same for a solver that keeps r in a form of its own, and reads it from `residual()`.
+  bool start();
+
   /// Counts the step just taken and says whether to take another. Computes b − Ax itself.
   bool proceed();
 
@@ -54,7 +57,7 @@ class Monitor {
   /// reads x, which must then add to x what has been collected since the last call.
   void defer_updates(std::function<void()> flush) { flush_ = std::move(flush); }
 
-  /// b − Ax, as computed by the last `proceed()` without arguments.
+  /// b − Ax, as computed by the last `start()` or `proceed()` without arguments.
   const Vector& residual() const { return residual_; }
 
   /// numerator / denominator. If that is not finite, returns 0, which makes the rest of the step
@@ -104,6 +107,7 @@ class Monitor {
   double run_start_norm_ = 0;
   double deadline_ = 0;
   Trouble trouble_;
+  bool has_started_ = false;
   bool in_step_ = false;
   bool wants_restart_ = false;
   bool finished_ = false;

@@ -81,7 +81,7 @@ double max_norm(const Vector& x) {
 }
 
 bool is_finite(const Vector& x) {
-  return std::isfinite(max_norm(x));
+  return std::isfinite(dot(x, x)) || std::isfinite(max_norm(x));  // the first is far quicker
 }
 
 }  // namespace krylab

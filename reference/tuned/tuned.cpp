@@ -25,8 +25,8 @@ struct Solver {
     monitor.defer_updates([&] {
       if (std::exchange(stepped, false)) iteration->flush(x);
     });
-    Vector r;
-    while (monitor.start(r)) {
+    while (monitor.start()) {
+      const Vector& r = monitor.residual();
       Progress now{norm(r)};
       now.rho = iteration->begin(r, now.residual_norm);
       while (now.rho ? monitor.proceed_with_norm(now.residual_norm, *now.rho)
