@@ -35,7 +35,7 @@ Level make_level(Space& space, const Stencils& A, double scale) {
   const Offset half = ((A.nx / 2 + 1) / per_cache_line + 1) * per_cache_line;
   Level level{&space, A.nx, A.ny, half, A.has_corners};
   for (float** vector : {&level.b, &level.x, &level.r})
-    *vector = space.arena.take<float>(level.size());
+    *vector = space.arena.take<float>(level.size(), 1);
   for (int d = 0; d < 9; ++d) {
     if (A.planes[d] == nullptr) continue;
     level.links[d] = space.arena.take<float>(level.size());

@@ -14,10 +14,12 @@ constexpr int south = direction(0, -1);
 constexpr int north = direction(0, 1);
 
 /// Runs `body(k)` at the even or the odd points of line j, which must not depend on one another.
+/// It takes in the ring and the padding, whose links are zero, so the loop is whole aligned
+/// vectors.
 template <class Body>
 void for_points(const Level& level, int parity, Offset j, const Body& body) {
-  const Offset first = level.at(2 - parity, j);
-  const Offset last = first + (level.nx + parity) / 2;
+  const Offset first = level.at(parity, j);
+  const Offset last = first + level.half;
 #pragma omp simd
   for (Offset k = first; k < last; ++k) body(k);
 }
@@ -44,14 +46,36 @@ void store_residuals(const Level& level, Offset j) {
   }
 }
 
-/// Two of the four colours: the even and the odd points of every other line.
+/// Two of the four colours: the even and the odd points of line j.
 template <bool has_corners>
-void relax_points(const Level& level, int line_parity, int first_parity) {
-  level.for_lines(2 - line_parity, level.ny, 2, [level, first_parity](Offset j) {
-    for (int turn = 0; turn < 2; ++turn) {
-      with_residuals<has_corners>(level, first_parity ^ turn, j, [&](Offset k, float r_k) {
-        level.x[k] += level.by_points[k] * r_k;
-      });
+void relax_points(const Level& level, Offset j, int first_parity) {
+  for (int turn = 0; turn < 2; ++turn) {
+    with_residuals<has_corners>(level, first_parity ^ turn, j, [&](Offset k, float r_k) {
+      level.x[k] += level.by_points[k] * r_k;
+    });
+  }
+}
+
+/// The even lines, the odd lines and then the residual; after the correction, odd and then even.
+/// Each stage needs only the stage before on the adjacent lines, so one thread runs them a line
+/// apart and reads the level once.
+template <bool has_corners>
+void smooth_by_points(const Level& level, bool before) {
+  const int stages = before ? 3 : 2;
+  const auto stage = [level, before](int number, Offset j) {
+    if (number == 2) return store_residuals<has_corners>(level, j);
+    if (j % 2 == (before ? number : 1 - number))
+      relax_points<has_corners>(level, j, before ? 0 : 1);
+  };
+  if (level.space->team.threads > 1) {
+    for (int number = 0; number < stages; ++number) {
+      level.for_lines(1, level.ny, 1, [stage, number](Offset j) { stage(number, j); });
+    }
+    return;
+  }
+  level.for_lines(1, level.ny + stages - 1, 1, [stage, stages, ny = level.ny](Offset front) {
+    for (int number = 0; number < stages; ++number) {
+      if (front - number >= 1 && front - number <= ny) stage(number, front - number);
     }
   });
 }
@@ -99,11 +123,10 @@ void relax_lines(const Level& level, int parity) {
 
 template <bool has_corners>
 void smooth(const Level& level, bool before) {
+  if (level.by_points != nullptr) return smooth_by_points<has_corners>(level, before);
   for (int turn = 0; turn < 4; ++turn) {
     const int stage = before ? turn : 3 - turn;
     const int parity = stage % 2;
-    if (stage < 2 && level.by_points != nullptr)
-      relax_points<has_corners>(level, parity, before ? 0 : 1);
     if (stage < 2 && level.by_lines != nullptr) relax_lines<has_corners>(level, parity);
     if (stage >= 2 && level.by_columns != nullptr) relax_columns<has_corners>(level, parity);
   }
