@@ -1,12 +1,9 @@
 #include "grader/compiler_notes.hpp"
 
-#include <cxxabi.h>
-
 #include <algorithm>
 #include <array>
 #include <cctype>
 #include <cstdlib>
-#include <memory>
 
 #include "common/files.hpp"
 #include "common/text.hpp"
@@ -138,13 +135,18 @@ std::vector<std::string> undefined_symbols(const std::string& output) {
   return symbols;
 }
 
+// Not by the demangler: the student chooses the symbol, and a short one can expand without end.
 std::string readable_symbol(const std::string& symbol) {
-  constexpr std::size_t longest = 400;  // a crafted name can make demangling explode
-  if (symbol.size() > longest) return shortened(symbol, 80);
-  const std::unique_ptr<char, void (*)(void*)> name(
-      abi::__cxa_demangle(symbol.c_str(), nullptr, nullptr, nullptr), std::free);
-  const std::string whole = without_namespace(name ? name.get() : symbol);
-  return shortened(whole.substr(0, whole.find('(')), 80);
+  std::vector<std::string> parts;
+  std::size_t at = symbol.starts_with("_Z") ? symbol.find_first_not_of("_ZNK") : symbol.size();
+  while (at < symbol.size() && std::isdigit(static_cast<unsigned char>(symbol[at])) != 0) {
+    char* name = nullptr;
+    const std::size_t length = std::min(std::strtoul(&symbol[at], &name, 10), symbol.size());
+    at = static_cast<std::size_t>(name - symbol.data());
+    parts.push_back(symbol.substr(at, length));
+    at += length;
+  }
+  return shortened(parts.empty() ? symbol : without_namespace(join(parts, "::")), 80);
 }
 
 }  // namespace krylab

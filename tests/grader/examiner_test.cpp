@@ -4,7 +4,7 @@
 
 #include "common/files.hpp"
 #include "grader/catalogue.hpp"
-#include "grader/progress.hpp"
+#include "grader/compiler_notes.hpp"
 #include "tests/support/course_copy.hpp"
 
 using namespace krylab;
@@ -156,4 +156,11 @@ TEST_CASE("compiler messages are cut down to the line and a plain sentence") {
   CHECK(contains(first_note({"x += alpha * p;", "auto step = alpha * p;\nx += step;"}, false),
                  "x += step;\nA formula"));
   CHECK(contains(first_note({"rho = rho_new;", "rho = abs(rho_new);"}, true), "std::abs"));
+}
+
+TEST_CASE("a missing symbol is named without expanding it") {
+  CHECK(readable_symbol("_ZNK6krylab9CRSMatrix8cg_solveERNS_6VectorE") == "CRSMatrix::cg_solve");
+  CHECK(readable_symbol("_Z6helperv") == "helper");
+  CHECK(readable_symbol("plain_name") == "plain_name");
+  CHECK(readable_symbol("_Z99999999999999999999999x") == "x");
 }
