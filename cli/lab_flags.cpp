@@ -9,7 +9,7 @@
 namespace krylab {
 namespace {
 
-std::string as_typed(const std::string& word) {
+std::string quoted_for_shell(const std::string& word) {
   const auto plain = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789+-_.,:/=";
   if (!word.empty() && word.find_first_not_of(plain) == std::string::npos) return word;
   std::string quoted = "'";
@@ -62,7 +62,7 @@ void sign(Findings& findings, const std::string& verb, const Arguments& argument
     if (flag == "--out" || !flag.starts_with("--")) continue;
     findings.command += ' ' + flag;
     if (flag == "--full" || flag == "--quick") continue;
-    for (const std::string& word : words) findings.command += ' ' + as_typed(word);
+    for (const std::string& word : words) findings.command += ' ' + quoted_for_shell(word);
   }
   findings.command += " --out DIR";
 }

@@ -37,7 +37,7 @@ struct Desk {
 void work_on_cg(const Desk& desk) {
   const fs::path file = desk.folder / "exercises/02-cg/cg.cpp";
   const std::string solution = read_text(layout().reference / "02-cg/cg.cpp");
-  CHECK(contains(desk.krylab(0, {"list"}).out, "01-stationary/README.md"));
+  CHECK(contains(desk.krylab(0, {"list"}).out, "read exercises/01-stationary/README.md,"));
   CHECK(contains(desk.krylab(1, {"check", "cg"}).out, "cg: not implemented yet"));
   CHECK(contains(desk.krylab(0, {"hint", "cg"}).out, "hint 2 of 3"));
   CHECK(contains(desk.krylab(0, {"hint", "cg"}).out, "hint 3 of 3"));
