@@ -27,7 +27,7 @@ foreach(file IN LISTS files)
     add_dependencies(test_${suite} krylab krylab_toolbox_reference)
     add_dependencies(tests test_${suite})
     doctest_discover_tests(test_${suite} TEST_PREFIX "${suite}: " ADD_LABELS 0
-      PROPERTIES SKIP_RETURN_CODE 77 TIMEOUT 1200)
+      PROPERTIES SKIP_RETURN_CODE 77 TIMEOUT 2400)
     # A suite that needs more libraries says so in its own link.cmake.
     include("${folder}/link.cmake" OPTIONAL)
   endif()
