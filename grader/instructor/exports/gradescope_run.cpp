@@ -13,25 +13,25 @@
 namespace krylab {
 namespace {
 
-using Json = nlohmann::json;
+using GradescopeJson = nlohmann::json;
 
 /// The time of submission, and Gradescope's due date, which includes a student's extension.
 Adjustment times_of(const fs::path& metadata, const Terms& terms) {
   if (!terms.deadline) return {};
   try {
-    const Json facts = Json::parse(read_text(metadata)).flatten();
+    const GradescopeJson facts = GradescopeJson::parse(read_text(metadata)).flatten();
     Adjustment times{.submitted = parse_moment(facts.at("/created_at").get<std::string>())};
     for (const char* key : {"/assignment/due_date", "/users/0/assignment/due_date"}) {
       if (facts.contains(key) && facts[key].is_string())
         times.deadline = parse_moment(facts[key].get<std::string>());
     }
     return times;
-  } catch (const Json::exception& error) {
+  } catch (const GradescopeJson::exception& error) {
     throw std::runtime_error(text(metadata.string(), ": ", error.what()));
   }
 }
 
-Json test_of(const TaskReport& task, std::size_t number) {
+GradescopeJson test_of(const TaskReport& task, std::size_t number) {
   std::string output = task.started ? "" : "Not started.\n";
   if (task.diagnosis) output += diagnosis_text(*task.diagnosis) + "\n\n";
   for (const CheckReport& check : task.started ? task.checks : std::vector<CheckReport>()) {
@@ -65,16 +65,16 @@ class Results {
         std::string(trim(notes_text(report))),
         hidden_checks_notice};
     std::erase(output, "");
-    Json tests = Json::array();
+    GradescopeJson tests = GradescopeJson::array();
     for (const TaskReport& task : report.tasks) tests.push_back(test_of(task, tests.size() + 1));
-    const Json results{{"score", row.score.value_or(0)},
-                       {"execution_time", static_cast<int>(seconds_now() - start_)},
-                       {"output", join(output, "\n\n")},
-                       {"output_format", "text"},
-                       {"stdout_visibility", "hidden"},
-                       {"extra_data", {{"sandbox", report.sandbox}}},
-                       {"tests", tests}};
-    write_file(file_, results.dump(1, ' ', false, Json::error_handler_t::replace) + '\n');
+    const GradescopeJson results{{"score", row.score.value_or(0)},
+                                 {"execution_time", static_cast<int>(seconds_now() - start_)},
+                                 {"output", join(output, "\n\n")},
+                                 {"output_format", "text"},
+                                 {"stdout_visibility", "hidden"},
+                                 {"extra_data", {{"sandbox", report.sandbox}}},
+                                 {"tests", tests}};
+    write_file(file_, results.dump(1, ' ', false, GradescopeJson::error_handler_t::replace) + '\n');
   }
 
   void withdraw() const { fs::remove(file_); }
