@@ -30,7 +30,7 @@ int hint_verb(const Arguments& arguments) {
     }
     book = Notebook::load(layout, exercise);
   }
-  const std::string last = exercise.timing ? exercise.timing->task : "";
+  const std::string last = exercise.speed_task();
   const std::string id = arguments.word("--task", book.next_task.empty() ? last : book.next_task);
   if (id.empty()) {
     fmt::print("Every visible check passes. For a task's hints anyway, add --task NAME.\n");

@@ -5,6 +5,7 @@
 
 #include "cli/method_flags.hpp"
 #include "common/files.hpp"
+#include "plots/markup.hpp"
 
 namespace krylab {
 namespace {
@@ -12,9 +13,7 @@ namespace {
 std::string quoted_for_shell(const std::string& word) {
   const auto plain = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789+-_.,:/=";
   if (!word.empty() && word.find_first_not_of(plain) == std::string::npos) return word;
-  std::string quoted = "'";
-  for (const char c : word) quoted += c == '\'' ? std::string("'\\''") : std::string(1, c);
-  return quoted + "'";
+  return shell_word(word);
 }
 
 }  // namespace

@@ -59,7 +59,7 @@ void print_summary(const Exercise& exercise, const Report& report) {
   const double visible = checked_points(report);
   fmt::print("\n{:g} of {:g} points in these checks.", report.score, visible);
   if (visible < report.max_score) {
-    const bool for_speed = exercise.timing && !exercise.timing->task.empty();
+    const bool for_speed = exercise.is_marked_by_speed();
     fmt::print(" Grading repeats them with other numbers, and gives\nthe other {:g} points for {}.",
                report.max_score - visible, for_speed ? "hidden checks and speed" : "hidden checks");
   }
@@ -134,7 +134,7 @@ void print_report(const Layout& layout, const Exercise& exercise, const Report& 
   }
   bool is_whole = true;
   for (const TaskReport& task : report.tasks) {
-    const bool for_speed = exercise.timing && exercise.timing->task == task.id;
+    const bool for_speed = task.id == exercise.speed_task();
     is_whole = is_whole && (for_speed || !task.checks.empty());
     print_task(exercise, task);
   }

@@ -43,6 +43,9 @@ struct Exercise {
   fs::path reference;  ///< Its folder of secrets. Empty in a handout.
 
   double points() const;
+  /// The task that speed marks, or "".
+  std::string speed_task() const { return timing ? timing->task : ""; }
+  bool is_marked_by_speed() const { return !speed_task().empty(); }
   int number() const { return std::stoi(id); }
   std::string short_name() const { return id.substr(id.find('-') + 1); }
 };

@@ -11,18 +11,13 @@
 
 #include "common/files.hpp"
 #include "common/text.hpp"
+#include "plots/markup.hpp"
 #include "plots/script.hpp"
 
 namespace krylab {
 namespace {
 
 namespace fs = std::filesystem;
-
-std::string shell_word(std::string_view word) {
-  std::string out = "'";
-  for (const char c : word) out += c == '\'' ? std::string("'\\''") : std::string(1, c);
-  return out + "'";
-}
 
 void pipe_into(const std::string& command, const std::string& input) {
 #ifdef KRYLAB_HAS_GNUPLOT_IOSTREAM

@@ -29,4 +29,10 @@ std::string csv_field(std::string_view text) {
   return quoted + '"';
 }
 
+std::string shell_word(std::string_view word) {
+  std::string out = "'";
+  for (const char c : word) out += c == '\'' ? "'\\''" : std::string(1, c);
+  return out + "'";
+}
+
 }  // namespace krylab

@@ -12,4 +12,7 @@ std::string escape_markup(std::string_view text);
 /// apostrophe in front, so write numbers without this function.
 std::string csv_field(std::string_view text);
 
+/// One word of a shell command, always in quotes.
+std::string shell_word(std::string_view word);
+
 }  // namespace krylab

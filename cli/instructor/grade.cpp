@@ -11,6 +11,7 @@
 #include "grader/instructor/merge.hpp"
 #include "grader/instructor/slurm.hpp"
 #include "grader/instructor/words.hpp"
+#include "plots/markup.hpp"
 
 namespace krylab {
 namespace {

@@ -164,7 +164,7 @@ GradeOutcome grade_class(const Layout& layout, const GradeRequest& request) {
 GradeOutcome conclude(const Layout& layout, const Course& course, const Book& book,
                       const GradeRequest& request, std::vector<std::string> notices,
                       const std::vector<HandIn>& gaps) {
-  if (!request.time && !is_marked_by_speed(book.exercise())) {
+  if (!request.time && !book.exercise().is_marked_by_speed()) {
     return publish(layout, course, book, request, std::move(notices), gaps);
   }
   // Nothing else runs now, and nothing has been exported.

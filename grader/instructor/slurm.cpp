@@ -7,6 +7,7 @@
 #include "grader/examiner.hpp"
 #include "grader/instructor/seed.hpp"
 #include "grader/instructor/words.hpp"
+#include "plots/markup.hpp"
 
 namespace krylab {
 namespace {

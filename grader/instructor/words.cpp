@@ -55,10 +55,4 @@ std::string counted(std::size_t count, std::string_view noun) {
   return text(count, ' ', noun, count == 1 ? "" : "s");
 }
 
-std::string shell_word(std::string_view word) {
-  std::string out = "'";
-  for (const char c : word) out += c == '\'' ? "'\\''" : std::string(1, c);
-  return out + "'";
-}
-
 }  // namespace krylab

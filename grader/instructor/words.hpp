@@ -31,7 +31,4 @@ std::string points_text(double points);
 /// "1 student", "2 students".
 std::string counted(std::size_t count, std::string_view noun);
 
-/// One word for a POSIX shell.
-std::string shell_word(std::string_view word);
-
 }  // namespace krylab

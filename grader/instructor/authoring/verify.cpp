@@ -17,10 +17,6 @@ bool same_points(double a, double b) {
   return std::abs(a - b) < 1e-9;
 }
 
-bool is_for_speed(const Exercise& exercise, const std::string& task) {
-  return exercise.timing && exercise.timing->task == task;
-}
-
 std::string first_failure(const Report& report) {
   if (!report.compiled) return "it does not compile: " + report.notes.front().message;
   for (const TaskReport& task : report.tasks) {
@@ -41,7 +37,7 @@ void verify_checks(const Exercise& exercise, const Report& solution, Verificatio
         result.problems.push_back(text("two checks are called '", task.id, ": ", check.name, "'."));
       }
     }
-    const double expected = is_for_speed(exercise, task.id) ? 0 : task.max_score;
+    const double expected = task.id == exercise.speed_task() ? 0 : task.max_score;
     result.checked_points += expected;
     if (same_points(sum, expected)) continue;
     result.problems.push_back(text("the checks of task '", task.id, "' are worth ", sum,

@@ -2,8 +2,8 @@
 #include "grader/archive.hpp"
 #include "grader/instructor/exports/gradescope.hpp"
 #include "grader/instructor/seed.hpp"
-#include "grader/instructor/speed/class_timing.hpp"
 #include "grader/instructor/words.hpp"
+#include "plots/markup.hpp"
 
 namespace krylab {
 namespace {
@@ -73,7 +73,7 @@ void add_toml(FileSet& files) {
 
 void write_gradescope_zip(const Layout& layout, const Course& course, const Exercise& exercise,
                           const fs::path& zip) {
-  if (is_marked_by_speed(exercise)) {
+  if (exercise.is_marked_by_speed()) {
     throw std::invalid_argument(exercise.id +
                                 " is marked by speed, which Gradescope's shared machines cannot "
                                 "measure. Use 'krylab grade'.");

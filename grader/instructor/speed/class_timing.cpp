@@ -26,7 +26,7 @@ bool awaits_timing(const StoredResult& result) {
 /// The speed-ups of our own solutions on this machine, measured once.
 std::vector<Landmark> landmarks(const Layout& layout, const Exercise& exercise) {
   std::vector<Landmark> marks{{"plain solution", 1}};
-  if (!is_marked_by_speed(exercise)) return marks;
+  if (!exercise.is_marked_by_speed()) return marks;
   const std::string key = digest({fingerprint_of(Toolchain(layout), exercise), describe_machine()});
   const fs::path file =
       cached(layout, exercise.id + "-landmarks-" + key, [&](const fs::path& draft) {
@@ -46,10 +46,6 @@ std::vector<Landmark> landmarks(const Layout& layout, const Exercise& exercise) 
 }
 
 }  // namespace
-
-bool is_marked_by_speed(const Exercise& exercise) {
-  return exercise.timing && !exercise.timing->task.empty();
-}
 
 std::vector<std::string> time_class(const Layout& layout, const Book& book,
                                     const Sandbox& sandbox) {
@@ -74,7 +70,7 @@ std::vector<std::string> time_class(const Layout& layout, const Book& book,
     if (!by_key.contains(result.key)) by_key[result.key] = stopwatch.time(book.source(waiting[k]));
     const Speed& speed = by_key[result.key];
     award(exercise, speed, *result.report);
-    if (is_marked_by_speed(exercise)) {
+    if (exercise.is_marked_by_speed()) {
       result.submission.standing = speed.settled ? Standing::graded : Standing::fault;
       result.submission.reason = speed.settled ? "" : speed.note;
     }
@@ -83,7 +79,7 @@ std::vector<std::string> time_class(const Layout& layout, const Book& book,
   }
   if (unsettled == 0) return {};
   return {text("The machine was too noisy to time ", unsettled, " of the submissions",
-               is_marked_by_speed(exercise) ? ", which have no mark yet" : "",
+               exercise.is_marked_by_speed() ? ", which have no mark yet" : "",
                ". Run the same command again when it is quiet.")};
 }
 

@@ -8,9 +8,6 @@
 
 namespace krylab {
 
-/// Whether speed earns points in this exercise, so that grading must time it.
-bool is_marked_by_speed(const Exercise& exercise);
-
 /// The timing phase: one job at a time, for each submission that passed every check and has no
 /// settled timing yet. Where speed earns points, a timing that is not settled leaves the student
 /// without a mark until the next run. Returns lines for the instructor.
