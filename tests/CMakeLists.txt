@@ -1,4 +1,5 @@
 # Each folder of *_test.cpp files is one program. `./krylab selftest` builds and runs them all.
+
 find_package(rapidcheck QUIET)
 if(NOT rapidcheck_FOUND)
   message(STATUS "RapidCheck is not installed, so the tests are left out")
@@ -16,20 +17,29 @@ krylab_compile_quickly(krylab_test_support)
 set_source_files_properties(support/main.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 
 add_custom_target(tests)
-krylab_glob(files */*_test.cpp)
+krylab_glob(files */*_test.cpp */*/*_test.cpp)
+set(folders)
 foreach(file IN LISTS files)
+  cmake_path(RELATIVE_PATH file)
   cmake_path(GET file PARENT_PATH folder)
-  cmake_path(GET folder FILENAME suite)
-  if(NOT TARGET test_${suite})
-    add_executable(test_${suite} EXCLUDE_FROM_ALL)
-    target_link_libraries(test_${suite} PRIVATE krylab_test_support)
-    krylab_compile_quickly(test_${suite})
-    add_dependencies(test_${suite} krylab krylab_toolbox_reference)
-    add_dependencies(tests test_${suite})
-    doctest_discover_tests(test_${suite} TEST_PREFIX "${suite}: " ADD_LABELS 0
-      PROPERTIES SKIP_RETURN_CODE 77 TIMEOUT 2400)
-    # A suite that needs more libraries says so in its own link.cmake.
-    include("${folder}/link.cmake" OPTIONAL)
-  endif()
-  target_sources(test_${suite} PRIVATE "${file}")
+  list(APPEND folders "${folder}")
+endforeach()
+list(REMOVE_DUPLICATES folders)
+
+foreach(folder IN LISTS folders)
+  string(REPLACE "/" "_" program "test_${folder}")
+  krylab_glob(sources "${folder}/*_test.cpp")
+  add_executable(${program} EXCLUDE_FROM_ALL ${sources})
+  target_link_libraries(${program} PRIVATE krylab_test_support)
+  krylab_compile_quickly(${program})
+  add_dependencies(${program} krylab krylab_toolbox_reference krylab_toolbox_tuned)
+  add_dependencies(tests ${program})
+
+  # A test is quick unless it is marked `* slow()`. The cost makes the slow ones start first.
+  set(discovery TEST_PREFIX "${folder}: " ADD_LABELS 0 PROPERTIES SKIP_RETURN_CODE 77 TIMEOUT 1800)
+  doctest_discover_tests(${program} TEST_SPEC --test-suite-exclude=slow ${discovery} LABELS quick)
+  doctest_discover_tests(${program} TEST_SPEC --test-suite=slow ${discovery} LABELS slow COST 10)
+
+  # A folder that needs more libraries or other tests says so in its own link.cmake.
+  include("${folder}/link.cmake" OPTIONAL)
 endforeach()

@@ -1,6 +1,15 @@
 #include "tests/support/course_copy.hpp"
 
+#include "common/files.hpp"
+
 namespace krylab::testing {
+
+void copy_folder(const fs::path& from, const fs::path& to) {
+  for (const auto& entry : fs::recursive_directory_iterator(from)) {
+    if (entry.is_directory()) continue;
+    write_file(to / entry.path().lexically_relative(from), read_file(entry.path()));
+  }
+}
 
 void copy_project(const fs::path& to) {
   fs::create_directories(to);

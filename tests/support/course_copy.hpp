@@ -7,6 +7,9 @@ namespace krylab::testing {
 /// A fixed secret, so that a test of the grader is the same on every run.
 inline const std::string secret_seed = "the seed of the tests";
 
+/// Copies what is in a folder, over what is there. The copies can be written to.
+void copy_folder(const fs::path& from, const fs::path& to);
+
 /// Copies the project's sources, without its build, seed or history.
 void copy_project(const fs::path& to);
 

@@ -1,5 +1,7 @@
 #include "tests/support/harness.hpp"
 
+#include <cstdlib>
+
 #include "common/files.hpp"
 #include "grader/process.hpp"
 #include "grader/toolboxes.hpp"
@@ -31,6 +33,14 @@ Output run_krylab(std::vector<std::string> arguments, const fs::path& directory,
                   const std::vector<std::string>& environment) {
   arguments.insert(arguments.begin(), layout().program);
   return run_program(std::move(arguments), directory, environment);
+}
+
+std::optional<fs::path> outside_samples(const std::string& name) {
+  const char* given = std::getenv("KRYLAB_TEST_DATA");
+  const fs::path folder = (given != nullptr ? given : layout().root / "../shared") / name;
+  if (fs::exists(folder)) return folder;
+  report_skipped("there is no " + folder.string() + ". CONTRIBUTING.md says what belongs there.");
+  return std::nullopt;
 }
 
 doctest::String toString(const Contains& result) {

@@ -2,6 +2,8 @@
 
 #include <doctest/doctest.h>
 
+#include <functional>
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -29,6 +31,15 @@ Output run_program(std::vector<std::string> arguments, const fs::path& directory
 /// Runs the krylab that is under test.
 Output run_krylab(std::vector<std::string> arguments, const fs::path& directory = {},
                   const std::vector<std::string>& environment = {});
+
+/// Keeps a test out of `selftest -L quick`: `TEST_CASE("name" * slow())`.
+inline doctest::test_suite slow() {
+  return {"slow"};
+}
+
+/// A folder of the samples that are not in the repository, under KRYLAB_TEST_DATA. If it is absent,
+/// the test counts as skipped, and should return.
+std::optional<fs::path> outside_samples(const std::string& name);
 
 /// Has the test counted as skipped. Return from it next.
 void report_skipped(const std::string& reason);

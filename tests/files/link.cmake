@@ -1,1 +1,0 @@
-target_link_libraries(test_files PRIVATE krylab::toml_files)

@@ -1,0 +1,37 @@
+#include "common/files.hpp"
+#include "tests/support/course_copy.hpp"
+
+using namespace krylab;
+using namespace krylab::testing;
+
+TEST_CASE("a new exercise verifies at once and verify can fail") {
+  const CourseCopy course;
+  require_status(0, course.krylab({"new-exercise", "40-heavy-ball"}));
+  CHECK(contains(require_status(0, course.krylab({"verify", "heavy-ball"})).out, "Verified."));
+  CHECK(contains(require_status(2, course.krylab({"new-exercise", "heavy-ball"})).err, "clash"));
+
+  const fs::path variants = course.root() / "reference/40-heavy-ball/variants.toml";
+  write_file(variants, read_text(variants) + R"(
+[[mistake]]
+name = "harmless"
+task = "heavy-ball"
+explanation = ""
+hint = ""
+edits = [["x += p;", "x = p + x;"]]
+
+[[alternative]]
+name = "harmful"
+edits = [["0.1", "0.2"]]
+)");
+  const Output output = require_status(1, course.krylab({"verify", "40"}));
+  CHECK(contains(output.out, "the mistake harmless loses no points"));
+  CHECK(contains(output.out, "the alternative harmful loses points"));
+}
+
+TEST_CASE("a name that cannot be an exercise is refused") {
+  const CourseCopy course;
+  for (const char* name : {"../escape", "Two Words", "7", "main", "jacobi", "02-again"}) {
+    INFO(name);
+    CHECK(course.krylab({"new-exercise", name}).status == 2);
+  }
+}

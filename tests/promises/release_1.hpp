@@ -1,0 +1,23 @@
+#pragma once
+
+#include "tests/support/course_copy.hpp"
+
+namespace krylab::testing {
+
+inline const std::string sample_exercise = "90-heavy-ball";
+
+/// A file or folder of release-1/, which its README describes.
+inline fs::path released(const fs::path& name) {
+  return layout().root / "tests/promises/release-1" / name;
+}
+
+/// Today's course with release 1's sample exercise added, and its class beside it.
+struct SampleCourse : CourseCopy {
+  SampleCourse() {
+    copy_folder(released("exercises"), root() / "exercises");
+    copy_folder(released("reference"), root() / "reference");
+    copy_folder(released("class"), outside(""));
+  }
+};
+
+}  // namespace krylab::testing
