@@ -1,11 +1,11 @@
 #include <CLI/CLI.hpp>
 #include <iostream>
 
-#include "cli/verb.hpp"
+#include "cli/support/verb.hpp"
 #include "common/errors.hpp"
 #include "common/files.hpp"
 #include "common/text.hpp"
-#include "grader/build_info.hpp"
+#include "grader/system/build_info.hpp"
 
 namespace krylab {
 namespace {
@@ -51,7 +51,7 @@ int dispatch(int argc, char** argv) {
   for (const Verb& verb : enrolled_verbs()) {
     const CLI::App* command = app.get_subcommand(verb.name);
     if (!command->parsed()) continue;
-    Arguments arguments{Layout::around(own_path(argv[0]))};
+    Arguments arguments{ProjectPaths::around(own_path(argv[0]))};
     for (const Flag& flag : verb.flags) {
       const CLI::Option* option = command->get_option(flag.name);
       if (option->count() > 0) arguments.given[flag.name] = option->results();
@@ -79,7 +79,7 @@ int main(int argc, char** argv) {
   } catch (const std::invalid_argument& error) {
     return complain(error.what(), bad_input);
   } catch (const NotImplemented& error) {
-    return complain(text(error.what(), ". 'krylab list' shows the next step."), fell_short);
+    return complain(text(error.what(), ". 'krylab list' shows the next step."), failed);
   } catch (const std::bad_alloc&) {
     return complain("the machine ran out of memory.", fault);
   } catch (const std::exception& error) {

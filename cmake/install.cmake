@@ -1,5 +1,5 @@
 # What `cmake --install` and the Debian package hold. Every secret is under lib/krylab-solutions,
-# so that closing one folder keeps all of them from students. grader/layout.cpp knows this shape.
+# so that closing one folder keeps all of them from students. grader/course/project_paths.cpp knows this shape.
 
 set(solutions lib/krylab-solutions)
 set(config lib/cmake/krylab)
@@ -8,12 +8,12 @@ install(TARGETS krylab RUNTIME DESTINATION bin)
 install(TARGETS krylab_confine krylab_checks krylab_judge krylab_support krylab_worker
   DESTINATION lib/krylab)
 # Handouts are made from these.
-install(DIRECTORY cli cmake common docs exercises grader plots DESTINATION share/krylab)
+install(DIRECTORY cli cmake common docs exercises grader instructor plots DESTINATION share/krylab)
 install(FILES .clang-format CMakeLists.txt CMakePresets.json LICENSE README.md course.toml
   packages.txt DESTINATION share/krylab)
 install(PROGRAMS krylab DESTINATION share/krylab)
 
-install(TARGETS krylab_toolbox_reference krylab_toolbox_tuned DESTINATION ${solutions})
+install(TARGETS krylab_plugin_reference krylab_plugin_tuned DESTINATION ${solutions})
 install(DIRECTORY reference tests/sample-class DESTINATION ${solutions}
   PATTERN "course.seed*" EXCLUDE)
 

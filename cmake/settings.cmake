@@ -36,20 +36,38 @@ function(krylab_glob variable)
   list(TRANSFORM ARGN PREPEND "/")
   string(REGEX REPLACE "([][*?])" "[\\1]" here "${CMAKE_CURRENT_SOURCE_DIR}")
   list(TRANSFORM ARGN PREPEND "${here}")
-  file(GLOB files CONFIGURE_DEPENDS ${ARGN})
+  file(GLOB files CONFIGURE_DEPENDS RELATIVE "${CMAKE_CURRENT_SOURCE_DIR}" ${ARGN})
   set(${variable} ${files} PARENT_SCOPE)
 endfunction()
 
-# Most of the time for a small file goes into the standard library's templates, so a target's files
-# are compiled in batches. Their file-local names must therefore differ.
-option(KRYLAB_UNITY "Compile files in batches" ON)
-function(krylab_compile_in_batches target size)
-  set_target_properties(${target} PROPERTIES
-    UNITY_BUILD ${KRYLAB_UNITY} UNITY_BUILD_BATCH_SIZE ${size})
+# The same for the sources of a target. A handout is unpacked over earlier ones, whose files stay
+# behind, so there it takes only those that internal/edition lists.
+function(krylab_sources variable)
+  krylab_glob(files ${ARGN})
+  file(RELATIVE_PATH here "${PROJECT_SOURCE_DIR}" "${CMAKE_CURRENT_SOURCE_DIR}")
+  foreach(file IN LISTS files)
+    if(DEFINED KRYLAB_EDITION_FILES AND NOT "${here}/${file}" IN_LIST KRYLAB_EDITION_FILES)
+      list(REMOVE_ITEM files "${file}")
+    endif()
+  endforeach()
+  set(${variable} ${files} PARENT_SCOPE)
+endfunction()
+
+# Most of the time for a small file goes into the standard library's templates, so the files of a
+# folder are compiled as one batch. CI also builds without batches, which finds a missing #include.
+option(KRYLAB_UNITY "Compile the files of a folder as one batch" ON)
+function(krylab_compile_in_batches target)
+  set_target_properties(${target} PROPERTIES UNITY_BUILD ${KRYLAB_UNITY} UNITY_BUILD_MODE GROUP)
+  get_target_property(sources ${target} SOURCES)
+  foreach(source IN LISTS sources)
+    cmake_path(GET source PARENT_PATH folder)
+    string(MAKE_C_IDENTIFIER "in_${folder}" batch)
+    set_source_files_properties("${source}" PROPERTIES UNITY_GROUP ${batch})
+  endforeach()
 endfunction()
 
 # For code with no hot loop. Not optimising it more than halves its compile time.
 function(krylab_compile_quickly target)
   target_compile_options(${target} PRIVATE -O0)
-  krylab_compile_in_batches(${target} 0)
+  krylab_compile_in_batches(${target})
 endfunction()

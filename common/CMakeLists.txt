@@ -1,20 +1,22 @@
-krylab_glob(sources *.cpp)
+krylab_sources(sources *.cpp)
 add_library(krylab_common STATIC ${sources})
 add_library(krylab::common ALIAS krylab_common)
 target_compile_features(krylab_common PUBLIC cxx_std_20)
 target_include_directories(krylab_common PUBLIC
-  "$<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}>" "$<INSTALL_INTERFACE:include/krylab>")
+  "$<BUILD_INTERFACE:${KRYLAB_INTERNAL_DIR}>" "$<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}>"
+  "$<INSTALL_INTERFACE:include/krylab>")
 
 # Only gzip.cpp calls zlib, so a program that reads no matrix file links without it.
 find_package(ZLIB REQUIRED)
 target_link_libraries(krylab_common PRIVATE ZLIB::ZLIB)
-krylab_compile_in_batches(krylab_common 0)
+krylab_compile_in_batches(krylab_common)
 set_source_files_properties(gzip.cpp matrix_market_read.cpp matrix_market_write.cpp
   PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 
 find_package(tomlplusplus QUIET)
 if(tomlplusplus_FOUND)
-  add_library(krylab_toml_files STATIC toml_files/site_file.cpp toml_files/toml_table.cpp)
+  krylab_sources(sources toml_files/*.cpp)
+  add_library(krylab_toml_files STATIC ${sources})
   add_library(krylab::toml_files ALIAS krylab_toml_files)
   target_link_libraries(krylab_toml_files PUBLIC krylab::common PRIVATE tomlplusplus::tomlplusplus)
   krylab_compile_quickly(krylab_toml_files)

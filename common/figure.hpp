@@ -80,10 +80,12 @@ struct Bar {
 };
 
 /// A line across the bars.
-struct Landmark {
+struct ReferenceLine {
   std::string label;
   double value = 0;
 };
+
+using Landmark = ReferenceLine;  ///< An older name.
 
 struct Figure {
   std::string name;  ///< The stem of its files.
@@ -95,7 +97,7 @@ struct Figure {
   bool is_spy = false;  ///< Equal axes with y running downward, as in a matrix.
   std::vector<Annotation> annotations;
   std::vector<Bar> bars;  ///< If not empty: drawn along x from the top down, instead of series.
-  std::vector<Landmark> landmarks;
+  std::vector<ReferenceLine> landmarks;  ///< The lines across the bars.
 };
 
 }  // namespace krylab

@@ -12,12 +12,6 @@
 namespace krylab {
 namespace {
 
-std::string lower_case(std::string_view word) {
-  std::string lower(word);
-  for (char& c : lower) c = c >= 'A' && c <= 'Z' ? static_cast<char>(c - 'A' + 'a') : c;
-  return lower;
-}
-
 std::string excerpt(std::string_view word) {
   constexpr std::size_t most = 40;
   return printable(word.substr(0, most)) + (word.size() > most ? "…" : "");

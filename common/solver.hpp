@@ -29,13 +29,16 @@ class Observer {
   virtual void observe(std::size_t iteration, const Vector& x) = 0;
 };
 
-/// The real aim of a solve that runs on a transformed system. See common/transformation.hpp.
-class Goal {
+/// Decides when a solve of a transformed system has solved the original one. See
+/// common/transformation.hpp.
+class ConvergenceTest {
  public:
-  virtual ~Goal() = default;
-  /// The factor by which x still misses the aim: at most 1 once it is met.
+  virtual ~ConvergenceTest() = default;
+  /// The factor by which x still misses the tolerance: at most 1 once it is met.
   virtual double shortfall(const Vector& x) = 0;
 };
+
+using Goal = ConvergenceTest;  ///< An older name.
 
 struct Options {
   double tolerance = 1e-8;
@@ -43,7 +46,7 @@ struct Options {
   StopRule stop = StopRule::rhs;
   double time_limit = 0;  ///< In seconds; 0 for none.
   Observer* observer = nullptr;
-  Goal* goal = nullptr;
+  ConvergenceTest* goal = nullptr;  ///< If set, it has the last word on convergence.
 };
 
 enum class Status {

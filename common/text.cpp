@@ -58,6 +58,12 @@ std::string_view trim(std::string_view whole) {
   return whole.substr(first, whole.find_last_not_of(blanks) - first + 1);
 }
 
+std::string lower_case(std::string_view word) {
+  std::string lower(word);
+  for (char& c : lower) c = c >= 'A' && c <= 'Z' ? static_cast<char>(c - 'A' + 'a') : c;
+  return lower;
+}
+
 std::string unknown_name(std::string_view kind, std::string_view name,
                          const std::vector<std::string>& choices) {
   std::string suggestion;

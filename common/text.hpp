@@ -8,6 +8,8 @@
 
 namespace krylab {
 
+using Strings = std::vector<std::string>;
+
 /// The parts, written one after another with a decimal point whatever the locale.
 template <class... Parts>
 std::string text(const Parts&... parts) {
@@ -23,6 +25,9 @@ std::string roughly(double value);
 std::string join(const std::vector<std::string>& parts, std::string_view separator);
 std::vector<std::string> split(std::string_view whole, char separator);
 std::string_view trim(std::string_view whole);
+
+/// ASCII letters in lower case.
+std::string lower_case(std::string_view word);
 
 /// "unknown solver 'gc'. Did you mean 'cg'? Choose from: ...".
 std::string unknown_name(std::string_view kind, std::string_view name,

@@ -9,7 +9,7 @@ namespace krylab {
 namespace {
 
 /// The transformed solve finds a correction to `base`, so no start has to be multiplied by M₂.
-class Correction final : public Goal, public Observer {
+class Correction final : public ConvergenceTest, public Observer {
  public:
   Correction(const Operator& A, const Transformation& A_hat, const Vector& base, const Vector& b,
              const Options& options)

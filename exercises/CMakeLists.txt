@@ -1,44 +1,39 @@
 # The grader links these with each submission and each judge, so they are built once.
-add_library(krylab_support STATIC support/experiment.cpp support/exports.cpp
-  support/figure_message.cpp support/message.cpp support/requests.cpp support/service.cpp)
+krylab_sources(sources support/protocol/*.cpp support/running/*.cpp)
+add_library(krylab_support STATIC ${sources})
 target_link_libraries(krylab_support PUBLIC krylab::common)
 
-add_library(krylab_checks STATIC support/cases.cpp support/exam.cpp support/expect_solver.cpp
-  support/expect_values.cpp support/listener.cpp)
+krylab_sources(sources support/checks/*.cpp)
+add_library(krylab_checks STATIC ${sources})
 target_link_libraries(krylab_checks PUBLIC krylab_support doctest::doctest)
+set_source_files_properties(support/checks/listener.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 
-add_library(krylab_worker STATIC support/worker_main.cpp)
+add_library(krylab_worker STATIC support/programs/worker_main.cpp)
 target_link_libraries(krylab_worker PUBLIC krylab_support)
-add_library(krylab_judge STATIC support/judge_main.cpp)
+add_library(krylab_judge STATIC support/programs/judge_main.cpp)
 target_link_libraries(krylab_judge PUBLIC krylab_checks)
+
 foreach(library checks judge support worker)
   krylab_compile_quickly(krylab_${library})
-endforeach()
-set_source_files_properties(support/listener.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
-
-# A handout keeps the files to edit under skeleton/, so that unpacking it overwrites no work.
-krylab_glob(originals [0-9]*/skeleton/*)
-foreach(original IN LISTS originals)
-  string(REGEX REPLACE "/skeleton/([^/]*)$" "/\\1" copy "${original}")
-  if(NOT EXISTS "${copy}")
-    file(COPY_FILE "${original}" "${copy}")
-  endif()
 endforeach()
 
 # For debuggers and IDEs: checks-NN-name and experiment-NN-name, built only on request. The
 # program does not use them; it compiles an exercise when it needs it.
 krylab_glob(descriptions [0-9]*/exercise.toml)
 foreach(description IN LISTS descriptions)
-  cmake_path(GET description PARENT_PATH folder)
-  cmake_path(GET folder FILENAME id)
-  file(STRINGS "${description}" file REGEX "^file *=")
-  string(REGEX MATCH "[A-Za-z0-9_]+[.]cpp" file "${file}")
-  add_library(exercise-${id} STATIC EXCLUDE_FROM_ALL "${id}/${file}")
+  cmake_path(GET description PARENT_PATH id)
+  set(folder "${PROJECT_SOURCE_DIR}/exercises/${id}")
+  if(NOT EXISTS "${folder}/main.cpp")
+    continue()
+  endif()
+  file(READ "${description}" keys)
+  string(REGEX MATCH "(^|\n)[ \t]*file *=[^A-Za-z0-9_]*([A-Za-z0-9_]+[.]cpp)" file "${keys}")
+  add_library(exercise-${id} STATIC EXCLUDE_FROM_ALL "${folder}/${CMAKE_MATCH_2}")
   target_include_directories(exercise-${id} PUBLIC "${folder}")
   target_link_libraries(exercise-${id} PUBLIC krylab_support)
   target_compile_options(exercise-${id} PRIVATE -Wno-unused-parameter -Werror=return-type
     $<$<CXX_COMPILER_ID:Clang,AppleClang>:-Wno-unused-private-field>)
-  file(STRINGS "${description}" uses REGEX "^uses *=")
+  string(REGEX MATCH "(^|\n)[ \t]*uses *=[^]]*" uses "${keys}")
   string(REGEX MATCHALL "[0-9]+-[a-z0-9-]+" uses "${uses}")
   list(TRANSFORM uses PREPEND exercise-)
   target_link_libraries(exercise-${id} PUBLIC ${uses})
@@ -46,12 +41,13 @@ foreach(description IN LISTS descriptions)
   add_library(exports-${id} OBJECT EXCLUDE_FROM_ALL "${id}/exports.cpp")
   target_link_libraries(exports-${id} PUBLIC exercise-${id})
   list(TRANSFORM uses REPLACE "^exercise-" "exports-")
-  add_executable(experiment-${id} EXCLUDE_FROM_ALL "${id}/main.cpp")
+  add_executable(experiment-${id} EXCLUDE_FROM_ALL "${folder}/main.cpp")
   target_link_libraries(experiment-${id} PRIVATE exports-${id} ${uses})
 
-  add_executable(checks-${id} EXCLUDE_FROM_ALL "${id}/checks.cpp" support/direct_main.cpp)
+  add_executable(checks-${id} EXCLUDE_FROM_ALL "${id}/checks.cpp"
+    support/programs/direct_main.cpp)
   target_link_libraries(checks-${id} PRIVATE exports-${id} ${uses} krylab_checks)
-  set(recording "${folder}/recorded.bin")
+  set(recording "${CMAKE_CURRENT_SOURCE_DIR}/${id}/recorded.bin")
   if(KRYLAB_HAS_REFERENCE)
     set(recording "${CMAKE_CURRENT_BINARY_DIR}/${id}.recorded.bin")
     add_custom_target(record-${id} COMMAND krylab record ${id} --out "${recording}" VERBATIM)

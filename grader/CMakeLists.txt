@@ -1,7 +1,11 @@
-krylab_glob(sources *.cpp)
+find_path(KRYLAB_XXHASH_INCLUDE xxhash.h REQUIRED)
+find_library(KRYLAB_XXHASH xxhash REQUIRED)
+
+krylab_sources(sources */*.cpp)
 add_library(krylab_grader STATIC ${sources})
-target_link_libraries(krylab_grader PUBLIC krylab_support krylab_plots krylab::toml_files
-  PRIVATE fmt::fmt LibArchive::LibArchive Threads::Threads ${CMAKE_DL_LIBS})
+target_include_directories(krylab_grader SYSTEM PRIVATE "${KRYLAB_XXHASH_INCLUDE}")
+target_link_libraries(krylab_grader PUBLIC krylab_support krylab_output krylab::toml_files
+  PRIVATE fmt::fmt LibArchive::LibArchive Threads::Threads "${KRYLAB_XXHASH}" ${CMAKE_DL_LIBS})
 krylab_compile_quickly(krylab_grader)
 
 find_path(KRYLAB_DOCTEST_INCLUDE doctest/doctest.h REQUIRED HINTS "${doctest_DIR}/../../../include")
@@ -17,9 +21,6 @@ endif()
 if(CMAKE_CXX_COMPILER_ID MATCHES Clang)
   string(APPEND KRYLAB_CHECKED_FLAGS " -Wno-unused-private-field")  # skeletons use none yet
 endif()
-configure_file(build_info.hpp.in "${PROJECT_BINARY_DIR}/generated/grader/build_info.hpp" @ONLY)
+configure_file(system/build_info.hpp.in
+  "${PROJECT_BINARY_DIR}/generated/grader/system/build_info.hpp" @ONLY)
 target_include_directories(krylab_grader PUBLIC "${PROJECT_BINARY_DIR}/generated")
-
-if(KRYLAB_HAS_REFERENCE)
-  add_subdirectory(instructor)
-endif()

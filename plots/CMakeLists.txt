@@ -1,7 +1,7 @@
 find_package(benchmark REQUIRED)
-krylab_glob(sources *.cpp studies/*.cpp)
+krylab_sources(sources */*.cpp)
 add_library(krylab_plots STATIC ${sources})
-target_link_libraries(krylab_plots PUBLIC krylab::common PRIVATE benchmark::benchmark fmt::fmt)
+target_link_libraries(krylab_plots PUBLIC krylab_output PRIVATE benchmark::benchmark fmt::fmt)
 krylab_compile_quickly(krylab_plots)
 
 # Homebrew has no gnuplot-iostream.
@@ -10,7 +10,8 @@ find_library(KRYLAB_BOOST_IOSTREAMS boost_iostreams)
 if(KRYLAB_GNUPLOT_IOSTREAM AND KRYLAB_BOOST_IOSTREAMS)
   target_include_directories(krylab_plots SYSTEM PRIVATE "${KRYLAB_GNUPLOT_IOSTREAM}")
   target_link_libraries(krylab_plots PRIVATE "${KRYLAB_BOOST_IOSTREAMS}")
-  set_source_files_properties(draw.cpp PROPERTIES COMPILE_DEFINITIONS KRYLAB_HAS_GNUPLOT_IOSTREAM)
+  set_source_files_properties(gnuplot/draw.cpp
+    PROPERTIES COMPILE_DEFINITIONS KRYLAB_HAS_GNUPLOT_IOSTREAM)
 else()
   message(STATUS "gnuplot-iostream or Boost.Iostreams is missing, so gnuplot gets a plain pipe")
 endif()

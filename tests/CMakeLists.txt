@@ -20,7 +20,6 @@ add_custom_target(tests)
 krylab_glob(files */*_test.cpp */*/*_test.cpp)
 set(folders)
 foreach(file IN LISTS files)
-  cmake_path(RELATIVE_PATH file)
   cmake_path(GET file PARENT_PATH folder)
   list(APPEND folders "${folder}")
 endforeach()
@@ -32,13 +31,11 @@ foreach(folder IN LISTS folders)
   add_executable(${program} EXCLUDE_FROM_ALL ${sources})
   target_link_libraries(${program} PRIVATE krylab_test_support)
   krylab_compile_quickly(${program})
-  add_dependencies(${program} krylab krylab_toolbox_reference krylab_toolbox_tuned)
+  add_dependencies(${program} krylab krylab_plugin_reference krylab_plugin_tuned)
   add_dependencies(tests ${program})
 
-  # A test is quick unless it is marked `* slow()`. The cost makes the slow ones start first.
-  set(discovery TEST_PREFIX "${folder}: " ADD_LABELS 0 PROPERTIES SKIP_RETURN_CODE 77 TIMEOUT 1800)
-  doctest_discover_tests(${program} TEST_SPEC --test-suite-exclude=slow ${discovery} LABELS quick)
-  doctest_discover_tests(${program} TEST_SPEC --test-suite=slow ${discovery} LABELS slow COST 10)
+  doctest_discover_tests(${program} TEST_PREFIX "${folder}: " ADD_LABELS 1
+    PROPERTIES SKIP_RETURN_CODE 77 TIMEOUT 1800)
 
   # A folder that needs more libraries or other tests says so in its own link.cmake.
   include("${folder}/link.cmake" OPTIONAL)

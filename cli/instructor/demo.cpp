@@ -1,13 +1,13 @@
-#include "grader/instructor/demo.hpp"
+#include "instructor/grading/demo.hpp"
 
 #include <fmt/core.h>
 
-#include "cli/verb.hpp"
+#include "cli/support/verb.hpp"
 
 namespace krylab {
 namespace {
 
-std::string finding(const Report& report) {
+std::string finding(const SubmissionReport& report) {
   if (!report.compiled) return "does not compile";
   for (const TaskReport& task : report.tasks) {
     if (task.diagnosis) return "diagnosis: " + task.diagnosis->name;
@@ -21,11 +21,11 @@ std::string finding(const Report& report) {
 }
 
 int demo_verb(const Arguments& arguments) {
-  const fs::path out = arguments.word("--out", "out/demo");
-  const GradeOutcome outcome = run_demo(arguments.layout, out);
-  const Book book(out, find_exercise(arguments.layout, demo_exercise));
+  const fs::path out = arguments.string("--out", "out/demo");
+  const GradingSummary outcome = run_demo(arguments.paths, out);
+  const ExerciseResults results(out, find_exercise(arguments.paths, demo_exercise));
   for (const GradeRow& row : outcome.rows) {
-    const std::optional<Report> report = book.load(row.submission.student).report;
+    const std::optional<SubmissionReport> report = results.load(row.submission.student).report;
     fmt::print("{:<25}{:>3g} / {:g}  {}\n", row.submission.student, row.score.value_or(0),
                row.max_score, report ? finding(*report) : row.submission.reason);
   }
@@ -34,12 +34,13 @@ int demo_verb(const Arguments& arguments) {
   return outcome.faults == 0 ? done : fault;
 }
 
-const bool demo_is_enrolled = enrol({"demo",
-                                     "Instructors",
-                                     "Grade and time a synthetic class, and draw the comparisons",
-                                     {{"--out", "DIR", "Where the results go (out/demo)"}},
-                                     {"demo"},
-                                     demo_verb});
+const bool demo_is_enrolled =
+    register_verb({"demo",
+                   "Instructors",
+                   "Grade and time a synthetic class, and draw the comparisons",
+                   {{"--out", "DIR", "Where the results go (out/demo)"}},
+                   {"demo"},
+                   demo_verb});
 
 }  // namespace
 }  // namespace krylab

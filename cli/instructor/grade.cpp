@@ -1,17 +1,17 @@
 // The verbs grade and merge.
 
-#include "grader/instructor/grade.hpp"
+#include "instructor/grading/grade.hpp"
 
 #include <algorithm>
 #include <iostream>
 
-#include "cli/verb.hpp"
+#include "cli/support/verb.hpp"
 #include "common/files.hpp"
+#include "common/output/escaping.hpp"
 #include "common/text.hpp"
-#include "grader/instructor/merge.hpp"
-#include "grader/instructor/slurm.hpp"
-#include "grader/instructor/words.hpp"
-#include "plots/markup.hpp"
+#include "instructor/grading/merge.hpp"
+#include "instructor/grading/slurm.hpp"
+#include "instructor/model/strings.hpp"
 
 namespace krylab {
 namespace {
@@ -37,24 +37,24 @@ Platform read_platform_flag(const std::string& typed) {
 }
 
 GradeRequest request_of(const Arguments& arguments) {
-  GradeRequest request{.input = arguments.word("INPUT"),
-                       .exercise = arguments.word("--exercise"),
-                       .out = arguments.word("--out"),
-                       .course = arguments.word("--course"),
-                       .roster = arguments.word("--roster"),
-                       .canvas_column = arguments.word("--canvas-column"),
-                       .student = arguments.word("--student"),
+  GradeRequest request{.input = arguments.string("INPUT"),
+                       .exercise = arguments.string("--exercise"),
+                       .out = arguments.string("--out"),
+                       .course = arguments.string("--course"),
+                       .roster = arguments.string("--roster"),
+                       .canvas_column = arguments.string("--canvas-column"),
+                       .student = arguments.string("--student"),
                        .allow_no_sandbox = arguments.has("--no-sandbox")};
   request.time = arguments.has("--time");
   request.named = arguments.has("--named");
   if (request.out.empty()) throw std::invalid_argument("--out is empty. Name a folder.");
   request.jobs = arguments.count("--jobs", 1).value_or(arguments.has("--slurm") ? 1 : request.jobs);
-  if (arguments.has("--from")) request.platform = read_platform_flag(arguments.word("--from"));
-  if (arguments.has("--shard")) request.shard = read_shard_flag(arguments.word("--shard"));
+  if (arguments.has("--from")) request.platform = read_platform_flag(arguments.string("--from"));
+  if (arguments.has("--shard")) request.shard = read_shard_flag(arguments.string("--shard"));
   return request;
 }
 
-int report(const GradeRequest& request, const GradeOutcome& outcome) {
+int report(const GradeRequest& request, const GradingSummary& outcome) {
   for (const std::string& notice : outcome.notices) std::cout << "! " << printable(notice) << '\n';
   if (request.shard) {
     std::cout << "When all shards are done: krylab merge --out " << shell_word(request.out.string())
@@ -67,7 +67,7 @@ int report(const GradeRequest& request, const GradeOutcome& outcome) {
               << "  grades  " << (request.out / "grades.csv").string() << '\n';
     for (const fs::path& file : outcome.uploads) std::cout << "  upload  " << file.string() << '\n';
   }
-  return outcome.faults > 0 ? fault : outcome.gaps > 0 ? fell_short : done;
+  return outcome.faults > 0 ? fault : outcome.gaps > 0 ? failed : done;
 }
 
 int grade_on_slurm(const Arguments& arguments, const GradeRequest& request) {
@@ -75,12 +75,12 @@ int grade_on_slurm(const Arguments& arguments, const GradeRequest& request) {
     throw std::invalid_argument("--slurm makes its own shards. Leave out --shard.");
   const bool wait = arguments.has("--wait");
   const SlurmJobs jobs =
-      submit_to_slurm(arguments.layout, request, arguments.count("--shards", 1).value_or(0), wait);
+      submit_to_slurm(arguments.paths, request, arguments.count("--shards", 1).value_or(0), wait);
   std::cout << "Slurm job " << jobs.array << " has " << counted(jobs.shards, "shard")
             << ", and job " << jobs.merge << " merges them. Logs: " << jobs.logs.string() << '\n';
   if (wait && fs::exists(jobs.logs / "merge.log"))
     std::cout << printable(read_file(jobs.logs / "merge.log"));
-  return jobs.succeeded ? done : fell_short;
+  return jobs.succeeded ? done : failed;
 }
 
 int grade(const Arguments& arguments) {
@@ -90,13 +90,13 @@ int grade(const Arguments& arguments) {
     throw std::invalid_argument(
         "--shards and --wait go with --slurm. For one part, use --shard i/N.");
   }
-  return report(request, grade_class(arguments.layout, request));
+  return report(request, grade_class(arguments.paths, request));
 }
 
 int merge(const Arguments& arguments) {
   const GradeRequest request = request_of(arguments);
-  const std::vector<std::string> folders = arguments.words("FOLDERS");
-  return report(request, merge_shards(arguments.layout, request, {folders.begin(), folders.end()}));
+  const std::vector<std::string> folders = arguments.strings("FOLDERS");
+  return report(request, merge_shards(arguments.paths, request, {folders.begin(), folders.end()}));
 }
 
 Verb with_shared_flags(Verb verb) {
@@ -111,7 +111,7 @@ Verb with_shared_flags(Verb verb) {
   return verb;
 }
 
-const bool grade_enrolled = enrol(with_shared_flags(
+const bool grade_enrolled = register_verb(with_shared_flags(
     {"grade",
      "Instructors",
      "Grade a class, and write the grades, the feedback and the files to upload",
@@ -133,7 +133,7 @@ const bool grade_enrolled = enrol(with_shared_flags(
       "grade clones --exercise gcr --out grades --slurm --shards 16"},
      grade}));
 
-const bool merge_enrolled = enrol(with_shared_flags(
+const bool merge_enrolled = register_verb(with_shared_flags(
     {"merge",
      "Instructors",
      "Put the shards of a grading run together, and report gaps",

@@ -1,36 +1,36 @@
-#include "grader/instructor/exports/gradescope.hpp"
+#include "instructor/grading/gradescope.hpp"
 
 #include <iostream>
 
-#include "cli/verb.hpp"
-#include "grader/examiner.hpp"
-#include "grader/instructor/seed.hpp"
+#include "cli/support/verb.hpp"
+#include "grader/judging/examiner.hpp"
+#include "instructor/model/seed.hpp"
 
 namespace krylab {
 namespace {
 
 int gradescope(const Arguments& arguments) {
-  const Layout& layout = arguments.layout;
+  const ProjectPaths& paths = arguments.paths;
   if (arguments.has("--out") + arguments.has("--prepare") + arguments.has("--autograder") != 1) {
     throw std::invalid_argument("give --out FILE.zip, or else one of --prepare and --autograder.");
   }
-  const Exercise exercise = find_exercise(layout, arguments.word("EX"));
-  const Course course = load_course(layout, arguments.word("--course"));
+  const Exercise exercise = find_exercise(paths, arguments.string("EX"));
+  const Course course = load_course(paths, arguments.string("--course"));
   if (arguments.has("--out")) {
-    write_gradescope_zip(layout, course, exercise, arguments.word("--out"));
-    std::cout << "Upload " << arguments.word("--out") << " as the autograder, and give it "
+    write_gradescope_zip(paths, course, exercise, arguments.string("--out"));
+    std::cout << "Upload " << arguments.string("--out") << " as the autograder, and give it "
               << exercise.points()
               << " points. It holds the solutions, so keep it from the students.\n";
   } else if (arguments.has("--prepare")) {
-    Examiner(layout, exercise, Sandbox(), course_seed(layout)).prepare();
+    Examiner(paths, exercise, Sandbox(), course_seed(paths)).prepare();
   } else {
-    run_autograder(layout, course, exercise, arguments.word("--autograder"),
+    run_autograder(paths, course, exercise, arguments.string("--autograder"),
                    arguments.has("--no-sandbox"));
   }
   return done;
 }
 
-const bool gradescope_is_enrolled = enrol(
+const bool gradescope_is_enrolled = register_verb(
     {"gradescope",
      "Instructors",
      "Make an autograder for Gradescope",

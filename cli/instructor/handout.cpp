@@ -1,30 +1,30 @@
-#include "grader/instructor/authoring/handout.hpp"
+#include "instructor/authoring/handout.hpp"
 
 #include <fmt/core.h>
 
-#include "cli/verb.hpp"
-#include "grader/instructor/authoring/leaks.hpp"
-#include "grader/instructor/course.hpp"
+#include "cli/support/verb.hpp"
+#include "instructor/authoring/leaks.hpp"
+#include "instructor/model/course.hpp"
 
 namespace krylab {
 namespace {
 
 int handout_verb(const Arguments& arguments) {
-  const Layout& layout = arguments.layout;
-  layout.require_reference("a handout");
-  Course course = load_course(layout, arguments.word("--course"));
+  const ProjectPaths& paths = arguments.paths;
+  paths.require_reference("a handout");
+  Course course = load_course(paths, arguments.string("--course"));
   if (arguments.has("--through")) {
-    const std::string last = find_exercise(layout, arguments.word("--through")).id;
+    const std::string last = find_exercise(paths, arguments.string("--through")).id;
     std::erase_if(course.exercises,
                   [&last](const Exercise& exercise) { return exercise.id > last; });
   }
   if (course.exercises.empty()) throw std::invalid_argument("that leaves no exercise to hand out.");
-  const fs::path out = arguments.word("--out");
+  const fs::path out = arguments.string("--out");
   if (out.empty()) throw std::invalid_argument("--out is empty.");
   const bool as_zip = out.extension() == ".zip";
-  if (!as_zip) require_harmless_folder(layout, out);
+  if (!as_zip) require_harmless_folder(paths, out);
 
-  const FileSet files = handout_files(layout, course.title, course.exercises);
+  const FileSet files = handout_files(paths, course.title, course.exercises);
   if (as_zip) {
     FileSet in_folder;
     for (const auto& [name, file] : files) in_folder["krylab-course/" + name] = file;
@@ -37,15 +37,15 @@ int handout_verb(const Arguments& arguments) {
   return done;
 }
 
-const bool handout_is_enrolled =
-    enrol({"handout",
-           "Instructors",
-           "Write what students get, as a folder or a zip",
-           {{"--out", "DIR|FILE.zip", "Where. Work in an existing handout is kept", true},
-            {"--through", "EX", "The last exercise to release (all that the course chooses)"},
-            {"--course", "FILE", "Another course.toml"}},
-           {"handout --out week2.zip --through cg", "handout --out ../handout"},
-           handout_verb});
+const bool handout_is_enrolled = register_verb(
+    {"handout",
+     "Instructors",
+     "Write what students get, as a folder or a zip",
+     {{"--out", "DIR|FILE.zip", "Where. Work in an existing handout is kept", true},
+      {"--through", "EX", "The last exercise to release (all that the course chooses)"},
+      {"--course", "FILE", "Another course.toml"}},
+     {"handout --out week2.zip --through cg", "handout --out ../handout"},
+     handout_verb});
 
 }  // namespace
 }  // namespace krylab

@@ -1,14 +1,14 @@
 #include <fmt/core.h>
 
-#include "cli/tutor.hpp"
-#include "cli/verb.hpp"
-#include "grader/instructor/authoring/scaffold.hpp"
+#include "cli/student/print_report.hpp"
+#include "cli/support/verb.hpp"
+#include "instructor/authoring/scaffold.hpp"
 
 namespace krylab {
 namespace {
 
 int new_exercise_verb(const Arguments& arguments) {
-  const Exercise exercise = new_exercise(arguments.layout, arguments.word("NAME"));
+  const Exercise exercise = new_exercise(arguments.paths, arguments.string("NAME"));
   fmt::print(
       "Made {} and {}.\nThey hold a small working exercise. docs/authors.md says how to make it "
       "yours.\nNext: ./krylab verify {}\n",
@@ -17,12 +17,12 @@ int new_exercise_verb(const Arguments& arguments) {
 }
 
 const bool new_exercise_is_enrolled =
-    enrol({"new-exercise",
-           "Instructors",
-           "Make the two folders of a new exercise",
-           {{"NAME", "NAME", "minres, or with its number, 12-minres", true}},
-           {"new-exercise minres"},
-           new_exercise_verb});
+    register_verb({"new-exercise",
+                   "Instructors",
+                   "Make the two folders of a new exercise",
+                   {{"NAME", "NAME", "minres, or with its number, 12-minres", true}},
+                   {"new-exercise minres"},
+                   new_exercise_verb});
 
 }  // namespace
 }  // namespace krylab

@@ -1,4 +1,4 @@
-#include "cli/verb.hpp"
+#include "cli/support/verb.hpp"
 
 namespace krylab {
 namespace {
@@ -10,12 +10,12 @@ int selftest_verb(const Arguments& /*arguments*/) {
 }
 
 const bool selftest_is_enrolled =
-    enrol({"selftest",
-           "Instructors",
-           "Build and run every test, in a checkout. Takes CTest's flags",
-           {},
-           {"selftest", "selftest -R grader"},
-           selftest_verb});
+    register_verb({"selftest",
+                   "Instructors",
+                   "Build and run every test, in a checkout. Takes CTest's flags",
+                   {},
+                   {"selftest", "selftest -R grader"},
+                   selftest_verb});
 
 }  // namespace
 }  // namespace krylab

@@ -1,23 +1,23 @@
-#include "grader/instructor/authoring/verify.hpp"
+#include "instructor/authoring/verify.hpp"
 
 #include <fmt/core.h>
 
-#include "cli/verb.hpp"
-#include "grader/instructor/seed.hpp"
+#include "cli/support/verb.hpp"
+#include "instructor/model/seed.hpp"
 
 namespace krylab {
 namespace {
 
 int verify_verb(const Arguments& arguments) {
-  const Layout& layout = arguments.layout;
-  const std::string seed = course_seed(layout);
+  const ProjectPaths& paths = arguments.paths;
+  const std::string seed = course_seed(paths);
   const std::vector<Exercise> exercises =
-      arguments.has("EX") ? std::vector{find_exercise(layout, arguments.word("EX"))}
-                          : all_exercises(layout);
+      arguments.has("EX") ? std::vector{find_exercise(paths, arguments.string("EX"))}
+                          : all_exercises(paths);
   Verification total;
   bool sound = true;
   for (const Exercise& exercise : exercises) {
-    const Verification one = verify(layout, exercise, seed);
+    const Verification one = verify(paths, exercise, seed);
     fmt::print(
         "{:<21} skeleton {:g}, solution {:g}/{:g}, mistakes caught {}/{}, named {}/{}, "
         "alternatives {}/{}{}\n",
@@ -36,16 +36,16 @@ int verify_verb(const Arguments& arguments) {
   fmt::print("{} mistakes: {} caught, {} named. {} right alternatives: {} penalised. {}\n",
              total.mistakes, total.caught, total.named, total.alternatives,
              total.alternatives - total.accepted, sound ? "Verified." : "NOT verified.");
-  return sound ? done : fell_short;
+  return sound ? done : failed;
 }
 
-const bool verify_is_enrolled =
-    enrol({"verify",
-           "Instructors",
-           "Prove that skeletons score 0, solutions full marks, and known mistakes are named",
-           {{"EX", "EX", "One exercise: 02-cg, cg or 2 (all)"}},
-           {"verify", "verify cg"},
-           verify_verb});
+const bool verify_is_enrolled = register_verb(
+    {"verify",
+     "Instructors",
+     "Prove that skeletons score 0, solutions full marks, and known mistakes are named",
+     {{"EX", "EX", "One exercise: 02-cg, cg or 2 (all)"}},
+     {"verify", "verify cg"},
+     verify_verb});
 
 }  // namespace
 }  // namespace krylab

@@ -75,7 +75,7 @@ Point read_place(const TomlTable& table, const char* what, const Site& site) {
 
 Zone read_zone(const TomlTable& table, const Site& site) {
   Zone zone;
-  if (table.has("name")) zone.name = table.word("name");
+  if (table.has("name")) zone.name = table.string("name");
   if (table.has("includes_edge")) zone.includes_edge = table.flag("includes_edge");
   read_conductivity(table, zone.kx, zone.ky);
   if (table.has("polygon") == table.has("rectangle")) {
@@ -98,7 +98,7 @@ Zone read_zone(const TomlTable& table, const Site& site) {
 /// `level` is the key of the value outside: "head" or "concentration".
 Stretch read_stretch(const TomlTable& table, const std::string& level, const Site& site) {
   const Names names{"west", "east", "south", "north"};
-  const std::string name = table.word("side");
+  const std::string name = table.string("side");
   const auto found = std::find(names.begin(), names.end(), name);
   if (found == names.end()) table.fail("side", unknown_name("side", name, names));
   Stretch stretch{.side = sides.at(static_cast<std::size_t>(found - names.begin()))};
@@ -156,7 +156,7 @@ SiteFile parse_site(std::string bytes, const std::string& name) {
   top.allow({"format", "name", "domain", "zone", "boundary", "pump", "river", "contaminant"});
   SiteFile file;
   Site& site = file.site;
-  site.name = top.has("name") ? top.word("name") : std::filesystem::path(name).stem().string();
+  site.name = top.has("name") ? top.string("name") : std::filesystem::path(name).stem().string();
   read_domain(top.table("domain", {"width", "height", "k", "kx", "ky", "grid"}), file);
   for (const TomlTable& zone :
        top.tables("zone", {"name", "rectangle", "polygon", "k", "kx", "ky", "includes_edge"})) {

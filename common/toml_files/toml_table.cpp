@@ -142,7 +142,7 @@ double TomlTable::number(const std::string& key, Range range) const {
   return value;
 }
 
-std::string TomlTable::word(const std::string& key) const {
+std::string TomlTable::string(const std::string& key) const {
   if (!reader_->get(key).is_string()) fail(key, "'", key, "' must be text in quotes.");
   return printable(spelling(key));
 }

@@ -43,7 +43,9 @@ class TomlTable {
   Names keys() const;
 
   double number(const std::string& key, Range range = Range::any) const;
-  std::string word(const std::string& key) const;
+  std::string string(const std::string& key) const;
+  /// An older name for `string`.
+  std::string word(const std::string& key) const { return string(key); }
   bool flag(const std::string& key) const;
   std::array<double, 2> pair(const std::string& key) const;
   /// Text, or a whole number or a date as it is written.

@@ -58,7 +58,7 @@ KRYLAB_EXPORTS() {
     const CRSMatrix A = in.matrix("A");
     Vector x = in.vector("x");
     sor_sweep(A, A.diagonal(), x, in.vector("b"), in.number("omega"),
-              in.words("order") == "forward" ? Sweep::forward : Sweep::backward);
+              in.string("order") == "forward" ? Sweep::forward : Sweep::backward);
     return Message().set("x", x);
   };
   exports.calls["sor_solve"] =

@@ -20,7 +20,7 @@ void expect_bad_pivot(Exam& exam, const Message& call, const std::string& what, 
   const Message reply = expect_refusal(exam, call, what);
   if (!reply.has("row")) {
     exam.evidence("no BadPivot");
-    exam.fail(text("Given ", what, ", expected BadPivot, but got: ", reply.words("what")));
+    exam.fail(text("Given ", what, ", expected BadPivot, but got: ", reply.string("what")));
   }
   const double offset = reply.number("row") - static_cast<double>(row);
   if (offset == 0 && std::abs(reply.number("pivot") - pivot) < 1e-10) return;

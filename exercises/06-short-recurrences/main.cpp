@@ -2,7 +2,7 @@
 //
 //   ./krylab run short-recurrences [--solver cr|craig|cgnr] [--problem plume:200x198]
 
-#include "exercises/support/by_products.hpp"
+#include "exercises/support/compare_methods.hpp"
 
 using namespace krylab;
 

@@ -2,7 +2,7 @@
 //
 //   ./krylab run bicgstab [--solver bicg|bicgstab|gcr] [--problem aquifer:50x48]
 
-#include "exercises/support/by_products.hpp"
+#include "exercises/support/compare_methods.hpp"
 #include "exercises/support/field_map.hpp"
 
 using namespace krylab;
@@ -31,7 +31,7 @@ void run(Experiment& experiment) {
   std::vector<System> plumes;
   for (const std::size_t n : {50, 100, 200, 300}) {
     plumes.push_back(
-        make_problem(text("plume:", n, 'x', n - 2), flow_solver(experiment.toolbox())));
+        make_problem(text("plume:", n, 'x', n - 2), flow_solver(experiment.registry())));
   }
   for (const Method& method : preconditioned(methods, "rilu")) {
     Series series{.label = describe(method), .mark = Mark::line_and_points};

@@ -32,7 +32,7 @@ struct OpenEisenstat final : Eisenstat {
 };
 
 Scaling scaling_of(const Message& in) {
-  return in.words("scaling") == "symmetric" ? Scaling::symmetric : Scaling::rows;
+  return in.string("scaling") == "symmetric" ? Scaling::symmetric : Scaling::rows;
 }
 
 /// Runs one member function twice, so that what the first call leaves behind shows.
@@ -42,7 +42,7 @@ Message run_member(const Transformation& A_hat, const Message& in) {
       {"apply_transposed", &Transformation::apply_transposed},
       {"transform_rhs", &Transformation::transform_rhs},
       {"recover", &Transformation::recover}};
-  const auto member = members.at(in.words("member"));
+  const auto member = members.at(in.string("member"));
   Vector out(A_hat.rows());
   (A_hat.*member)(in.vector("before"), out);
   (A_hat.*member)(in.vector("in"), out);
@@ -51,7 +51,7 @@ Message run_member(const Transformation& A_hat, const Message& in) {
 
 Message transform(const Message& in) {
   const CRSMatrix A = in.matrix("A");
-  const std::string& form = in.words("class");
+  const std::string& form = in.string("class");
   if (form == "TwoSided") return run_member(TwoSided(A, in.vector("D"), scaling_of(in)), in);
   if (form == "Eisenstat") return run_member(Eisenstat(A, in.vector("D"), scaling_of(in)), in);
   const Inverse M(in.matrix("M"));

@@ -62,7 +62,7 @@ void expect_closed_budget(Exam& exam, const std::string& spec) {
   const Message reply = exam.call(call);
   const Vector sums = exam.vector(reply, cell_sums, 3);
   const double outflow = dot(exam.vector(reply, "outflow", 4), Vector(4, 1));
-  const Message expected = exam.solution(call);
+  const Message expected = exam.reference_reply(call);
   if (!(std::abs(sums[0] - sums[1] - sums[2] - outflow) <= 1e-8 * sums[0])) {
     exam.fail(text("On ", spec, ", ", sums[0], " is supplied, but ", sums[1], " withdrawn, ",
                    sums[2], " reacted and ", outflow, " flowing out add up to ",

@@ -13,7 +13,7 @@ Closure extrapolation(Condition condition, double /*conductivity*/, double /*spa
 }
 
 Message assembled(const Message& in) {
-  const bool is_upwind = in.words("with") == "upwind_stencil";
+  const bool is_upwind = in.string("with") == "upwind_stencil";
   const LinearSystem system =
       assemble(equation_from(in.nested("equation")), is_upwind ? upwind_stencil : central_stencil,
                is_upwind ? first_order_closure : second_order_closure);

@@ -9,14 +9,14 @@ using namespace krylab;
 namespace {
 
 auto random_entry(Distribution distribution) {
-  return [distribution](const Toolbox&, const System& system, const Method& method) {
+  return [distribution](const MethodRegistry&, const System& system, const Method& method) {
     constexpr double amplitude = 1200;
     return random_start(system.b.size(), distribution, amplitude, method.seed);
   };
 }
 
 /// Without a site, b is all that is known of the sources.
-Vector sources(const Toolbox& /*toolbox*/, const System& system, const Method& /*method*/) {
+Vector sources(const MethodRegistry& /*registry*/, const System& system, const Method& /*method*/) {
   if (!system.site || !system.equation) return system.b;
   const bool is_transport = system.site->contaminant && !system.equation->u.values().empty();
   return source_start(
@@ -25,12 +25,12 @@ Vector sources(const Toolbox& /*toolbox*/, const System& system, const Method& /
 }
 
 /// A coarse grid has larger cell Péclet numbers, and can defeat a method that suits the fine one.
-Vector solve_coarse(const Toolbox& toolbox, const System& coarse, Method method) {
+Vector solve_coarse(const MethodRegistry& registry, const System& coarse, Method method) {
   method.start = "zero";
   method.options.observer = nullptr;
   method.options.goal = nullptr;
   try {
-    Outcome outcome = solve(toolbox, coarse, method);
+    Outcome outcome = solve(registry, coarse, method);
     if (outcome.relative_residual <= 1 || outcome.result.converged()) return std::move(outcome.x);
   } catch (const BadPivot&) {
     // Elimination with row swaps needs none of those pivots.
@@ -38,9 +38,9 @@ Vector solve_coarse(const Toolbox& toolbox, const System& coarse, Method method)
   return solve_directly(coarse.A, coarse.b);
 }
 
-Vector two_grid(const Toolbox& toolbox, const System& system, const Method& method) {
+Vector two_grid(const MethodRegistry& registry, const System& system, const Method& method) {
   return two_grid_start(system, method.coarsening, [&](const System& coarse) {
-    return solve_coarse(toolbox, coarse, method);
+    return solve_coarse(registry, coarse, method);
   });
 }
 
@@ -68,7 +68,7 @@ Message call_source_start(const Message& in) {
 
 /// z = M⁻¹r. If there is a `before`, z first holds the result of applying M⁻¹ to that.
 Message call_v_cycle(const Message& in) {
-  const System system = make_problem(in.words("problem"));
+  const System system = make_problem(in.string("problem"));
   const Multigrid M(system.A, *system.lattice, in.count("sweeps"), in.count("direct_size"));
   Vector z(system.b.size());
   if (in.has("before")) M.apply(in.vector("before"), z);
@@ -101,7 +101,7 @@ KRYLAB_EXPORTS() {
   exports.calls["two_grid_start"] = [](const Message& in) {
     const auto directly = [](const System& coarse) { return solve_directly(coarse.A, coarse.b); };
     return Message().set(
-        "x", two_grid_start(make_problem(in.words("problem")), in.number("factor"), directly));
+        "x", two_grid_start(make_problem(in.string("problem")), in.number("factor"), directly));
   };
   exports.calls["line_interpolation"] = [](const Message& in) {
     return Message().set("P", line_interpolation(in.count("n")));

@@ -45,7 +45,7 @@ std::optional<double> step_time(Experiment& lab, const System& system, Method me
   if (!lab.try_solve(system, method)) return {};
   method.options.max_iterations = 100;
   return least_within(budget, [&] {
-    const Outcome outcome = solve(lab.toolbox(), system, method);
+    const Outcome outcome = solve(lab.registry(), system, method);
     const std::size_t steps = std::max<std::size_t>(outcome.result.iterations, 1);
     return 1e9 * (outcome.setup_seconds + outcome.solve_seconds) /
            static_cast<double>(steps * system.b.size());

@@ -33,7 +33,9 @@ class Exam {
 
   /// The solution's reply, from a recording. The n-th request of a check must be the same
   /// whatever the student has replied.
-  Message solution(const Message& request);
+  Message reference_reply(const Message& request);
+  /// An older name for `reference_reply`.
+  Message solution(const Message& request) { return reference_reply(request); }
 
   /// A vector from a reply. Fails the check unless it has `size` entries.
   Vector vector(const Message& reply, const std::string& name, std::size_t size);

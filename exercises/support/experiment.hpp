@@ -16,7 +16,9 @@ class Experiment {
   /// Flags come in pairs: --solver NAME, --problem SPEC, --seconds S, --figures FILE.
   Experiment(int argc, char** argv);
 
-  const Toolbox& toolbox() const { return toolbox_; }
+  const MethodRegistry& registry() const { return registry_; }
+  /// An older name for `registry`.
+  const MethodRegistry& toolbox() const { return registry_; }
 
   /// The system that --problem names, or else `usual`.
   System problem(const std::string& usual) const;
@@ -44,7 +46,7 @@ class Experiment {
 
  private:
   std::map<std::string, std::string> flags_;
-  Exports toolbox_ = linked_exports();
+  Exports registry_ = linked_exports();
   std::vector<std::string> excuses_;
   std::string figures_;
   bool has_columns_ = false;

@@ -6,7 +6,7 @@
 namespace krylab {
 
 /// What an exercise offers: its methods by name, and any other functions that its checks call.
-struct Exports : Toolbox {
+struct Exports : MethodRegistry {
   std::map<std::string, std::function<Message(const Message& in)>> calls;
 };
 

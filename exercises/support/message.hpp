@@ -28,7 +28,9 @@ class Message {
   std::size_t count(const std::string& name) const;
   Vector vector(const std::string& name) const;
   CRSMatrix matrix(const std::string& name) const;
-  const std::string& words(const std::string& name) const;
+  const std::string& string(const std::string& name) const;
+  /// An older name for `string`.
+  const std::string& words(const std::string& name) const { return string(name); }
   Message nested(const std::string& name) const;
 
   /// Little-endian bytes. Both ends of a pipe, and recordings, use this form.

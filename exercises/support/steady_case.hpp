@@ -19,8 +19,8 @@ Case steady_case(Exam& exam, Method method, std::size_t steps, const Draw& draw)
     double change = 0;
     for (std::size_t k = 1; k <= steps; ++k) {
       method.options.max_iterations = k;
-      const Vector x = exam.solution(solve_request(method, system)).vector("x");
-      change += deviation(exam.solution(solve_request(method, nudged)).vector("x"), x);
+      const Vector x = exam.reference_reply(solve_request(method, system)).vector("x");
+      change += deviation(exam.reference_reply(solve_request(method, nudged)).vector("x"), x);
     }
     if (change <= most_amplification * nudge) return system;
   }

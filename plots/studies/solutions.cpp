@@ -6,8 +6,8 @@
 
 #include "common/banded_lu.hpp"
 #include "common/problems.hpp"
+#include "plots/gnuplot/line_styles.hpp"
 #include "plots/studies/studies.hpp"
-#include "plots/style.hpp"
 
 namespace krylab::studies {
 namespace {
@@ -16,14 +16,14 @@ using fmt::format;
 
 /// By the named method if that works, and else by elimination, so that there is a field to draw.
 Vector solution_of(const Setting& setting, const System& system, const std::string& name,
-                   Findings& findings) {
+                   StudyReport& report) {
   Method method = methods_named({name})[0];
   method.options.tolerance = 1e-10;
-  const Trial trial = setting.lab.count(system, method);
-  findings.record(Trials{trial});
-  if (trial.verified()) return solve(setting.lab.toolbox, system, method).x;
-  findings.method.push_back(format("{} is drawn from banded LU, since {} gave {}.", system.name,
-                                   name, iterations_in_words(trial)));
+  const Trial trial = setting.lab.solve_once(system, method);
+  report.record(Trials{trial});
+  if (trial.verified()) return solve(setting.lab.registry, system, method).x;
+  report.method.push_back(format("{} is drawn from banded LU, since {} gave {}.", system.name, name,
+                                 iterations_in_words(trial)));
   return solve_directly(system.A, system.b);
 }
 
@@ -55,17 +55,17 @@ void add_cold_edge(Raster& raster) {
   }
 }
 
-void add_balance(const Toolbox& toolbox, const System& system, const Vector& x, DataTable& table,
-                 Findings& findings) {
+void add_balance(const MethodRegistry& registry, const System& system, const Vector& x,
+                 DataTable& table, StudyReport& report) {
   try {
-    if (!toolbox.balance) throw NotImplemented("the mass balance");
-    const Balance b = toolbox.balance(*system.equation, x);
+    if (!registry.balance) throw NotImplemented("the mass balance");
+    const Balance b = registry.balance(*system.equation, x);
     table.rows.push_back({system.name, b.supplied, b.withdrawn, b.reacted, b.outflow[0],
                           b.outflow[1], b.outflow[2], b.outflow[3], b.imbalance()});
-    findings.results.back() += format(" Its balance closes to {:.0e} of the supply.",
-                                      std::abs(b.imbalance()) / b.supplied);
+    report.results.back() += format(" Its balance closes to {:.0e} of the supply.",
+                                    std::abs(b.imbalance()) / b.supplied);
   } catch (const NotImplemented&) {
-    findings.results.back() += " Its balance is not implemented.";
+    report.results.back() += " Its balance is not implemented.";
   }
 }
 
@@ -108,24 +108,24 @@ Rule rule_named(const std::map<std::string, Rule>& rules, const std::string& nam
   return rules.at(name);
 }
 
-double largest_error(const Toolbox& toolbox, const Scheme& scheme, std::size_t n) {
+double largest_error(const MethodRegistry& registry, const Scheme& scheme, std::size_t n) {
   const Equation equation = manufactured(scheme, n);
-  const LinearSystem system =
-      assemble(equation, rule_named<StencilRule>(toolbox.stencils, scheme.stencil, central_stencil),
-               rule_named<ClosureRule>(toolbox.closures, scheme.closure, first_order_closure));
+  const LinearSystem system = assemble(
+      equation, rule_named<StencilRule>(registry.stencils, scheme.stencil, central_stencil),
+      rule_named<ClosureRule>(registry.closures, scheme.closure, first_order_closure));
   Vector error = solve_directly(system.A, system.b);
   for (std::size_t k = 0; k < n * n; ++k) error[k] -= exact(equation.grid, {k % n + 1, k / n + 1});
   return max_norm(error);
 }
 
 Series convergence_of(const Setting& setting, const Scheme& scheme, DataTable& table,
-                      Findings& findings) {
+                      StudyReport& report) {
   Series errors{.label = scheme.label, .mark = Mark::line_and_points};
   double order = NAN;
   try {
     for (std::size_t n = 7; n <= setting.pick(31U, 127U, 255U); n = 2 * n + 1) {
       if (setting.lab.progress) setting.lab.progress(scheme.label, format("{0} × {0}", n));
-      const double error = largest_error(setting.lab.toolbox, scheme, n);
+      const double error = largest_error(setting.lab.registry, scheme, n);
       if (!errors.y.empty()) order = std::log2(errors.y.back() / error);
       errors.add(1 / (n + 1.0), error);
       table.rows.push_back({scheme.label, static_cast<double>(n), errors.x.back(), error, order});
@@ -135,9 +135,9 @@ Series convergence_of(const Setting& setting, const Scheme& scheme, DataTable& t
     errors.note = "not implemented";
   } catch (const std::invalid_argument& error) {
     errors.note = "failed";
-    findings.method.push_back(format("{} failed: {}", scheme.label, error.what()));
+    report.method.push_back(format("{} failed: {}", scheme.label, error.what()));
   }
-  findings.results.push_back(format("{}: {}.", scheme.label, errors.note));
+  report.results.push_back(format("{}: {}.", scheme.label, errors.note));
   return errors;
 }
 
@@ -161,11 +161,11 @@ void add_ideal_slopes(Figure& figure) {
 
 }  // namespace
 
-Findings catalyst(const Setting& setting) {
+StudyReport catalyst(const Setting& setting) {
   const int n = setting.pick(20, 50, 150);
   const System system = setting.lab.problem(format("disc:{}", n));
-  Findings findings;
-  findings.method = {
+  StudyReport report;
+  report.method = {
       "A catalyst particle that makes heat evenly obeys −ΔT = 1 on the unit disc, with T = 0 on "
       "its "
       "edge; the exact solution is (1 − r²)/4. The grid points inside the disc are the unknowns of "
@@ -173,16 +173,16 @@ Findings catalyst(const Setting& setting) {
       "‖b − Ax‖ ≤ 10⁻⁸·‖b‖. SSOR has ω = 1.5 and RILU ω = 0.95.",
       how_measured(setting.lab)};
   const Trials trials =
-      setting.lab.examine(system, methods_named({"cg", "cg + jacobi", "cg + ic0", "cg + ssor",
+      setting.lab.profile(system, methods_named({"cg", "cg + jacobi", "cg + ic0", "cg + ssor",
                                                  "cg + milu", "cg + rilu", "cg + multigrid"}));
-  findings.record(trials);
+  report.record(trials);
   std::string counts = format("CG on {} gives {}", system.name, iterations_in_words(trials[0]));
   for (std::size_t k = 1; k < trials.size(); ++k) {
     counts += format("; with {}, {}", trials[k].method.preconditioner, count_of(trials[k]));
   }
   const double h = 2.0 / (n - 1);
-  const Vector temperature = h * h * solution_of(setting, system, "cg", findings);
-  findings.results = {
+  const Vector temperature = h * h * solution_of(setting, system, "cg", report);
+  report.results = {
       counts + ".", name_the_fastest(trials),
       format("The highest temperature is {:.4f}; the exact one is 0.25.", max_norm(temperature))};
 
@@ -195,20 +195,20 @@ Findings catalyst(const Setting& setting) {
   contours.raster.scale.label = "temperature T";
   contours.raster.is_warm = true;
   add_cold_edge(contours.raster);
-  findings.show(grid_of_disc(system), "The unknowns are numbered column by column.");
-  findings.show(spy_figure("matrix", system), "The band is as wide as the grid column is long.");
-  findings.show(contours);
-  findings.show(history_figure("history", "Preconditioned CG on " + system.name,
-                               histories_of(trials), Against::iterations),
-                "The diagonal is constant, so Jacobi changes nothing.");
-  findings.show(iteration_bars("iterations", "Iterations on " + system.name, trials));
-  findings.show(time_bars("time", "Time to solve " + system.name, trials));
-  return findings;
+  report.show(grid_of_disc(system), "The unknowns are numbered column by column.");
+  report.show(spy_figure("matrix", system), "The band is as wide as the grid column is long.");
+  report.show(contours);
+  report.show(history_figure("history", "Preconditioned CG on " + system.name, histories_of(trials),
+                             Against::iterations),
+              "The diagonal is constant, so Jacobi changes nothing.");
+  report.show(iteration_bars("iterations", "Iterations on " + system.name, trials));
+  report.show(time_bars("time", "Time to solve " + system.name, trials));
+  return report;
 }
 
-Findings fields(const Setting& setting) {
-  Findings findings;
-  findings.method = {
+StudyReport fields(const Setting& setting) {
+  StudyReport report;
+  report.method = {
       "The head solves −∇·(K∇p) = f. The arrows show Darcy's velocity −K∇p; their length grows as "
       "the square root of the speed, up to a limit. That velocity carries the contaminant, which "
       "also diffuses and decays. Solves end at ‖b − Ax‖ ≤ 10⁻¹⁰·‖b‖, and the colours of the plume "
@@ -221,21 +221,21 @@ Findings fields(const Setting& setting) {
     const bool is_plume = problem == "plume";
     const System system = setting.lab.problem(on_grid(problem, setting.pick(40, 200, 300)));
     const Vector x =
-        solution_of(setting, system, is_plume ? "bicgstab + ilu0" : "cg + rilu", findings);
+        solution_of(setting, system, is_plume ? "bicgstab + ilu0" : "cg + rilu", report);
     const auto ends = std::minmax_element(x.begin(), x.end());
-    findings.results.push_back(format("In {} the {} runs from {} to {} {}.", system.name,
-                                      is_plume ? "concentration" : "head", readable(*ends.first),
-                                      readable(*ends.second), is_plume ? "g/m³" : "m"));
-    add_balance(setting.lab.toolbox, system, x, balances, findings);
-    findings.show(field_figure(problem, system, x).value());
+    report.results.push_back(format("In {} the {} runs from {} to {} {}.", system.name,
+                                    is_plume ? "concentration" : "head", readable(*ends.first),
+                                    readable(*ends.second), is_plume ? "g/m³" : "m"));
+    add_balance(setting.lab.registry, system, x, balances, report);
+    report.show(field_figure(problem, system, x).value());
   }
-  if (!balances.rows.empty()) findings.tables = {balances};
-  return findings;
+  if (!balances.rows.empty()) report.tables = {balances};
+  return report;
 }
 
-Findings accuracy(const Setting& setting) {
-  Findings findings;
-  findings.method = {
+StudyReport accuracy(const Setting& setting) {
+  StudyReport report;
+  report.method = {
       "On the unit square with K = 1, sources and boundary values are chosen so that the solution "
       "is exp(x + y/2). The west side has either that value (Dirichlet) or a Robin condition with "
       "γ = 2. The runs with flow have the velocity (10, 5) and Dirichlet sides.",
@@ -245,9 +245,9 @@ Findings accuracy(const Setting& setting) {
   const auto chart = [&](const char* name, const char* title, const std::vector<Scheme>& schemes) {
     Figure figure{name, title, {"mesh width h", true}, {"largest error at a node", true}};
     for (const Scheme& scheme : schemes)
-      figure.series.push_back(convergence_of(setting, scheme, table, findings));
+      figure.series.push_back(convergence_of(setting, scheme, table, report));
     add_ideal_slopes(figure);
-    findings.show(figure);
+    report.show(figure);
   };
   chart("closures", "The boundary closure sets the order of the whole solution",
         {{"Dirichlet"},
@@ -255,8 +255,8 @@ Findings accuracy(const Setting& setting) {
          {"Robin, three points", true, false, "second-order"}});
   chart("convection", "Central and upwind differences for the flow",
         {{"Central", false, true}, {"Upwind", false, true, "", "upwind"}});
-  findings.tables = {table};
-  return findings;
+  report.tables = {table};
+  return report;
 }
 
 }  // namespace krylab::studies

@@ -5,8 +5,8 @@
 #include <algorithm>
 
 #include "common/banded_lu.hpp"
+#include "plots/gnuplot/line_styles.hpp"
 #include "plots/studies/studies.hpp"
-#include "plots/style.hpp"
 
 namespace krylab::studies {
 namespace {
@@ -86,41 +86,41 @@ struct EnergyErrors final : Observer {
   std::vector<double> norms;
 };
 
-struct Sight {
+struct Spectrum {
   std::vector<double> ritz_values;
   std::vector<double> errors;
   Series approach;  ///< The Ritz values of each of the first steps.
   std::string trouble;
 };
 
-Sight look_into(const Toolbox& toolbox, const System& system, const Vector& solution,
-                const Trial& trial) {
-  if (!trial.verified()) return {.trouble = to_string(trial.verdict)};
-  if (!toolbox.solvers.contains("pcg")) return {.trouble = "needs preconditioned CG"};
+Spectrum spectrum_of(const MethodRegistry& registry, const System& system, const Vector& solution,
+                     const Trial& trial) {
+  if (!trial.verified()) return {.trouble = to_string(trial.status)};
+  if (!registry.solvers.contains("pcg")) return {.trouble = "needs preconditioned CG"};
   Method method = trial.method;
   std::unique_ptr<Preconditioner> M = std::make_unique<Identity>();
   if (method.preconditioner != "none") {
-    M = toolbox.preconditioners.at(method.preconditioner).make(system, method, true);
+    M = registry.preconditioners.at(method.preconditioner).make(system, method, true);
   }
   const Projection projection(system.A, *M);
   EnergyErrors errors(system.A, solution);
   method.options.observer = &errors;
   Vector x(system.b.size());
   try {
-    toolbox.solvers.at("pcg").solve(system.A, projection, x, system.b, method);
+    registry.solvers.at("pcg").solve(system.A, projection, x, system.b, method);
   } catch (const NotImplemented&) {
     return {.trouble = "needs preconditioned CG"};
   }
   if (projection.steps() + 1 < errors.norms.size() * 9 / 10 || projection.steps() == 0) {
     return {.trouble = "its residuals are not orthogonal"};
   }
-  Sight sight{projection.ritz_values(projection.steps()),
-              errors.norms,
-              {.mark = Mark::points, .like = trial.label}};
+  Spectrum seen{projection.ritz_values(projection.steps()),
+                errors.norms,
+                {.mark = Mark::points, .like = trial.label}};
   for (std::size_t k = 1; k <= std::min<std::size_t>(projection.steps(), 60); ++k) {
-    for (const double value : projection.ritz_values(k)) sight.approach.add(k, value);
+    for (const double value : projection.ritz_values(k)) seen.approach.add(k, value);
   }
-  return sight;
+  return seen;
 }
 
 void add_errors_and_bound(Figure& figure, const std::string& label,
@@ -136,7 +136,7 @@ void add_errors_and_bound(Figure& figure, const std::string& label,
 }
 
 void study_problem(const Setting& setting, const std::string& spec, DataTable& table,
-                   Findings& findings) {
+                   StudyReport& report) {
   const System system = setting.lab.problem(spec);
   const std::string problem = spec.substr(0, spec.find(':'));
   const Vector solution = solve_directly(system.A, system.b);
@@ -154,40 +154,40 @@ void study_problem(const Setting& setting, const std::string& spec, DataTable& t
                   {"Ritz values", true}};
   std::string result = "On " + spec;
   for (const Method& method : methods_named({"cg", "cg + ic0", "cg + ssor", "cg + rilu"})) {
-    const Trial trial = setting.lab.count(system, method);
-    findings.record(Trials{trial});
-    const Sight sight = look_into(setting.lab.toolbox, system, solution, trial);
-    const std::vector<double>& ritz = sight.ritz_values;
-    Series sorted{.label = trial.label, .mark = Mark::points, .note = sight.trouble};
+    const Trial trial = setting.lab.solve_once(system, method);
+    report.record(Trials{trial});
+    const Spectrum seen = spectrum_of(setting.lab.registry, system, solution, trial);
+    const std::vector<double>& ritz = seen.ritz_values;
+    Series sorted{.label = trial.label, .mark = Mark::points, .note = seen.trouble};
     result += method.preconditioner == "none" ? ", " : "; ";
     if (ritz.empty()) {
       values.series.push_back(sorted);
-      history.series.push_back({.label = trial.label, .note = sight.trouble});
-      result += format("{}: {}", trial.label, sight.trouble);
+      history.series.push_back({.label = trial.label, .note = seen.trouble});
+      result += format("{}: {}", trial.label, seen.trouble);
       continue;
     }
     const double kappa = ritz.back() / ritz.front();
     for (std::size_t k = 0; k < ritz.size(); ++k) sorted.add((k + 0.5) / ritz.size(), ritz[k]);
     sorted.note = "κ ≈ " + readable(kappa);
     values.series.push_back(sorted);
-    add_errors_and_bound(history, trial.label, sight.errors, kappa);
-    if (method.preconditioner == "ic0") approach.series = {sight.approach};
+    add_errors_and_bound(history, trial.label, seen.errors, kappa);
+    if (method.preconditioner == "ic0") approach.series = {seen.approach};
     result += format("{} sees κ ≈ {} and takes {}", trial.label, readable(kappa),
                      iterations_in_words(trial));
     table.rows.push_back({spec, trial.label, ritz.front(), ritz.back(), kappa, trial.iterations()});
   }
   history.series.push_back({.label = "thin lines: the bounds", .mark = Mark::guide});
-  findings.results.push_back(result + ".");
-  findings.show(values, "The height of each band is log κ.");
-  findings.show(history, "CG beats the bound once it has found the outlying eigenvalues.");
-  findings.show(approach, "The ends of the spectrum are found first.");
+  report.results.push_back(result + ".");
+  report.show(values, "The height of each band is log κ.");
+  report.show(history, "CG beats the bound once it has found the outlying eigenvalues.");
+  report.show(approach, "The ends of the spectrum are found first.");
 }
 
 }  // namespace
 
-Findings spectrum(const Setting& setting) {
-  Findings findings;
-  findings.method = {
+StudyReport spectrum(const Setting& setting) {
+  StudyReport report;
+  report.method = {
       "CG's coefficients make up a tridiagonal matrix: M⁻¹A projected onto the preconditioned "
       "residuals. Its eigenvalues, the Ritz values, approach those of M⁻¹A from inside. Here the "
       "projection is computed from the vectors that the solver hands to its preconditioner.",
@@ -197,10 +197,10 @@ Findings spectrum(const Setting& setting) {
   DataTable table{"extremes",
                   "The ends of the spectrum",
                   {"system", "method", "smallest", "largest", "κ", "iterations"}};
-  study_problem(setting, format("disc:{}", setting.pick(20, 50, 150)), table, findings);
-  study_problem(setting, on_grid("aquifer", setting.pick(20, 50, 150)), table, findings);
-  findings.tables = {table};
-  return findings;
+  study_problem(setting, format("disc:{}", setting.pick(20, 50, 150)), table, report);
+  study_problem(setting, on_grid("aquifer", setting.pick(20, 50, 150)), table, report);
+  report.tables = {table};
+  return report;
 }
 
 }  // namespace krylab::studies

@@ -4,7 +4,7 @@
 
 namespace krylab::studies {
 
-const std::vector<Study>& catalogue() {
+const std::vector<Study>& all_studies() {
   static const std::vector<Study> all{
       {"catalyst", "The catalyst disc and its preconditioners", 2, 20, catalyst},
       {"three-minutes", "How many cells in three minutes?", 3, 180, three_minutes},

@@ -3,7 +3,7 @@
 // Ready-made experiments. Every number in their findings is computed when they run.
 
 #include "common/machine.hpp"
-#include "plots/findings.hpp"
+#include "plots/report/study_report.hpp"
 
 namespace krylab::studies {
 
@@ -25,10 +25,10 @@ struct Study {
   std::string title;
   double usual_budget;  ///< The seconds for one method on one system, unless the user says.
   double full_budget;
-  Findings (*run)(const Setting&);
+  StudyReport (*run)(const Setting&);
 };
 
-const std::vector<Study>& catalogue();
+const std::vector<Study>& all_studies();
 
 /// The methods that `parse_methods` reads from these names. Only the budget limits them.
 std::vector<Method> methods_named(const std::vector<std::string>& names);
@@ -40,16 +40,16 @@ std::vector<std::string> on_grids(const std::string& problem, const std::vector<
 /// A thin line from one point to another.
 Series guide(const std::string& label, Point from, Point to, const std::string& like = "");
 
-Findings accuracy(const Setting& setting);
-Findings catalyst(const Setting& setting);
-Findings direct(const Setting& setting);
-Findings fields(const Setting& setting);
-Findings gcr(const Setting& setting);
-Findings methods(const Setting& setting);
-Findings omega(const Setting& setting);
-Findings preconditioning(const Setting& setting);
-Findings spectrum(const Setting& setting);
-Findings starts(const Setting& setting);
-Findings three_minutes(const Setting& setting);
+StudyReport accuracy(const Setting& setting);
+StudyReport catalyst(const Setting& setting);
+StudyReport direct(const Setting& setting);
+StudyReport fields(const Setting& setting);
+StudyReport gcr(const Setting& setting);
+StudyReport methods(const Setting& setting);
+StudyReport omega(const Setting& setting);
+StudyReport preconditioning(const Setting& setting);
+StudyReport spectrum(const Setting& setting);
+StudyReport starts(const Setting& setting);
+StudyReport three_minutes(const Setting& setting);
 
 }  // namespace krylab::studies

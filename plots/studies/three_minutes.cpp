@@ -5,15 +5,15 @@
 
 #include <algorithm>
 
+#include "plots/gnuplot/line_styles.hpp"
 #include "plots/studies/studies.hpp"
-#include "plots/style.hpp"
 
 namespace krylab::studies {
 namespace {
 
 using fmt::format;
 
-constexpr std::size_t hero = 1;  // CG-SSOR's place among the methods
+constexpr std::size_t cg_ssor = 1;  // CG-SSOR's place among the methods
 constexpr int smallest_side = 16;
 
 class Search {
@@ -25,7 +25,7 @@ class Search {
   }
 
   /// Doubles the cells, and takes each method as far as a third of the budget should last.
-  void climb() {
+  void double_the_cells() {
     for (double side = smallest_side; side <= largest_side_; side *= std::sqrt(2.0)) {
       std::vector<std::size_t> runners;
       for (std::size_t k = 0; k < methods.size(); ++k) {
@@ -41,15 +41,16 @@ class Search {
   void aim() {
     constexpr int most_solves = 5;
     constexpr double close_enough = 1.25;
-    for (int solves = 0; solves < most_solves && !times[hero].x.empty() && !has_failed_; ++solves) {
-      const double solved = times[hero].x.back();
+    for (int solves = 0; solves < most_solves && !times[cg_ssor].x.empty() && !has_failed_;
+         ++solves) {
+      const double solved = times[cg_ssor].x.back();
       if (too_many <= close_enough * solved || hit_memory_limit()) return;
       const double budget = lab_.budget_seconds;
-      const double target = (times[hero].y.back() < 0.8 * budget ? 0.92 : 1.12) * budget;
-      double cells = law(hero).reaches(target);
+      const double target = (times[cg_ssor].y.back() < 0.8 * budget ? 0.92 : 1.12) * budget;
+      double cells = law(cg_ssor).reaches(target);
       if (cells >= too_many / 1.1) cells = std::sqrt(solved * too_many);
       const double side = std::max(std::sqrt(cells), std::sqrt(solved) + 1);
-      run(static_cast<int>(std::lround(std::min<double>(side, largest_side_))), {hero});
+      run(static_cast<int>(std::lround(std::min<double>(side, largest_side_))), {cg_ssor});
     }
   }
 
@@ -61,7 +62,7 @@ class Search {
   }
 
   bool hit_memory_limit() const {
-    return !times[hero].x.empty() && std::sqrt(times[hero].x.back()) >= largest_side_;
+    return !times[cg_ssor].x.empty() && std::sqrt(times[cg_ssor].x.back()) >= largest_side_;
   }
 
   const std::vector<Method> methods = methods_named({"cg", "cg + ssor", "ssor"});
@@ -81,19 +82,19 @@ class Search {
     Lab lab = lab_;
     for (const std::size_t k : runners) {
       chosen.push_back(methods[k]);
-      if (k == hero && expected(k, cells) > lab.budget_seconds / 20) lab.repetitions = 1;
+      if (k == cg_ssor && expected(k, cells) > lab.budget_seconds / 20) lab.repetitions = 1;
     }
     if (lab.budget_seconds > 10) lab.repetitions = std::min<std::size_t>(lab.repetitions, 3);
-    rows.push_back(lab.race(system, chosen));
+    rows.push_back(lab.time(system, chosen));
     for (std::size_t place = 0; place < runners.size(); ++place) {
       const std::size_t k = runners[place];
       const Trial& trial = rows.back()[place];
       stopped_[k] = !trial.verified();
       if (trial.verified()) {
         times[k].add(cells, trial.median());
-      } else if (k == hero && trial.verdict == Timing::Verdict::over_budget) {
+      } else if (k == cg_ssor && trial.status == Timing::TimingStatus::over_budget) {
         too_many = std::min(too_many, cells);
-      } else if (k == hero) {
+      } else if (k == cg_ssor) {
         has_failed_ = true;
       }
     }
@@ -111,10 +112,10 @@ std::string two_digits(double value) {
 }
 
 std::string measured_answer(const Search& search, double budget) {
-  const Series& solved = search.times[hero];
+  const Series& solved = search.times[cg_ssor];
   if (solved.x.empty()) {
     return format("CG-SSOR did not solve the smallest grid: {}.",
-                  to_string(search.rows[0][hero].verdict));
+                  to_string(search.rows[0][cg_ssor].status));
   }
   const std::string answer =
       format("Measured: within {0}, CG-SSOR solves {1} cells ({2:.0f} × {2:.0f}), in {3}.",
@@ -131,17 +132,17 @@ std::string measured_answer(const Search& search, double budget) {
 
 }  // namespace
 
-Findings three_minutes(const Setting& setting) {
+StudyReport three_minutes(const Setting& setting) {
   constexpr double three_minutes_in_seconds = 180;
   const double budget = setting.lab.budget_seconds;
   Search search(setting);
-  search.climb();
+  search.double_the_cells();
   search.aim();
 
-  Findings findings;
-  findings.record(search.rows);
-  findings.results = {measured_answer(search, budget)};
-  findings.method = {
+  StudyReport report;
+  report.record(search.rows);
+  report.results = {measured_answer(search, budget)};
+  report.method = {
       "The aquifer is solved on square grids from 0 to ‖b − Ax‖ ≤ 10⁻⁸·‖b‖, with ω = 1.5. Assembly "
       "is not timed. The cells double for as long as a method is expected to need under a third of "
       "the budget. Then up to five grids for CG-SSOR are aimed at the budget, until one that it "
@@ -173,7 +174,7 @@ Findings three_minutes(const Setting& setting) {
     const std::string label = describe(search.methods[k]);
     if (solved.x.size() < 2) continue;
     const PowerLaw law = search.law(k);
-    const bool is_bracketed = k == hero && std::isfinite(search.too_many);
+    const bool is_bracketed = k == cg_ssor && std::isfinite(search.too_many);
     const double in_budget = law.reaches(budget);
     const double in_three = law.reaches(three_minutes_in_seconds);
     table.rows.push_back({label, solved.x.back(), solved.y.back(), law.exponent,
@@ -186,7 +187,7 @@ Findings three_minutes(const Setting& setting) {
                       two_digits(in_three));
     }
     if (!guess.empty()) {
-      findings.results.push_back(
+      report.results.push_back(
           format("Extrapolated with slope {:.2f}: {} would solve {}.", law.exponent, label, guess));
     }
     if (is_bracketed) continue;
@@ -198,13 +199,13 @@ Findings three_minutes(const Setting& setting) {
   }
   time.series.push_back({.label = "extrapolated", .mark = Mark::extrapolated});
   time.series.push_back(guide("the budget", {sizes[0].unknowns, budget}, {widest, budget}));
-  findings.tables = {table};
-  findings.show(time, "A cross is a solve that ran out of time. Dotted lines are extrapolated.");
-  findings.show(
+  report.tables = {table};
+  report.show(time, "A cross is a solve that ran out of time. Dotted lines are extrapolated.");
+  report.show(
       iterations,
       "Theory gives slope 0.5 for CG and CG-SSOR, and 1 for SSOR. Small grids are irregular, "
       "because the openings in the wall snap to nodes.");
-  return findings;
+  return report;
 }
 
 }  // namespace krylab::studies

@@ -1,5 +1,5 @@
 krylab_glob(sources *.cpp)
-list(FILTER sources EXCLUDE REGEX "/exports.cpp$")
+list(REMOVE_ITEM sources exports.cpp)
 add_library(krylab_tuned STATIC ${sources})
 add_library(krylab::tuned ALIAS krylab_tuned)
 target_link_libraries(krylab_tuned PUBLIC krylab::solvers)

@@ -27,10 +27,10 @@ void* Arena::take_bytes(std::size_t bytes) {
 }
 
 char* Arena::new_block(std::size_t bytes, std::size_t alignment) {
-  std::size_t space = bytes + alignment;
-  void* block = blocks_.emplace_back(std::calloc(space, 1)).get();
+  std::size_t workspace = bytes + alignment;
+  void* block = blocks_.emplace_back(std::calloc(workspace, 1)).get();
   if (block == nullptr) throw std::bad_alloc();
-  return static_cast<char*>(std::align(alignment, bytes, block, space));
+  return static_cast<char*>(std::align(alignment, bytes, block, workspace));
 }
 
 }  // namespace krylab::tuned

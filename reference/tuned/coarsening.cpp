@@ -94,7 +94,7 @@ template <bool has_corners>
 }
 
 template <bool has_corners>
-[[gnu::flatten]] void galerkin_row(const Stencils& A, const Coarsening& made, ptrdiff_t I,
+[[gnu::flatten]] void galerkin_row(const Stencils& A, const CoarseLevel& made, ptrdiff_t I,
                                    ptrdiff_t J) {
   std::array<std::array<double, 5>, 5> RA{};
   around<1>([&](auto fx, auto fy) {
@@ -119,8 +119,8 @@ template <bool has_corners>
 }
 
 template <bool has_corners>
-Coarsening coarsen(const Stencils& A, Arena& arena) {
-  Coarsening made;
+CoarseLevel coarsen(const Stencils& A, Arena& arena) {
+  CoarseLevel made;
   made.prolongation = interpolation<has_corners>(A, arena);
   // Taking R from Aᵀ makes the coarse operators lean upwind, which keeps them fit for smoothing.
   made.restriction =
@@ -134,7 +134,7 @@ Coarsening coarsen(const Stencils& A, Arena& arena) {
 
 }  // namespace
 
-Coarsening coarsen(const Stencils& A, Arena& arena) {
+CoarseLevel coarsen(const Stencils& A, Arena& arena) {
   return A.has_corners ? coarsen<true>(A, arena) : coarsen<false>(A, arena);
 }
 

@@ -40,12 +40,12 @@ struct Stencils : Blocks<double> {
 /// For each coarse point, its weights on the fine points around it.
 using Transfer = Blocks<float>;
 
-struct Coarsening {
+struct CoarseLevel {
   Transfer prolongation;
   Transfer restriction;
   Stencils coarse;  ///< R A P.
 };
 
-Coarsening coarsen(const Stencils& A, Arena& arena);
+CoarseLevel coarsen(const Stencils& A, Arena& arena);
 
 }  // namespace krylab::tuned

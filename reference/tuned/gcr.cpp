@@ -18,11 +18,11 @@ namespace {
 class Gcr final : public Iteration {
  public:
   Gcr(const PackedOperator& matrix, AnyPreconditioner preconditioner, std::size_t restart)
-      : space(*matrix.space), A(matrix), M(std::move(preconditioner)), restart_(restart) {}
+      : workspace(*matrix.workspace), A(matrix), M(std::move(preconditioner)), restart_(restart) {}
 
   std::optional<double> begin(const Vector& residual, double r_norm) override {
-    space.pack(residual, r);
-    space.clear(y);
+    workspace.pack(residual, r);
+    workspace.clear(y);
     steps_.clear();
     r_norm_ = r_norm;
     return {};
@@ -34,7 +34,7 @@ class Gcr final : public Iteration {
       steps_.clear();
     }
     const std::size_t k = steps_.size();
-    if (images_.size() == k) images_.push_back(space.new_vector());
+    if (images_.size() == k) images_.push_back(workspace.new_vector());
     double* c = images_[k];
     if (M) M->apply(r, u, r_norm_);
 
@@ -51,7 +51,7 @@ class Gcr final : public Iteration {
     if (!(now.sigma > 0) || std::isinf(now.sigma)) return {};
     steps_.push_back(std::move(now));
     if (alpha == 0) return Progress{r_norm_};
-    r_norm_ = std::sqrt(space.each([alpha, c, r = r](auto& at) {
+    r_norm_ = std::sqrt(workspace.each([alpha, c, r = r](auto& at) {
       const auto r_k = at.set(r, at(r) - alpha * at(c));
       at.sum0 += r_k * r_k;
     })[0]);
@@ -60,10 +60,10 @@ class Gcr final : public Iteration {
 
   void flush(Vector& x) override {
     collect();
-    if (!M) return space.move_into(x, y);
+    if (!M) return workspace.move_into(x, y);
     M->apply(y, u, r_norm_);
-    space.clear(y);
-    space.move_into(x, u);
+    workspace.clear(y);
+    workspace.move_into(x, u);
   }
 
  private:
@@ -85,12 +85,13 @@ class Gcr final : public Iteration {
     with.insert(with.end(), more);
     const std::size_t count = with.size();
     with.resize(count + group, c);
-    std::vector<std::vector<double>> parts(space.team.threads, std::vector<double>(with.size()));
+    std::vector<std::vector<double>> parts(workspace.threads.count,
+                                           std::vector<double>(with.size()));
     in_blocks([&](int part, Range block) {
       prepare(block);
       for (std::size_t i = 0; i < count; i += group) {
         const Sums sums = for_each_pack(
-            space.width, block,
+            workspace.width, block,
             [c, v0 = with[i], v1 = with[i + 1], v2 = with[i + 2], v3 = with[i + 3]](auto& at) {
               at.sum0 += at(c) * at(v0);
               at.sum1 += at(c) * at(v1);
@@ -108,11 +109,12 @@ class Gcr final : public Iteration {
   }
 
   void in_blocks(const std::function<void(int, Range)>& work) const {
-    space.team.split(space.ordering.size, space.ordering.unit, [&](int part, Range range) {
-      for (std::size_t first = range.first; first < range.last; first += space.block()) {
-        work(part, {first, std::min(first + space.block(), range.last)});
-      }
-    });
+    workspace.threads.split(
+        workspace.ordering.size, workspace.ordering.unit, [&](int part, Range range) {
+          for (std::size_t first = range.first; first < range.last; first += workspace.block()) {
+            work(part, {first, std::min(first + workspace.block(), range.last)});
+          }
+        });
   }
 
   /// v −= Σ factors[i]·cᵢ.
@@ -124,7 +126,7 @@ class Gcr final : public Iteration {
         f[j] = i + j < factors.size() ? factors[i + j] : 0;
         c[j] = images_[i + j < factors.size() ? i + j : i];
       }
-      for_each_pack(space.width, block, [v, f, c](auto& at) {
+      for_each_pack(workspace.width, block, [v, f, c](auto& at) {
         at.set(v, at(v) - f[0] * at(c[0]) - f[1] * at(c[1]) - f[2] * at(c[2]) - f[3] * at(c[3]));
       });
     }
@@ -146,17 +148,17 @@ class Gcr final : public Iteration {
     }
     in_blocks([&](int, Range block) {
       subtract(block, factors, y);
-      for_each_pack(space.width, block,
+      for_each_pack(workspace.width, block,
                     [total, y = y, r = r](auto& at) { at.set(y, at(y) + total * at(r)); });
     });
   }
 
-  Space& space;
+  Workspace& workspace;
   PackedOperator A;
   AnyPreconditioner M;
-  double* r = space.new_vector();
-  double* y = space.new_vector();  // M times the correction
-  double* u = M ? space.new_vector() : r;
+  double* r = workspace.new_vector();
+  double* y = workspace.new_vector();  // M times the correction
+  double* u = M ? workspace.new_vector() : r;
   std::size_t restart_;
   std::vector<double*> images_;
   std::vector<Step> steps_;

@@ -42,10 +42,11 @@ using AnyPreconditioner = std::unique_ptr<PackedPreconditioner>;
 
 // preconditioners.cpp and multigrid.cpp
 
-AnyPreconditioner jacobi_preconditioner(Space& space, const Vector& diagonal);
+AnyPreconditioner jacobi_preconditioner(Workspace& workspace, const Vector& diagonal);
 
 /// M = (D + L) D⁻¹ (D + U), with L and U from `factors`.
-AnyPreconditioner sweep_preconditioner(Space& space, const PackedMatrix& factors, const Vector& D);
+AnyPreconditioner sweep_preconditioner(Workspace& workspace, const PackedMatrix& factors,
+                                       const Vector& D);
 
 /// One V-cycle. A must have five bands, in natural ordering.
 AnyPreconditioner multigrid_preconditioner(const PackedOperator& A);
@@ -67,10 +68,13 @@ struct Pivots {
 };
 
 /// D must be positive.
-std::unique_ptr<Iteration> two_pass_cg(Space& space, const CRSMatrix& A, const Pivots& pivots);
-std::unique_ptr<Iteration> two_pass_bicgstab(Space& space, const CRSMatrix& A,
+std::unique_ptr<Iteration> two_pass_cg(Workspace& workspace, const CRSMatrix& A,
+                                       const Pivots& pivots);
+std::unique_ptr<Iteration> two_pass_bicgstab(Workspace& workspace, const CRSMatrix& A,
                                              const Pivots& pivots);
-std::unique_ptr<Iteration> two_pass_ssor(Space& space, const CRSMatrix& A, const Pivots& pivots);
-std::unique_ptr<Iteration> one_pass_sor(Space& space, const CRSMatrix& A, const Pivots& pivots);
+std::unique_ptr<Iteration> two_pass_ssor(Workspace& workspace, const CRSMatrix& A,
+                                         const Pivots& pivots);
+std::unique_ptr<Iteration> one_pass_sor(Workspace& workspace, const CRSMatrix& A,
+                                        const Pivots& pivots);
 
 }  // namespace krylab::tuned

@@ -11,16 +11,16 @@ namespace {
 class Krylov : public Iteration {
  public:
   Krylov(const PackedOperator& matrix, AnyPreconditioner preconditioner)
-      : space(*matrix.space), A(matrix), M(std::move(preconditioner)) {}
+      : workspace(*matrix.workspace), A(matrix), M(std::move(preconditioner)) {}
 
  protected:
-  Space& space;
+  Workspace& workspace;
   PackedOperator A;
   AnyPreconditioner M;
-  double* e = space.new_vector();
-  double* r = space.new_vector();
-  double* p = space.new_vector();
-  double* t = space.new_vector();
+  double* e = workspace.new_vector();
+  double* r = workspace.new_vector();
+  double* p = workspace.new_vector();
+  double* t = workspace.new_vector();
   double r_norm_ = 0;
   double rho_ = 0;
 };
@@ -31,9 +31,9 @@ class Cg final : public Krylov {
       : Krylov(matrix, std::move(preconditioner)), needs_rho_(needs_rho) {}
 
   std::optional<double> begin(const Vector& residual, double r_norm) override {
-    space.pack(residual, r);
-    space.clear(e);
-    space.clear(p);
+    workspace.pack(residual, r);
+    workspace.clear(e);
+    workspace.clear(p);
     r_norm_ = r_norm;
     old_rho_ = owed_ = 0;
     return rho_if_needed();
@@ -45,7 +45,7 @@ class Cg final : public Krylov {
     const double p_t = find_direction(old_rho_ == 0 ? 0 : rho_ / old_rho_);
     const double alpha = owed_ = monitor.divide_by_positive(rho_, p_t, "p·Ap");
     if (alpha == 0) return {};
-    r_norm_ = std::sqrt(space.each([alpha, r = r, t = t](auto& at) {
+    r_norm_ = std::sqrt(workspace.each([alpha, r = r, t = t](auto& at) {
       const auto r_k = at.set(r, at(r) - alpha * at(t));
       at.sum0 += r_k * r_k;
     })[0]);
@@ -54,9 +54,9 @@ class Cg final : public Krylov {
   }
 
   void flush(Vector& x) override {
-    space.each([owed = owed_, e = e, p = p](auto& at) { at.set(e, at(e) + owed * at(p)); });
+    workspace.each([owed = owed_, e = e, p = p](auto& at) { at.set(e, at(e) + owed * at(p)); });
     owed_ = 0;
-    space.move_into(x, e);
+    workspace.move_into(x, e);
   }
 
  private:
@@ -64,7 +64,7 @@ class Cg final : public Krylov {
     rho_ = r_norm_ * r_norm_;
     if (!M) return;
     M->apply(r, z, r_norm_);
-    rho_ = space.each([r = r, z = z](auto& at) { at.sum0 += at(r) * at(z); })[0];
+    rho_ = workspace.each([r = r, z = z](auto& at) { at.sum0 += at(r) * at(z); })[0];
   }
 
   std::optional<double> rho_if_needed() {
@@ -79,18 +79,18 @@ class Cg final : public Krylov {
       at.set(e, at(e) + owed * at(p));
       at.set(p, at(z) + beta * at(p));
     };
-    if (space.team.threads > 1) {
-      space.each(update);
+    if (workspace.threads.count > 1) {
+      workspace.each(update);
       return A.multiply(p, t, p)[0];
     }
     // The product follows the update as closely as the links allow, and finds p in the cache.
-    const std::size_t size = space.ordering.size;
-    const std::size_t lead = (space.ordering.reach / space.width + 1) * space.width;
+    const std::size_t size = workspace.ordering.size;
+    const std::size_t lead = (workspace.ordering.reach / workspace.width + 1) * workspace.width;
     double p_t = 0;
-    for (std::size_t first = 0, updated = 0; first < size; first += space.block()) {
-      const Range block{first, std::min(first + space.block(), size)};
+    for (std::size_t first = 0, updated = 0; first < size; first += workspace.block()) {
+      const Range block{first, std::min(first + workspace.block(), size)};
       const Range ahead{updated, std::min(block.last + lead, size)};
-      for_each_pack(space.width, ahead, update);
+      for_each_pack(workspace.width, ahead, update);
       updated = ahead.last;
       p_t += A.multiply(block, p, t, p)[0];
     }
@@ -109,8 +109,8 @@ class BiCgStab final : public Krylov {
   using Krylov::Krylov;
 
   std::optional<double> begin(const Vector& residual, double r_norm) override {
-    for (double* copy : {r, p, shadow}) space.pack(residual, copy);
-    space.clear(e);
+    for (double* copy : {r, p, shadow}) workspace.pack(residual, copy);
+    workspace.clear(e);
     r_norm_ = r_norm;
     rho_ = r_norm * r_norm;
     return {};
@@ -120,19 +120,19 @@ class BiCgStab final : public Krylov {
     if (M) M->apply(p, p_hat, r_norm_);
     const double alpha = monitor.divide(rho_, A.multiply(p_hat, v, shadow)[0], "r̃·v");
     if (alpha == 0 && rho_ != 0) return {};
-    space.each([alpha, s = r, v = v](auto& at) { at.set(s, at(s) - alpha * at(v)); });
+    workspace.each([alpha, s = r, v = v](auto& at) { at.set(s, at(s) - alpha * at(v)); });
     if (M) M->apply(r, s_hat, r_norm_);
     const Sums t_dots = A.multiply(s_hat, t, r);
     const double omega = monitor.divide(t_dots[0], t_dots[1], "t·t");
-    const Sums r_dots = space.each([alpha, omega, e = e, r = r, t = t, p_hat = p_hat, s_hat = s_hat,
-                                    shadow = shadow](auto& at) {
+    const Sums r_dots = workspace.each([alpha, omega, e = e, r = r, t = t, p_hat = p_hat,
+                                        s_hat = s_hat, shadow = shadow](auto& at) {
       at.set(e, at(e) + alpha * at(p_hat) + omega * at(s_hat));
       const auto r_k = at.set(r, at(r) - omega * at(t));
       at.sum0 += r_k * r_k;
       at.sum1 += r_k * at(shadow);
     });
     const double beta = monitor.divide(r_dots[1], rho_, "r̃·r") * monitor.divide(alpha, omega, "ω");
-    space.each([beta, omega, r = r, p = p, v = v](auto& at) {
+    workspace.each([beta, omega, r = r, p = p, v = v](auto& at) {
       at.set(p, at(r) + beta * (at(p) - omega * at(v)));
     });
     rho_ = r_dots[1];
@@ -140,13 +140,13 @@ class BiCgStab final : public Krylov {
     return Progress{r_norm_};
   }
 
-  void flush(Vector& x) override { space.move_into(x, e); }
+  void flush(Vector& x) override { workspace.move_into(x, e); }
 
  private:
-  double* v = space.new_vector();
-  double* shadow = space.new_vector();
-  double* p_hat = M ? space.new_vector() : p;
-  double* s_hat = M ? space.new_vector() : r;
+  double* v = workspace.new_vector();
+  double* shadow = workspace.new_vector();
+  double* p_hat = M ? workspace.new_vector() : p;
+  double* s_hat = M ? workspace.new_vector() : r;
 };
 
 }  // namespace

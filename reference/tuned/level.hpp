@@ -1,7 +1,7 @@
 #pragma once
 
 #include "reference/tuned/coarsening.hpp"
-#include "reference/tuned/space.hpp"
+#include "reference/tuned/workspace.hpp"
 
 namespace krylab::tuned {
 
@@ -11,7 +11,7 @@ namespace krylab::tuned {
 struct Level {
   using Offset = std::ptrdiff_t;
 
-  const Space* space = nullptr;
+  const Workspace* workspace = nullptr;
   Offset nx = 0;
   Offset ny = 0;
   Offset half = 0;  ///< The room for the even or the odd points of a line, ring included.
@@ -37,8 +37,8 @@ struct Level {
   void for_lines(Offset first, Offset last, Offset step, const Work& work) const {
     const std::size_t lines = (last - first + step) / step;
     const std::size_t unit = nx;
-    space->team.split(lines * unit, unit, [&](int, Range range) {
-      with_width(space->width, [&](auto) {
+    workspace->threads.split(lines * unit, unit, [&](int, Range range) {
+      with_width(workspace->width, [&](auto) {
         const Work local = work;
         for (std::size_t k = range.first / unit; k < range.last / unit; ++k) {
           local(first + static_cast<Offset>(k) * step);

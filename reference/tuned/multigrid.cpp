@@ -16,7 +16,7 @@ using Offset = Level::Offset;
 /// The bands, seen as stencils.
 Stencils finest_stencils(const PackedOperator& A) {
   const Bands& bands = A.off_diagonal.bands();
-  const Shape& shape = *A.space->ordering.shape;
+  const Shape& shape = *A.workspace->ordering.shape;
   const auto line = static_cast<Offset>(bands.line);
   Stencils stencils{{static_cast<Offset>(shape.nx), static_cast<Offset>(shape.lines), line},
                     false,
@@ -30,15 +30,15 @@ Stencils finest_stencils(const PackedOperator& A) {
   return stencils;
 }
 
-Level make_level(Space& space, const Stencils& A, double scale) {
+Level make_level(Workspace& workspace, const Stencils& A, double scale) {
   constexpr Offset per_cache_line = 16;
   const Offset half = ((A.nx / 2 + 1) / per_cache_line + 1) * per_cache_line;
-  Level level{&space, A.nx, A.ny, half, A.has_corners};
+  Level level{&workspace, A.nx, A.ny, half, A.has_corners};
   for (float** vector : {&level.b, &level.x, &level.r})
-    *vector = space.arena.take<float>(level.size(), 1);
+    *vector = workspace.arena.take<float>(level.size(), 1);
   for (int d = 0; d < 9; ++d) {
     if (A.planes[d] == nullptr) continue;
-    level.links[d] = space.arena.take<float>(level.size());
+    level.links[d] = workspace.arena.take<float>(level.size());
     level.for_lines(1, level.ny, 1,
                     [&](Offset j) { level.split(&A(d, 1, j), scale, level.links[d], j); });
   }
@@ -136,20 +136,21 @@ class Coarsest {
 
 class Multigrid final : public PackedPreconditioner {
  public:
-  explicit Multigrid(const PackedOperator& A) : line_(static_cast<Offset>(A.space->ordering.unit)) {
+  explicit Multigrid(const PackedOperator& A)
+      : line_(static_cast<Offset>(A.workspace->ordering.unit)) {
     constexpr Offset small_enough = 600;
-    Space& space = *A.space;
+    Workspace& workspace = *A.workspace;
     double largest = 0;
-    for (std::size_t k = 0; k < space.ordering.size; ++k)
+    for (std::size_t k = 0; k < workspace.ordering.size; ++k)
       largest = std::max(largest, std::abs(A.diagonal[k]));
     scale_ = 1 / largest;
     Stencils stencils = finest_stencils(A);
     const Smoothers smoothers = choose_smoothers(stencils);
     while (true) {
-      Level& level = levels_.emplace_back(make_level(space, stencils, scale_));
+      Level& level = levels_.emplace_back(make_level(workspace, stencils, scale_));
       if (level.nx * level.ny <= small_enough || std::min(level.nx, level.ny) < 4) break;
-      prepare_smoothers(level, smoothers, !stencils.symmetric, space.arena);
-      const Coarsening next = coarsen(stencils, space.arena);
+      prepare_smoothers(level, smoothers, !stencils.symmetric, workspace.arena);
+      const CoarseLevel next = coarsen(stencils, workspace.arena);
       level.prolongation = next.prolongation;
       level.restriction = next.restriction;
       stencils = next.coarse;

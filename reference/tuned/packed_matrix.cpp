@@ -15,13 +15,13 @@ struct Scaling {
   }
 };
 
-Bands make_bands(Space& space, const CRSMatrix& A, Scaling scaling) {
-  const Ordering& ordering = space.ordering;
+Bands make_bands(Workspace& workspace, const CRSMatrix& A, Scaling scaling) {
+  const Ordering& ordering = workspace.ordering;
   const Shape& shape = *ordering.shape;
   Bands bands{
       .line = ordering.unit, .plane = shape.depth * ordering.unit, .skewed = ordering.skewed};
   const std::size_t count = shape.depth == 0 ? 2 : 3;
-  for (std::size_t band = 0; band < count; ++band) bands.lower[band] = space.new_vector();
+  for (std::size_t band = 0; band < count; ++band) bands.lower[band] = workspace.new_vector();
   const auto link = [&](const std::array<double*, 3>& side, std::size_t later,
                         std::size_t earlier) {
     const std::size_t distance = shape.point(later) - shape.point(earlier);
@@ -44,7 +44,7 @@ Bands make_bands(Space& space, const CRSMatrix& A, Scaling scaling) {
   }
   bands.upper = bands.lower;
   if (mirrored && unmatched == 0) return bands;
-  for (std::size_t band = 0; band < count; ++band) bands.upper[band] = space.new_vector();
+  for (std::size_t band = 0; band < count; ++band) bands.upper[band] = workspace.new_vector();
   for (std::size_t i = 0; i < A.rows(); ++i) {
     for (const auto [j, a_ij] : A.upper(i)) {
       if (a_ij != 0) *link(bands.upper, j, i) = a_ij * scaling(i, j);
@@ -53,21 +53,21 @@ Bands make_bands(Space& space, const CRSMatrix& A, Scaling scaling) {
   return bands;
 }
 
-Triangle make_triangle(Space& space, const CRSMatrix& A,
+Triangle make_triangle(Workspace& workspace, const CRSMatrix& A,
                        RowView (CRSMatrix::*part)(std::size_t) const, Scaling scaling) {
-  const std::vector<Index>& position = space.ordering.position;
-  const std::size_t lanes = space.ordering.lanes;
-  const std::size_t packs = space.ordering.size / lanes;
-  auto* starts = space.arena.take<std::size_t>(packs + 1);
+  const std::vector<Index>& position = workspace.ordering.position;
+  const std::size_t lanes = workspace.ordering.lanes;
+  const std::size_t packs = workspace.ordering.size / lanes;
+  auto* starts = workspace.arena.take<std::size_t>(packs + 1);
   for (std::size_t i = 0; i < A.rows(); ++i) {
     std::size_t& entries = starts[position[i] / lanes + 1];
     entries = std::max(entries, (A.*part)(i).size() * lanes);
   }
   std::partial_sum(starts, starts + packs + 1, starts);
-  const Triangle triangle{starts, space.arena.take<Index>(starts[packs]),
-                          space.arena.take<double>(starts[packs])};
+  const Triangle triangle{starts, workspace.arena.take<Index>(starts[packs]),
+                          workspace.arena.take<double>(starts[packs])};
   // Filling points just past the vector, at a zero that nothing overwrites.
-  std::fill_n(triangle.columns, starts[packs], static_cast<Index>(space.ordering.size));
+  std::fill_n(triangle.columns, starts[packs], static_cast<Index>(workspace.ordering.size));
   for (std::size_t i = 0; i < A.rows(); ++i) {
     std::size_t e = starts[position[i] / lanes] + position[i] % lanes;
     for (const auto [j, a_ij] : (A.*part)(i)) {
@@ -81,14 +81,14 @@ Triangle make_triangle(Space& space, const CRSMatrix& A,
 
 }  // namespace
 
-PackedMatrix::PackedMatrix(Space& space, const CRSMatrix& A, const Vector& left,
+PackedMatrix::PackedMatrix(Workspace& workspace, const CRSMatrix& A, const Vector& left,
                            const Vector& right)
-    : space_(&space) {
-  if (space.ordering.shape) {
-    bands_ = make_bands(space, A, {left, right});
+    : space_(&workspace) {
+  if (workspace.ordering.shape) {
+    bands_ = make_bands(workspace, A, {left, right});
   } else {
-    slices_ = {make_triangle(space, A, &CRSMatrix::lower, {left, right}),
-               make_triangle(space, A, &CRSMatrix::upper, {left, right})};
+    slices_ = {make_triangle(workspace, A, &CRSMatrix::lower, {left, right}),
+               make_triangle(workspace, A, &CRSMatrix::upper, {left, right})};
   }
 }
 
@@ -102,8 +102,8 @@ Sums PackedMatrix::multiply(Range range, const double* diagonal, const double* x
 }
 
 Sums PackedOperator::multiply(const double* x, double* y, const double* u) const {
-  return space->team.sum(space->ordering.size, space->ordering.unit,
-                         [&](Range range) { return multiply(range, x, y, u); });
+  return workspace->threads.sum(workspace->ordering.size, workspace->ordering.unit,
+                                [&](Range range) { return multiply(range, x, y, u); });
 }
 
 }  // namespace krylab::tuned

@@ -1,15 +1,16 @@
 #pragma once
 
 #include "reference/tuned/rows.hpp"
-#include "reference/tuned/space.hpp"
+#include "reference/tuned/workspace.hpp"
 
 namespace krylab::tuned {
 
-/// L and U of a matrix, in the order of a Space, which owns the arrays. See rows.hpp.
+/// L and U of a matrix, in the order of a Workspace, which owns the arrays. See rows.hpp.
 class PackedMatrix {
  public:
   /// Entry (i, j) is multiplied by left[i]·right[j]. An empty vector stands for ones.
-  PackedMatrix(Space& space, const CRSMatrix& A, const Vector& left = {}, const Vector& right = {});
+  PackedMatrix(Workspace& workspace, const CRSMatrix& A, const Vector& left = {},
+               const Vector& right = {});
 
   /// Runs `body(row)` at each pack, first to last or last to first, and returns the row's sums.
   template <class Body>
@@ -45,15 +46,15 @@ class PackedMatrix {
                                        : with_width(space_->width, sliced);
   }
 
-  const Space* space_;
+  const Workspace* space_;
   Bands bands_;
   Slices slices_;
 };
 
 /// A whole matrix, for products.
 struct PackedOperator {
-  PackedOperator(Space& in, const CRSMatrix& A)
-      : space(&in), off_diagonal(in, A), diagonal(in.packed(A.diagonal())) {}
+  PackedOperator(Workspace& in, const CRSMatrix& A)
+      : workspace(&in), off_diagonal(in, A), diagonal(in.packed(A.diagonal())) {}
 
   /// y = Ax. Returns u·y and y·y.
   Sums multiply(const double* x, double* y, const double* u) const;
@@ -61,7 +62,7 @@ struct PackedOperator {
     return off_diagonal.multiply(range, diagonal, x, y, u);
   }
 
-  Space* space;
+  Workspace* workspace;
   PackedMatrix off_diagonal;
   double* diagonal;
 };

@@ -4,28 +4,29 @@ namespace krylab::tuned {
 namespace {
 
 /// A division takes several times as long as a multiplication, so each is done once.
-double* inverted(Space& space, Vector D) {
+double* inverted(Workspace& workspace, Vector D) {
   for (double& pivot : D) pivot = 1 / pivot;
-  return space.packed(D);
+  return workspace.packed(D);
 }
 
 class Jacobi final : public PackedPreconditioner {
  public:
-  Jacobi(Space& space, const Vector& D) : space_(space), inverse_(inverted(space, D)) {}
+  Jacobi(Workspace& workspace, const Vector& D)
+      : space_(workspace), inverse_(inverted(workspace, D)) {}
 
   void apply(const double* r, double* z, double) override {
     space_.each([r, z, inverse = inverse_](auto& at) { at.set(z, at(inverse) * at(r)); });
   }
 
  private:
-  const Space& space_;
+  const Workspace& space_;
   const double* inverse_;
 };
 
 class Sweeps final : public PackedPreconditioner {
  public:
-  Sweeps(Space& space, const PackedMatrix& factors, const Vector& D)
-      : factors_(factors), inverse_(inverted(space, D)) {}
+  Sweeps(Workspace& workspace, const PackedMatrix& factors, const Vector& D)
+      : factors_(factors), inverse_(inverted(workspace, D)) {}
 
   /// (D + L)w = r and then z = w − D⁻¹Uz, with w kept in z.
   void apply(const double* r, double* z, double) override {
@@ -45,12 +46,13 @@ class Sweeps final : public PackedPreconditioner {
 
 }  // namespace
 
-AnyPreconditioner jacobi_preconditioner(Space& space, const Vector& diagonal) {
-  return std::make_unique<Jacobi>(space, diagonal);
+AnyPreconditioner jacobi_preconditioner(Workspace& workspace, const Vector& diagonal) {
+  return std::make_unique<Jacobi>(workspace, diagonal);
 }
 
-AnyPreconditioner sweep_preconditioner(Space& space, const PackedMatrix& factors, const Vector& D) {
-  return std::make_unique<Sweeps>(space, factors, D);
+AnyPreconditioner sweep_preconditioner(Workspace& workspace, const PackedMatrix& factors,
+                                       const Vector& D) {
+  return std::make_unique<Sweeps>(workspace, factors, D);
 }
 
 }  // namespace krylab::tuned

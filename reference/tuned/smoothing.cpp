@@ -67,7 +67,7 @@ void smooth_by_points(const Level& level, bool before) {
     if (j % 2 == (before ? number : 1 - number))
       relax_points<has_corners>(level, j, before ? 0 : 1);
   };
-  if (level.space->team.threads > 1) {
+  if (level.workspace->threads.count > 1) {
     for (int number = 0; number < stages; ++number) {
       level.for_lines(1, level.ny, 1, [stage, number](Offset j) { stage(number, j); });
     }
@@ -83,7 +83,7 @@ void smooth_by_points(const Level& level, bool before) {
 /// Solves the tridiagonal systems of every other column, all side by side.
 template <bool has_corners>
 void relax_columns(const Level& shared, int parity) {
-  with_width(shared.space->width, [&](auto) {
+  with_width(shared.workspace->width, [&](auto) {
     const Level level = shared;
     const Offset line = 2 * level.half;
     float* w = level.r;

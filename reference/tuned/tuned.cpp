@@ -16,7 +16,7 @@ bool is_one_of(const std::string& name, std::initializer_list<const char*> names
 }
 
 struct Solver {
-  Space space;
+  Workspace workspace;
   std::unique_ptr<Iteration> iteration;
 
   Result run(const CRSMatrix& A, Vector& x, const Vector& b, const Options& options) const {
@@ -96,24 +96,24 @@ std::unique_ptr<Iteration> krylov(const PackedOperator& A, AnyPreconditioner M,
   }
   // More directions than unknowns are rounding noise, and their overlaps would fill the memory.
   constexpr std::size_t always_affordable = 2000;
-  const std::size_t most = std::max(A.space->ordering.position.size(), always_affordable);
+  const std::size_t most = std::max(A.workspace->ordering.position.size(), always_affordable);
   return gcr(A, std::move(M), method.restart > 0 ? method.restart : most);
 }
 
-std::unique_ptr<Iteration> with_sweeps(Space& space, const CRSMatrix& A, const Factors& factors,
-                                       const Method& method) {
+std::unique_ptr<Iteration> with_sweeps(Workspace& workspace, const CRSMatrix& A,
+                                       const Factors& factors, const Method& method) {
   const Pivots& pivots = factors.pivots;
-  if (method.solver == "ssor") return two_pass_ssor(space, A, pivots);
-  if (is_one_of(method.solver, {"sor", "gauss-seidel"})) return one_pass_sor(space, A, pivots);
-  if (!factors.links && method.solver == "bicgstab") return two_pass_bicgstab(space, A, pivots);
+  if (method.solver == "ssor") return two_pass_ssor(workspace, A, pivots);
+  if (is_one_of(method.solver, {"sor", "gauss-seidel"})) return one_pass_sor(workspace, A, pivots);
+  if (!factors.links && method.solver == "bicgstab") return two_pass_bicgstab(workspace, A, pivots);
   if (!factors.links && method.solver != "gcr" &&
       *std::min_element(pivots.D.begin(), pivots.D.end()) > 0) {
-    return two_pass_cg(space, A, pivots);
+    return two_pass_cg(workspace, A, pivots);
   }
-  const PackedOperator packed(space, A);
+  const PackedOperator packed(workspace, A);
   const PackedMatrix links =
-      factors.links ? PackedMatrix(space, *factors.links) : packed.off_diagonal;
-  return krylov(packed, sweep_preconditioner(space, links, pivots.D), method);
+      factors.links ? PackedMatrix(workspace, *factors.links) : packed.off_diagonal;
+  return krylov(packed, sweep_preconditioner(workspace, links, pivots.D), method);
 }
 
 void require_positive_pivots(const Pivots& pivots, const Method& method) {
@@ -151,29 +151,30 @@ PreparedSolve prepare(const CRSMatrix& A, const Method& method, std::span<const 
   if (!points.empty()) require_size("the list of points", points.size(), A.rows());
   if (A.rows() == 0 || !is_offered(method)) return {};
   const auto solver = std::make_shared<Solver>();
-  Space& space = solver->space;
-  space.width = std::min(width >= 8 ? 8 : width >= 4 ? 4 : 2, widest_pack());
-  space.team.threads = std::max(method.threads, 1);
+  Workspace& workspace = solver->workspace;
+  workspace.width = std::min(width >= 8 ? 8 : width >= 4 ? 4 : 2, widest_pack());
+  workspace.threads.count = std::max(method.threads, 1);
 
   if (has_sweeps(method)) {
     const Factors factors = factorise(A, method);
     require_positive_pivots(factors.pivots, method);
     // Elimination may fill a stored zero, which lies on no band.
     const std::optional<Shape> shape = factors.links ? std::nullopt : find_shape(A, points);
-    space.ordering = choose_ordering(A, shape, space.width, true);
-    solver->iteration = with_sweeps(space, A, factors, method);
+    workspace.ordering = choose_ordering(A, shape, workspace.width, true);
+    solver->iteration = with_sweeps(workspace, A, factors, method);
   } else if (method.preconditioner == "multigrid") {
     const std::optional<Shape> shape = find_shape(A, points);
     if (!shape || shape->depth > 0) return {};
     nonzero_diagonal(A);
-    space.ordering = natural_ordering(*shape, A.rows(), space.width);
-    const PackedOperator packed(space, A);
+    workspace.ordering = natural_ordering(*shape, A.rows(), workspace.width);
+    const PackedOperator packed(workspace, A);
     solver->iteration = krylov(packed, multigrid_preconditioner(packed), method);
   } else {
-    space.ordering = choose_ordering(A, find_shape(A, points), space.width, false);
+    workspace.ordering = choose_ordering(A, find_shape(A, points), workspace.width, false);
     AnyPreconditioner M;
-    if (method.preconditioner == "jacobi") M = jacobi_preconditioner(space, nonzero_diagonal(A));
-    solver->iteration = krylov(PackedOperator(space, A), std::move(M), method);
+    if (method.preconditioner == "jacobi")
+      M = jacobi_preconditioner(workspace, nonzero_diagonal(A));
+    solver->iteration = krylov(PackedOperator(workspace, A), std::move(M), method);
   }
   return [&A, solver, options = method.options](Vector& x, const Vector& b) {
     return solver->run(A, x, b, options);

@@ -38,7 +38,7 @@ struct Scales {
 
 class Scaled : public Iteration {
  public:
-  Scaled(Space& in, const CRSMatrix& matrix, const Pivots& pivots)
+  Scaled(Workspace& in, const CRSMatrix& matrix, const Pivots& pivots)
       : Scaled(in, matrix, pivots, Scales(pivots.D)) {}
 
   void flush(Vector& x) override { flush_from(e, x); }
@@ -46,10 +46,10 @@ class Scaled : public Iteration {
  protected:
   /// Sets `r_hat` from the residual, and returns r̂·r̂.
   double transform(const Vector& residual, double* r_hat) const {
-    space.clear(e);
-    space.clear(r_hat);
+    workspace.clear(e);
+    workspace.clear(r_hat);
     for (std::size_t i = 0; i < residual.size(); ++i) {
-      const Index k = space.ordering.position[i];
+      const Index k = workspace.ordering.position[i];
       r_hat[k] = residual[i] / weight[k];
     }
     return A.forward([=](auto& row) {
@@ -59,28 +59,28 @@ class Scaled : public Iteration {
   }
 
   void flush_from(double* scaled, Vector& x) const {
-    if (!both_sides) return space.move_into(x, scaled);
+    if (!both_sides) return workspace.move_into(x, scaled);
     for (std::size_t i = 0; i < x.size(); ++i) {
-      const Index k = space.ordering.position[i];
+      const Index k = workspace.ordering.position[i];
       x[i] += scaled[k] / weight[k];
     }
-    space.clear(scaled);
+    workspace.clear(scaled);
   }
 
-  Space& space;
+  Workspace& workspace;
   PackedMatrix A;
   Remainder K;
   bool both_sides;
-  double* weight = space.new_vector();  ///< Undoes the scaling of a row.
-  double* e = space.new_vector();
+  double* weight = workspace.new_vector();  ///< Undoes the scaling of a row.
+  double* e = workspace.new_vector();
 
  private:
-  Scaled(Space& in, const CRSMatrix& matrix, const Pivots& pivots, const Scales& scales)
-      : space(in),
+  Scaled(Workspace& in, const CRSMatrix& matrix, const Pivots& pivots, const Scales& scales)
+      : workspace(in),
         A(in, matrix, scales.left, scales.both_sides ? scales.left : Vector()),
         both_sides(scales.both_sides) {
     for (std::size_t i = 0; i < matrix.rows(); ++i) {
-      weight[space.ordering.position[i]] = 1 / scales.left[i];
+      weight[workspace.ordering.position[i]] = 1 / scales.left[i];
     }
     if (pivots.omega) {
       K.constant = *pivots.omega - 2;
@@ -88,7 +88,7 @@ class Scaled : public Iteration {
     }
     Vector remainder = matrix.diagonal();
     for (std::size_t i = 0; i < matrix.rows(); ++i) remainder[i] = remainder[i] / pivots.D[i] - 2;
-    K.values = space.packed(remainder);
+    K.values = workspace.packed(remainder);
   }
 };
 
@@ -97,7 +97,7 @@ class Cg : public Scaled {
   using Scaled::Scaled;
 
   std::optional<double> begin(const Vector& residual, double) override {
-    space.clear(p);
+    workspace.clear(p);
     beta_ = 0;
     return rho_ = transform(residual, r);
   }
@@ -138,9 +138,9 @@ class Cg : public Scaled {
   }
 
  private:
-  double* r = space.new_vector();
-  double* p = space.new_vector();
-  double* t = space.new_vector();
+  double* r = workspace.new_vector();
+  double* p = workspace.new_vector();
+  double* t = workspace.new_vector();
   double rho_ = 0;
   double beta_ = 0;
 };
@@ -185,7 +185,7 @@ class Sor final : public Scaled {
   }
 
  private:
-  double* delta = space.new_vector();
+  double* delta = workspace.new_vector();
 };
 
 /// r, p, v, s and t hold (I + L)⁻¹ times the plain method's vectors, s in r's place, and e holds
@@ -196,8 +196,8 @@ class BiCgStab final : public Scaled {
 
   std::optional<double> begin(const Vector& residual, double r_norm) override {
     transform(residual, r);
-    space.pack(residual, shadow);
-    for (double* stale : {p, v, t}) space.clear(stale);
+    workspace.pack(residual, shadow);
+    for (double* stale : {p, v, t}) workspace.clear(stale);
     rho_ = r_norm * r_norm;
     beta_ = omega_ = owed_p_ = owed_s_ = 0;
     return {};
@@ -261,12 +261,12 @@ class BiCgStab final : public Scaled {
     return row(z) + row.lower(z) + row(u) + K.times(row, row(z));
   }
 
-  double* r = space.new_vector();
-  double* p = space.new_vector();
-  double* v = space.new_vector();
-  double* t = space.new_vector();
-  double* z = space.new_vector();
-  double* shadow = space.new_vector();
+  double* r = workspace.new_vector();
+  double* p = workspace.new_vector();
+  double* v = workspace.new_vector();
+  double* t = workspace.new_vector();
+  double* z = workspace.new_vector();
+  double* shadow = workspace.new_vector();
   double rho_ = 0;
   double beta_ = 0;
   double omega_ = 0;
@@ -276,21 +276,24 @@ class BiCgStab final : public Scaled {
 
 }  // namespace
 
-std::unique_ptr<Iteration> two_pass_cg(Space& space, const CRSMatrix& A, const Pivots& pivots) {
-  return std::make_unique<Cg>(space, A, pivots);
+std::unique_ptr<Iteration> two_pass_cg(Workspace& workspace, const CRSMatrix& A,
+                                       const Pivots& pivots) {
+  return std::make_unique<Cg>(workspace, A, pivots);
 }
 
-std::unique_ptr<Iteration> two_pass_bicgstab(Space& space, const CRSMatrix& A,
+std::unique_ptr<Iteration> two_pass_bicgstab(Workspace& workspace, const CRSMatrix& A,
                                              const Pivots& pivots) {
-  return std::make_unique<BiCgStab>(space, A, pivots);
+  return std::make_unique<BiCgStab>(workspace, A, pivots);
 }
 
-std::unique_ptr<Iteration> two_pass_ssor(Space& space, const CRSMatrix& A, const Pivots& pivots) {
-  return std::make_unique<Ssor>(space, A, pivots);
+std::unique_ptr<Iteration> two_pass_ssor(Workspace& workspace, const CRSMatrix& A,
+                                         const Pivots& pivots) {
+  return std::make_unique<Ssor>(workspace, A, pivots);
 }
 
-std::unique_ptr<Iteration> one_pass_sor(Space& space, const CRSMatrix& A, const Pivots& pivots) {
-  return std::make_unique<Sor>(space, A, pivots);
+std::unique_ptr<Iteration> one_pass_sor(Workspace& workspace, const CRSMatrix& A,
+                                        const Pivots& pivots) {
+  return std::make_unique<Sor>(workspace, A, pivots);
 }
 
 }  // namespace krylab::tuned

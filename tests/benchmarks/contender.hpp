@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-#include "common/toolbox.hpp"
+#include "common/method_registry.hpp"
 
 namespace krylab::peers {
 

@@ -55,11 +55,11 @@ std::vector<Finish> race(const Contenders& contenders, const System& system, int
 }
 
 Contenders our_contenders(const System& system, const Method& method) {
-  const auto toolbox = std::make_shared<Toolbox>(linked_exports());
+  const auto registry = std::make_shared<MethodRegistry>(linked_exports());
   Contenders both;
   for (const bool fast : {false, true}) {
-    const auto set_up = [&system, method, toolbox, fast] {
-      return fast ? tuned::prepare(system.A, method) : prepare(*toolbox, system, method).solve;
+    const auto set_up = [&system, method, registry, fast] {
+      return fast ? tuned::prepare(system.A, method) : prepare(*registry, system, method).solve;
     };
     const PreparedSolve ready = method.preconditioner == "multigrid" ? nullptr : set_up();
     const auto x = std::make_shared<Vector>(system.b.size());

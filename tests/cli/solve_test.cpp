@@ -14,7 +14,7 @@ namespace {
 
 /// A folder that holds the shipped sites, in which commands are run.
 struct Desk {
-  Desk() { fs::copy(layout().root / "exercises/09-groundwater/sites", scratch.path()); }
+  Desk() { fs::copy(paths().root / "exercises/09-groundwater/sites", scratch.path()); }
 
   Output run(const std::string& line) const { return run_krylab(split(line, ' '), scratch.path()); }
 
@@ -25,7 +25,7 @@ struct Desk {
     return json::parse(output.out);
   }
 
-  Scratch scratch;
+  ScratchFolder scratch;
 };
 
 }  // namespace

@@ -1,6 +1,6 @@
 #include "common/files.hpp"
 
-#include "grader/process.hpp"
+#include "grader/system/process.hpp"
 #include "tests/support/harness.hpp"
 
 using namespace krylab;
@@ -26,7 +26,7 @@ TEST_CASE("printable text has no control characters and no broken bytes") {
 }
 
 TEST_CASE("writing makes folders and replaces content and leaves no draft") {
-  const Scratch scratch;
+  const ScratchFolder scratch;
   const fs::path path = scratch / "new folder/file";
   write_file(path, "a long first version");
   write_file(path, "a\0b"s);
@@ -35,7 +35,7 @@ TEST_CASE("writing makes folders and replaces content and leaves no draft") {
 }
 
 TEST_CASE("writing through a link keeps the link") {
-  const Scratch scratch;
+  const ScratchFolder scratch;
   write_file(scratch / "target", "old");
   fs::create_symlink("target", scratch / "link");
   write_file(scratch / "link", "new");
@@ -44,7 +44,7 @@ TEST_CASE("writing through a link keeps the link") {
 }
 
 TEST_CASE("an unusable path is named") {
-  const Scratch scratch;
+  const ScratchFolder scratch;
   write_file(scratch / "folder/file", "kept");
   CHECK(contains(refusal([&] { read_file(scratch / "missing"); }), "missing: cannot read"));
   CHECK(contains(refusal([&] { read_file(scratch / "folder"); }), "folder: cannot read"));

@@ -122,7 +122,7 @@ TEST_CASE("a vector is one column or row of the expected length") {
 }
 
 TEST_CASE("what is written reads back bit for bit") {
-  const Scratch scratch;
+  const ScratchFolder scratch;
   const CRSMatrix A = make_problem("plume:40x38").A;
   Random random(5);
   Vector x(20000);

@@ -25,7 +25,7 @@ bool same(const System& one, const System& other) {
 }  // namespace
 
 TEST_CASE("the shipped sites give the systems of the built-in names") {
-  const fs::path folder = layout().root / "exercises/09-groundwater/sites";
+  const fs::path folder = paths().root / "exercises/09-groundwater/sites";
   const SiteFile aquifer = read_site(folder / "aquifer.toml");
   const SiteFile plume = read_site(folder / "plume.toml");
   CHECK(same(flow_system(aquifer.site, aquifer.nx, aquifer.ny), make_problem("aquifer:50x48")));

@@ -1,1 +1,1 @@
-target_sources(${program} PRIVATE "${PROJECT_SOURCE_DIR}/exercises/support/cases.cpp")
+target_sources(${program} PRIVATE "${PROJECT_SOURCE_DIR}/exercises/support/checks/cases.cpp")

@@ -6,11 +6,11 @@ using namespace krylab;
 using namespace krylab::testing;
 
 TEST_CASE("a solver that ignores M is not paired with a preconditioner") {
-  Toolbox toolbox = reference();
-  toolbox.solvers["gcr"].takes_preconditioner = false;
+  MethodRegistry registry = reference();
+  registry.solvers["gcr"].takes_preconditioner = false;
   const System system = make_problem("disc:10");
-  CHECK(contains(refusal([&] { solve(toolbox, system, {"gcr", "ssor"}); }), "no preconditioner"));
-  CHECK(solve(toolbox, system, {"gcr", "ssor", "right"}).result.converged());
+  CHECK(contains(refusal([&] { solve(registry, system, {"gcr", "ssor"}); }), "no preconditioner"));
+  CHECK(solve(registry, system, {"gcr", "ssor", "right"}).result.converged());
 }
 
 TEST_CASE("the indefinite case is symmetric and defeats CG but not CR") {
@@ -27,7 +27,7 @@ TEST_CASE("a message keeps its fields and refuses one that is cut short") {
   const std::string bytes = sent.encode();
   const Message received = Message::decode(bytes);
   CHECK(received.matrix("A") * received.vector("x") == Vector{2, -7});
-  CHECK(received.words("name") == "κ");
+  CHECK(received.string("name") == "κ");
   CHECK(received.count("n") == 7);
   CHECK_THROWS_AS(received.number("x"), MalformedMessage);
   CHECK_THROWS_AS(received.number("absent"), MalformedMessage);

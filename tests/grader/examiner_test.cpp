@@ -1,10 +1,10 @@
 // Synthetic submissions of 02-cg that are not in its catalogue.
 
-#include "grader/examiner.hpp"
+#include "grader/judging/examiner.hpp"
 
 #include "common/files.hpp"
-#include "grader/catalogue.hpp"
-#include "grader/compiler_notes.hpp"
+#include "grader/build/compiler_notes.hpp"
+#include "grader/course/variants.hpp"
 #include "tests/support/course_copy.hpp"
 
 using namespace krylab;
@@ -14,19 +14,19 @@ namespace {
 
 using Edit = std::vector<std::string>;
 
-Report graded(const std::vector<Edit>& edits) {
-  const Exercise exercise = find_exercise(layout(), "cg");
+SubmissionReport graded(const std::vector<Edit>& edits) {
+  const Exercise exercise = find_exercise(paths(), "cg");
   std::string source = read_text(exercise.reference / exercise.file);
   for (const Edit& edit : edits) source = apply_edit(source, edit);
   const Sandbox unconfined;
-  return Examiner(layout(), exercise, unconfined, secret_seed).examine(source);
+  return Examiner(paths(), exercise, unconfined, secret_seed).examine(source);
 }
 
-const TaskReport& cg_task(const Report& report) {
+const TaskReport& cg_task(const SubmissionReport& report) {
   return report.tasks.at(1);
 }
 
-std::string all_feedback(const Report& report) {
+std::string all_feedback(const SubmissionReport& report) {
   std::string all;
   for (const TaskReport& task : report.tasks) {
     for (const CheckReport& check : task.checks) all += check.feedback + '\n';
@@ -60,7 +60,7 @@ const std::string right_beta = "dot(g, g) / before";
 
 TEST_CASE("a known mistake is named in code that shares no line with the catalogue") {
   const auto name_for = [](const Edit& edit) {
-    const Report report = graded({edit});
+    const SubmissionReport report = graded({edit});
     return cg_task(report).diagnosis.value_or(Diagnosis{"no name"}).name;
   };
   CHECK(name_for(own_cg(right_condition, "before / dot(g, g)")) == "beta-inverted");
@@ -72,7 +72,7 @@ TEST_CASE("a known mistake is named in code that shares no line with the catalog
 
 TEST_CASE("an unknown mistake is caught and shown but gets no name") {
   for (const char* beta : {"0.999 * rho_new / rho;", "rho_new / (rho + rho_new);"}) {
-    const Report report = graded({{"rho_new / rho;", beta}});
+    const SubmissionReport report = graded({{"rho_new / rho;", beta}});
     CHECK(report.score <= report.max_score - 7);
     CHECK(contains(all_feedback(report), "x₁ is right. x₂ is off by"));
     CHECK_FALSE(cg_task(report).diagnosis);
@@ -87,7 +87,7 @@ TEST_CASE("code that is right only on the visible data earns nothing for those c
   const std::string told = all_feedback(graded({{"Result cg(", "Monitor monitor", probe}}));
   const std::size_t start = told.find('[') + 1;
   const std::string seen = told.substr(start, told.find(']') - start);
-  const Report report =
+  const SubmissionReport report =
       graded({{"rho_new / rho;", "std::to_string(b[0]) == \"" + seen + "\" ? rho_new / rho : 0;"}});
   const CheckReport& iterates = cg_task(report).checks.at(0);
   CHECK_FALSE(iterates.passed);
@@ -95,9 +95,10 @@ TEST_CASE("code that is right only on the visible data earns nothing for those c
 }
 
 TEST_CASE("a solver that only claims convergence or solves directly earns no points for CG") {
-  const Report liar = graded({{"Result cg(", "*", "return {Status::converged, 22, {1, 0}};"}});
+  const SubmissionReport liar =
+      graded({{"Result cg(", "*", "return {Status::converged, 22, {1, 0}};"}});
   CHECK(cg_task(liar).score == 0);
-  const Report direct =
+  const SubmissionReport direct =
       graded({{"#include \"cg.hpp\"", "#include \"cg.hpp\"\n#include \"common/banded_lu.hpp\""},
               {"Result cg(", "*", R"(
     std::vector<Triplet> entries;
@@ -117,8 +118,9 @@ TEST_CASE("a solver that only claims convergence or solves directly earns no poi
 }
 
 TEST_CASE("nothing that the code prints or throws on hidden data is shown") {
-  const Report report = graded({{"#include \"cg.hpp\"", "#include \"cg.hpp\"\n#include <cstdio>"},
-                                {"Result cg(", "Monitor monitor", R"(
+  const SubmissionReport report =
+      graded({{"#include \"cg.hpp\"", "#include \"cg.hpp\"\n#include <cstdio>"},
+              {"Result cg(", "Monitor monitor", R"(
     if (b.size() > 64) { std::puts("SECRET"); throw std::runtime_error("SECRET"); }
     Monitor monitor)"}});
   CHECK(report.score == report.max_score - 3);
@@ -126,8 +128,9 @@ TEST_CASE("nothing that the code prints or throws on hidden data is shown") {
 }
 
 TEST_CASE("a crash names its line and shows what was printed and costs only its task") {
-  const Report report = graded({{"#include \"cg.hpp\"", "#include \"cg.hpp\"\n#include <cstdio>"},
-                                {"x += alpha * z;", "std::puts(\"got here\"); x[b.size()] = 1;"}});
+  const SubmissionReport report =
+      graded({{"#include \"cg.hpp\"", "#include \"cg.hpp\"\n#include <cstdio>"},
+              {"x += alpha * z;", "std::puts(\"got here\"); x[b.size()] = 1;"}});
   CHECK(report.tasks.at(0).score == 0);
   CHECK(cg_task(report).score == cg_task(report).max_score);
   CHECK(contains(all_feedback(report), "index 64 is outside a vector of size 64"));
@@ -136,15 +139,15 @@ TEST_CASE("a crash names its line and shows what was printed and costs only its 
 }
 
 TEST_CASE("a missing function and an own main cost only that function") {
-  const Report report = graded({{"Result steepest_descent(", "Result steepestDescent("},
-                                {"}  // namespace krylab", "}\nint main() {}"}});
+  const SubmissionReport report = graded({{"Result steepest_descent(", "Result steepestDescent("},
+                                          {"}  // namespace krylab", "}\nint main() {}"}});
   CHECK(report.score == report.max_score - report.tasks.at(0).max_score);
   CHECK(contains(report.notes.at(0).message, "no definition of steepest_descent"));
 }
 
 TEST_CASE("compiler messages are cut down to the line and a plain sentence") {
   const auto first_note = [](const Edit& edit, bool compiles) {
-    const Report report = graded({edit});
+    const SubmissionReport report = graded({edit});
     CHECK(report.compiled == compiles);
     REQUIRE_FALSE(report.notes.empty());
     CHECK(report.notes[0].line > 0);

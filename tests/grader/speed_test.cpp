@@ -1,7 +1,7 @@
 #include "common/files.hpp"
-#include "grader/catalogue.hpp"
-#include "grader/examiner.hpp"
-#include "grader/instructor/speed/stopwatch.hpp"
+#include "grader/course/variants.hpp"
+#include "grader/judging/examiner.hpp"
+#include "instructor/grading/stopwatch.hpp"
 #include "tests/support/harness.hpp"
 
 using namespace krylab;
@@ -19,7 +19,7 @@ Timing taking(std::vector<double> seconds) {
 
 TEST_CASE("speed earns the share of the highest band that it reaches") {
   Exercise exercise{.tasks = {{"right", "", 4}, {"speed", "", 10}}, .timing = plan};
-  Report report = empty_report(exercise, "");
+  SubmissionReport report = empty_report(exercise, "");
   for (const auto& [speedup, points] : {std::pair{1.49, 0}, {2.0, 5}, {9.0, 10}, {1.5, 5}}) {
     award(exercise, {.speedup = speedup}, report);
     CHECK(report.score == points);
@@ -37,10 +37,10 @@ TEST_CASE("noise is reported when it could change the band") {
 }
 
 TEST_CASE("a quick wrong answer gets no speed") {
-  const Exercise exercise = find_exercise(layout(), "cg");
+  const Exercise exercise = find_exercise(paths(), "cg");
   const std::string solution = read_text(exercise.reference / exercise.file);
   const Sandbox unconfined;
-  const Stopwatch stopwatch(layout(), exercise, unconfined);
+  const Stopwatch stopwatch(paths(), exercise, unconfined);
   const Speed cheat = stopwatch.time(
       apply_edit(solution, {"Result cg(", "*", "return {Status::converged, 1, {1, 0}};"}));
   CHECK(cheat.speedup == 0);

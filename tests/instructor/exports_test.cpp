@@ -1,5 +1,5 @@
-#include "grader/instructor/exports/lms.hpp"
-#include "grader/instructor/exports/sheets.hpp"
+#include "instructor/exports/grade_sheets.hpp"
+#include "instructor/exports/moodle.hpp"
 #include "tests/support/classroom.hpp"
 
 using namespace krylab;
@@ -9,15 +9,16 @@ namespace {
 
 GradeRow row_of(const std::string& student, const std::string& name, std::optional<double> score,
                 Platform platform = Platform::moodle) {
-  return {
-      .submission = {student, name, platform, Standing::graded}, .score = score, .max_score = 10};
+  return {.submission = {student, name, platform, SubmissionStatus::graded},
+          .score = score,
+          .max_score = 10};
 }
 
 Roster roster_of(const std::string& csv, const std::vector<GradeRow>& rows) {
-  const Scratch scratch;
+  const ScratchFolder scratch;
   write_file(scratch / "roster.csv", csv);
   Roster roster = read_roster(scratch / "roster.csv");
-  std::vector<HandIn> submissions;
+  std::vector<Submission> submissions;
   submissions.reserve(rows.size());
   for (const GradeRow& row : rows) submissions.push_back(row.submission);
   roster.match(submissions);
@@ -55,7 +56,7 @@ TEST_CASE("a worksheet in an unlisted language is read by its shape") {
       {row_of("11", "A", 1)});
   CHECK(roster.kind == Roster::Kind::moodle);
   CHECK(roster.grade_column == 4);
-  CHECK(describe(parse_moment(roster.members[0].submitted)) == "2026-11-03 09:00:00");
+  CHECK(describe(parse_timestamp(roster.members[0].submitted)) == "2026-11-03 09:00:00");
 }
 
 TEST_CASE("a worksheet's columns may be in any order") {
@@ -113,10 +114,10 @@ TEST_CASE("no name runs as a formula in grades.csv") {
 }
 
 TEST_CASE("totals follow a person through Moodle's changing ids") {
-  Course course = load_course(layout());
-  course.terms["02-cg"].weight = 30;
+  Course course = load_course(paths());
+  course.policies["02-cg"].weight = 30;
   std::vector<GradedExercise> graded{
-      {find_exercise(layout(), "1"),
+      {find_exercise(paths(), "1"),
        {row_of("1", "Stüdent O'A", 10), row_of("2", "B", 5), row_of("3", "C", 5),
         row_of("4", "Twin", 1), row_of("5", "Twin", 2)}},
       {cg_exercise(),

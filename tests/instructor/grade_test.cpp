@@ -6,8 +6,8 @@
 #include <thread>
 
 #include "common/text.hpp"
-#include "grader/instructor/grade.hpp"
-#include "grader/instructor/verdicts.hpp"
+#include "instructor/grading/grade.hpp"
+#include "instructor/grading/update_reports.hpp"
 #include "tests/support/classroom.hpp"
 
 using namespace krylab;
@@ -105,9 +105,9 @@ void write_moodle_files(const fs::path& folder, const std::vector<Pupil>& pupils
                         "[late]\npercent_per_day = 10\n[exercise.cg]\ndeadline = 2026-11-02\n"}});
 }
 
-void check_uploads(const fs::path& book, const std::vector<Pupil>& pupils) {
-  auto worksheet = rows_of(book / "moodle-worksheet.csv", "identifier");
-  const Files feedback = unzipped(book / "moodle-feedback.zip");
+void check_uploads(const fs::path& results, const std::vector<Pupil>& pupils) {
+  auto worksheet = rows_of(results / "moodle-worksheet.csv", "identifier");
+  const Files feedback = unzipped(results / "moodle-feedback.zip");
   CHECK(worksheet.size() == pupils.size());
   for (std::size_t k = 0; k < pupils.size(); ++k) {
     CAPTURE(k);
@@ -126,7 +126,7 @@ void check_uploads(const fs::path& book, const std::vector<Pupil>& pupils) {
 
 /// The page as a browser understood it.
 std::string in_browser(const fs::path& chromium, const fs::path& page) {
-  const Scratch profile;
+  const ScratchFolder profile;
   std::vector<std::string> command{chromium,
                                    "--headless",
                                    "--disable-gpu",
@@ -193,7 +193,7 @@ class Load {
 }  // namespace
 
 TEST_CASE("a messy Moodle download becomes the right uploads even on a loaded machine") {
-  const Scratch scratch;
+  const ScratchFolder scratch;
   const std::vector<Pupil> pupils = thirty_pupils();
   write_moodle_files(scratch.path(), pupils);
   std::vector<std::string> flags{"--course", scratch / "course.toml", "--roster",
@@ -235,20 +235,20 @@ TEST_CASE("a messy Moodle download becomes the right uploads even on a loaded ma
 TEST_CASE("a fault of the grader is no zero and is tried again") {
   struct Flaky final : Sandbox {
     bool is_broken = false;
-    Command confine(Command command, const Access& /*access*/) const override {
+    Command confine(Command command, const Permissions& /*permissions*/) const override {
       if (is_broken) command.arguments = {"/bin/false"};
       return command;
     }
   } sandbox;
-  const Scratch scratch;
-  const Book book(scratch.path(), cg_exercise());
-  book.receive(
-      {{.student = "student-01", .standing = Standing::waiting, .file = "cg.cpp"}, cg_solution()});
-  const Examiner examiner(layout(), cg_exercise(), sandbox, "tests");
+  const ScratchFolder scratch;
+  const ExerciseResults results(scratch.path(), cg_exercise());
+  results.receive({{.student = "student-01", .status = SubmissionStatus::waiting, .file = "cg.cpp"},
+                   cg_solution()});
+  const Examiner examiner(paths(), cg_exercise(), sandbox, "tests");
   examiner.prepare();
   const auto run_once = [&] {
-    update_verdicts(book, examiner, examiner.fingerprint(), {"student-01"}, 1);
-    conclude(layout(), load_course(layout()), book, {.out = scratch.path()}, {});
+    update_reports(results, examiner, examiner.fingerprint(), {"student-01"}, 1);
+    time_and_export(paths(), load_course(paths()), results, {.out = scratch.path()}, {});
     return rows_of(scratch / "grades.csv")["student-01"];
   };
   sandbox.is_broken = true;
@@ -261,14 +261,14 @@ TEST_CASE("a fault of the grader is no zero and is tried again") {
 }
 
 TEST_CASE("a killed run resumes and a rerun examines only what changed") {
-  const Scratch scratch;
+  const ScratchFolder scratch;
   const fs::path input = scratch / "class", out = scratch / "out";
   write_files(input, {{"student-01/cg.cpp", cg_solution()}, {"student-02/cg.cpp", cg_forgetful()}});
   const std::string kill_after_first =
       R"("$@" & until grep -qs '"graded"' "$0" || ! kill -0 $!; do sleep 0.02; done; kill -9 $!; wait $!)";
   const Output killed = run_program(
-      {"sh", "-c", kill_after_first, out / "02-cg/students/student-01/result.json",
-       layout().program, "grade", input, "--exercise", "cg", "--out", out, "--jobs", "1"},
+      {"sh", "-c", kill_after_first, out / "02-cg/students/student-01/result.json", paths().program,
+       "grade", input, "--exercise", "cg", "--out", out, "--jobs", "1"},
       {}, {test_seed, "TMPDIR=" + scratch.path().string()});
   REQUIRE(killed.status == 128 + 9);
   CHECK(contains(grade_cg(input, out).err, "\n1 new or changed source "));
@@ -278,13 +278,13 @@ TEST_CASE("a killed run resumes and a rerun examines only what changed") {
   CHECK(contains(grade_cg(input, out).err, "\n0 new or changed sources"));
 
   // A verdict under other checks, and one that a power cut has torn.
-  const Book book(out, cg_exercise());
-  StoredResult stale = book.load("student-01");
+  const ExerciseResults results(out, cg_exercise());
+  StoredResult stale = results.load("student-01");
   stale.key = "other";
   stale.report->score = 1;
-  book.store(stale);
+  results.store(stale);
   write_file(input / "student-02/cg.cpp", cg_solution());
-  write_file(book.folder() / "students/student-02/result.json", "");
+  write_file(results.folder() / "students/student-02/result.json", "");
   CHECK(contains(grade_cg(input, out).err, "\n1 new or changed source "));
   CHECK(grade_cg(input / "student-01/cg.cpp", out, {"--student", "student-03"}).status == 0);
   grades = rows_of(out / "grades.csv");
@@ -293,7 +293,7 @@ TEST_CASE("a killed run resumes and a rerun examines only what changed") {
 }
 
 TEST_CASE("exercises that are graded into one folder add up") {
-  const Scratch scratch;
+  const ScratchFolder scratch;
   write_files(scratch.path(),
               {{"class/student-01/a", ""},
                {"class/student-02/a", ""},
@@ -308,7 +308,7 @@ TEST_CASE("exercises that are graded into one folder add up") {
 }
 
 TEST_CASE("grade refuses bad input before it writes anything") {
-  const Scratch scratch;
+  const ScratchFolder scratch;
   write_files(scratch.path(),
               {{"class/student-01/a", ""}, {"roster.csv", "student\nstudent-09\n"}});
   const auto complaint = [&](const std::vector<std::string>& flags) {

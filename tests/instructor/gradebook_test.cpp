@@ -1,5 +1,5 @@
-#include "grader/instructor/exports/tally.hpp"
-#include "grader/instructor/gradebook/book.hpp"
+#include "instructor/exports/class_statistics.hpp"
+#include "instructor/gradebook/exercise_results.hpp"
 #include "tests/support/classroom.hpp"
 
 using namespace krylab;
@@ -8,19 +8,19 @@ using namespace krylab::testing;
 namespace {
 
 Course course_of(const std::string& toml) {
-  const Scratch scratch;
+  const ScratchFolder scratch;
   write_file(scratch / "course.toml", toml);
-  return load_course(layout(), scratch / "course.toml");
+  return load_course(paths(), scratch / "course.toml");
 }
 
 Adjustments adjustments_of(const std::string& csv) {
-  const Scratch scratch;
+  const ScratchFolder scratch;
   write_file(scratch / "adjustments.csv", csv);
   return {scratch / "adjustments.csv", {.written_points = 4}, DateOrder::unknown};
 }
 
 fs::path sample(const std::string& name) {
-  return layout().root / "tests/promises/release-1/records" / name;
+  return paths().root / "tests/promises/release-1/records" / name;
 }
 
 }  // namespace
@@ -31,31 +31,31 @@ TEST_CASE("dates are read as people and platforms spell them") {
         "13.11.26, 15:05 Uhr", "13/11/2026 15:05", "11/13/26 3:05 PM",
         "Friday, 13 November 2026, 3:05 PM", "November 13th, 2026 3:05 p.m.",
         "Freitag, 13. November 2026, 15:05", "13-Nov-26 15:05", "46339,6284722222"}) {
-    CHECK_MESSAGE(describe(parse_moment(typed)) == "2026-11-13 15:05:00", typed);
+    CHECK_MESSAGE(describe(parse_timestamp(typed)) == "2026-11-13 15:05:00", typed);
   }
-  CHECK(describe(parse_moment("mardi 3 novembre 2026, 12:05 AM")) == "2026-11-03 00:05:00");
-  CHECK(describe(parse_moment("2026-11-13")) == "2026-11-13 23:59:59");
-  CHECK(describe(parse_moment("03/04/2026", DateOrder::day_first)) == "2026-04-03 23:59:59");
-  CHECK(describe(parse_moment("03/04/2026", DateOrder::month_first)) == "2026-03-04 23:59:59");
-  CHECK(seconds_between(parse_moment("2026-11-13T06:00:00.36-08:00"),
-                        parse_moment("2026-11-13 15:00+01:00")) == 0);
-  CHECK(contains(refusal([] { parse_moment("03/04/2026"); }), "day or the month first"));
+  CHECK(describe(parse_timestamp("mardi 3 novembre 2026, 12:05 AM")) == "2026-11-03 00:05:00");
+  CHECK(describe(parse_timestamp("2026-11-13")) == "2026-11-13 23:59:59");
+  CHECK(describe(parse_timestamp("03/04/2026", DateOrder::day_first)) == "2026-04-03 23:59:59");
+  CHECK(describe(parse_timestamp("03/04/2026", DateOrder::month_first)) == "2026-03-04 23:59:59");
+  CHECK(seconds_between(parse_timestamp("2026-11-13T06:00:00.36-08:00"),
+                        parse_timestamp("2026-11-13 15:00+01:00")) == 0);
+  CHECK(contains(refusal([] { parse_timestamp("03/04/2026"); }), "day or the month first"));
   for (const char* typed : {"", "soon", "2026-02-30", "2026-13-01", "2026-11-13 25:00",
                             "2026-11-13 9:00 CET", "1.2.999"}) {
-    CHECK(contains(refusal([&] { parse_moment(typed); }), "is not a date"));
+    CHECK(contains(refusal([&] { parse_timestamp(typed); }), "is not a date"));
   }
 }
 
 TEST_CASE("course.toml gives the terms and refuses slips") {
-  const Course course = load_course(layout(), sample("course.toml"));
-  const Terms& terms = course.terms.at("02-cg");
+  const Course course = load_course(paths(), sample("course.toml"));
+  const GradingPolicy& policy = course.policies.at("02-cg");
   CHECK(course.title == "A synthetic course");
   CHECK(course.exercises.size() == 2);
-  CHECK(describe(*terms.deadline) == "2026-11-02 23:59:00+01:00");
-  CHECK((terms.weight == 15.0 && terms.written_points == 4));
-  CHECK((terms.late.percent_per_day == 10 && terms.late.most_percent == 50));
-  CHECK(course.terms.at("01-stationary").late.most_percent == 100);
-  CHECK(course_of("").exercises.size() == all_exercises(layout()).size());
+  CHECK(describe(*policy.deadline) == "2026-11-02 23:59:00+01:00");
+  CHECK((policy.weight == 15.0 && policy.written_points == 4));
+  CHECK((policy.late.percent_per_day == 10 && policy.late.most_percent == 50));
+  CHECK(course.policies.at("01-stationary").late.most_percent == 100);
+  CHECK(course_of("").exercises.size() == all_exercises(paths()).size());
 
   const auto complaint = [](const char* toml) { return refusal([&] { course_of(toml); }); };
   CHECK(contains(complaint("format = 2\nnovel = 1"), "newer krylab"));
@@ -101,11 +101,11 @@ TEST_CASE("a slip in the adjustments is refused with its line") {
 }
 
 TEST_CASE("a late penalty counts days begun after the grace and the extension") {
-  const Terms terms{
-      .deadline = parse_moment("2026-11-02 12:00"), .written_points = 4, .late = {10, 50, 15}};
+  const GradingPolicy policy{
+      .deadline = parse_timestamp("2026-11-02 12:00"), .written_points = 4, .late = {10, 50, 15}};
   const auto score = [&](const char* submitted, const Adjustment& adjustment = {}) {
-    return mark({.standing = Standing::graded, .submitted = parse_moment(submitted)}, 8,
-                cg_exercise(), terms, adjustment)
+    return mark({.status = SubmissionStatus::graded, .submitted = parse_timestamp(submitted)}, 8,
+                cg_exercise(), policy, adjustment)
         .score;
   };
   CHECK(score("2026-11-02 12:15") == 8.0);
@@ -114,18 +114,20 @@ TEST_CASE("a late penalty counts days begun after the grace and the extension") 
   CHECK(score("2026-12-24") == 4.0);
   CHECK(score("2026-11-03 12:01", {.written = 2}) == 8.0);
   CHECK(score("2026-11-04 12:01", {.extra_days = 2}) == 8.0);
-  CHECK(score("2026-11-04 12:01", {.deadline = parse_moment("2026-11-03")}) == 7.2);
+  CHECK(score("2026-11-04 12:01", {.deadline = parse_timestamp("2026-11-03")}) == 7.2);
   CHECK(score("2026-12-24", {.score = 9}) == 9.0);
   CHECK_FALSE(score("2026-11-02", {.excused = true}));
-  CHECK_FALSE(mark({.standing = Standing::fault}, {}, cg_exercise(), terms, {.written = 2}).score);
+  CHECK_FALSE(
+      mark({.status = SubmissionStatus::fault}, {}, cg_exercise(), policy, {.written = 2}).score);
 }
 
 TEST_CASE("every id has a folder of its own inside the book") {
-  CHECK(Book::place_of("student-01") == "students/student-01");
-  CHECK(Book::place_of("../a b#?") == "students/~2E.~2Fa~20b~23~3F");
-  CHECK(Book::place_of("~20") != Book::place_of(" "));
-  CHECK(Book::place_of(std::string(300, 'a')).size() < 200);
-  CHECK(Book::place_of(std::string(300, 'a')) != Book::place_of(std::string(301, 'a')));
+  CHECK(ExerciseResults::place_of("student-01") == "students/student-01");
+  CHECK(ExerciseResults::place_of("../a b#?") == "students/~2E.~2Fa~20b~23~3F");
+  CHECK(ExerciseResults::place_of("~20") != ExerciseResults::place_of(" "));
+  CHECK(ExerciseResults::place_of(std::string(300, 'a')).size() < 200);
+  CHECK(ExerciseResults::place_of(std::string(300, 'a')) !=
+        ExerciseResults::place_of(std::string(301, 'a')));
 }
 
 TEST_CASE("comments and spacing make no source distinct") {

@@ -1,6 +1,6 @@
 #include "common/files.hpp"
 #include "common/text.hpp"
-#include "grader/catalogue.hpp"
+#include "grader/course/variants.hpp"
 #include "tests/support/course_copy.hpp"
 
 using namespace krylab;
@@ -16,7 +16,7 @@ void append(const fs::path& file, const std::string& more) {
 
 /// A student's folder, outside the checkout, with its own launcher and build.
 struct Desk {
-  Scratch scratch;
+  ScratchFolder scratch;
   fs::path folder = scratch / "mes études/krylab-course";
 
   Output krylab(int status, std::vector<std::string> arguments) const {
@@ -36,7 +36,7 @@ struct Desk {
 
 void work_on_cg(const Desk& desk) {
   const fs::path file = desk.folder / "exercises/02-cg/cg.cpp";
-  const std::string solution = read_text(layout().reference / "02-cg/cg.cpp");
+  const std::string solution = read_text(paths().reference / "02-cg/cg.cpp");
   CHECK(contains(desk.krylab(0, {"list"}).out, "read exercises/01-stationary/README.md,"));
   CHECK(contains(desk.krylab(1, {"check", "cg"}).out, "cg: not implemented yet"));
   CHECK(contains(desk.krylab(0, {"hint", "cg"}).out, "hint 2 of 3"));
@@ -97,7 +97,7 @@ TEST_CASE("a student goes from the first handout to full marks") {
     CHECK_FALSE(fs::exists(desk.folder / secret));
   }
 
-  for (const Exercise& exercise : all_exercises(layout())) {
+  for (const Exercise& exercise : all_exercises(paths())) {
     write_file(desk.folder / "exercises" / exercise.id / exercise.file,
                read_file(exercise.reference / exercise.file));
   }

@@ -1,4 +1,4 @@
-#include "grader/instructor/intake/intake.hpp"
+#include "instructor/intake/intake.hpp"
 
 #include <sys/stat.h>
 
@@ -12,29 +12,29 @@ namespace {
 
 struct Sorted {
   std::string platform;
-  std::map<std::string, Delivery> students;
+  std::map<std::string, SubmissionContent> students;
   std::vector<std::string> strays;
 
-  const HandIn& operator[](const std::string& id) const { return students.at(id).submission; }
+  const Submission& operator[](const std::string& id) const { return students.at(id).submission; }
   std::string source(const std::string& id) const { return students.at(id).source; }
 };
 
 Sorted sorted(const fs::path& input, const IntakeOptions& options = {}) {
-  const Intake intake(layout(), cg_exercise(), input, options);
+  const Intake intake(paths(), cg_exercise(), input, options);
   Sorted all{name_of(intake.platform()), {}, intake.strays()};
   for (const std::string& student : intake.students())
-    all.students[student] = intake.delivery(student);
+    all.students[student] = intake.content(student);
   return all;
 }
 
 Sorted download(const Files& files, const IntakeOptions& options = {}) {
-  const Scratch scratch;
+  const ScratchFolder scratch;
   write_file(scratch / "download.zip", zipped(files));
   return sorted(scratch / "download.zip", options);
 }
 
 /// What is made of one student's files, beside those of a student who must be unaffected.
-Delivery handed_in(const Files& files, const std::string& pick = "") {
+SubmissionContent handed_in(const Files& files, const std::string& pick = "") {
   Files all{{"Student 02_2_assignsubmission_file/cg.cpp", "other"}};
   for (const auto& [name, content] : files)
     all["Student 01_1_assignsubmission_file/" + name] = content;
@@ -44,8 +44,8 @@ Delivery handed_in(const Files& files, const std::string& pick = "") {
   return result.students.at("1");
 }
 
-std::string standing(const Delivery& delivery) {
-  return name_of(delivery.submission.standing);
+std::string status(const SubmissionContent& content) {
+  return name_of(content.submission.status);
 }
 
 }  // namespace
@@ -79,7 +79,7 @@ TEST_CASE("no file can pass itself off as another student's") {
 }
 
 TEST_CASE("Canvas's download is read with its counters and late marks") {
-  const Scratch scratch;
+  const ScratchFolder scratch;
   write_file(scratch / "cg.cpp", "c");
   run_program({"tar", "czf", "hw.tgz", "cg.cpp"}, scratch.path());
   const Sorted all = download({{"studentone_11_901_cg-1.cpp", "a"},
@@ -91,7 +91,7 @@ TEST_CASE("Canvas's download is read with its counters and late marks") {
   CHECK(all.source("11") + all.source("12") + all.source("13") + all.source("xY3z9") == "abcd");
   CHECK(all["12"].name == "studenttwo");
   CHECK((all["12"].marked_late && all["xY3z9"].marked_late && !all["11"].marked_late));
-  CHECK(all["15"].standing == Standing::missing);
+  CHECK(all["15"].status == SubmissionStatus::missing);
 }
 
 TEST_CASE("ILIAS's download is read with its teams and logins") {
@@ -120,7 +120,7 @@ TEST_CASE("of Blackboard's attempts the last counts") {
 }
 
 TEST_CASE("a folder of clones gives each student's own exercise") {
-  const Scratch scratch;
+  const ScratchFolder scratch;
   write_files(scratch.path(), {{"student-01/exercises/02-cg/cg.cpp", "a"},
                                {"student-01/exercises/02-cg/answers.md", "mine"},
                                {"student-01/exercises/01-stationary/answers.md", "earlier"},
@@ -135,7 +135,7 @@ TEST_CASE("a folder of clones gives each student's own exercise") {
   CHECK(all.students.size() == 3);
   CHECK(all.source("student-01") + all.source("student-02") == "ab");
   CHECK(all.students.at("student-01").answers == "mine");
-  CHECK(all["student-03"].standing == Standing::missing);
+  CHECK(all["student-03"].status == SubmissionStatus::missing);
   CHECK(sorted(scratch / "student-01").source("student-01") == "a");
   CHECK(sorted(scratch / "student-02.zip").source("student-02") == "b");
   CHECK(sorted(scratch / "student-01/build/cg.cpp", {.student = "7"}).source("7") == "copy");
@@ -163,7 +163,7 @@ TEST_CASE("the answer is found however it is packed and named") {
       lookalike);
   CHECK(handed_in({{"cg.cpp", std::string("\xFF\xFEx\0\xE4\0", 6)}}).source == "xä");
   CHECK(handed_in({{"cg.cpp", "\xEF\xBB\xBFx\xE4"}}).source == "xä");
-  CHECK(standing(handed_in({{"cg.cpp", ""}})) == "waiting");
+  CHECK(status(handed_in({{"cg.cpp", ""}})) == "waiting");
   CHECK(
       contains(handed_in({{"cg_ssor.cpp", lookalike}}).submission.reason, "belongs to 03-cg-ssor"));
 }
@@ -171,25 +171,25 @@ TEST_CASE("the answer is found however it is packed and named") {
 TEST_CASE("names in code page 437 are decoded") {
   std::string zip = zipped({{"SXtudent_1_assignsubmission_file/cg.cpp", "a"}});
   for (int copy = 0; copy < 2; ++copy) zip = edited(zip, "SXtudent", "S\x81tudent");
-  const Scratch scratch;
+  const ScratchFolder scratch;
   write_file(scratch / "a.zip", zip);
   CHECK(sorted(scratch / "a.zip")["1"].name == "Sütudent");
 }
 
 TEST_CASE("two different answers wait for the instructor's choice") {
   const Files both{{"cg.cpp", "a"}, {"old/cg.cpp", "b"}};
-  CHECK(standing(handed_in(both)) == "ambiguous");
+  CHECK(status(handed_in(both)) == "ambiguous");
   CHECK(contains(handed_in(both).submission.reason, "cg.cpp, old/cg.cpp"));
   CHECK(handed_in(both, "cg.cpp").source == "a");
   CHECK(handed_in(both, "old/cg.cpp").source == "b");
-  CHECK(standing(handed_in(both, "new/cg.cpp")) == "ambiguous");
+  CHECK(status(handed_in(both, "new/cg.cpp")) == "ambiguous");
 }
 
 TEST_CASE("a submission past a limit is refused alone") {
   const auto reason = [](const Files& files) {
-    const Delivery delivery = handed_in(files);
-    CHECK(standing(delivery) == "refused");
-    return delivery.submission.reason;
+    const SubmissionContent content = handed_in(files);
+    CHECK(status(content) == "refused");
+    return content.submission.reason;
   };
   CHECK(contains(reason({{"a.zip", zipped({{"../../cg.cpp", "a"}})}}), "leads out"));
   CHECK(contains(reason({{"cg.cpp", std::string(300 << 10, ' ')}}), "limit of 256 KiB"));
@@ -201,7 +201,7 @@ TEST_CASE("a submission past a limit is refused alone") {
   for (int k = 0; k <= 20000; ++k) swarm[text(k)] = "";
   CHECK(contains(reason({{"a.zip", zipped(swarm)}}), "20000 files"));
 
-  const Scratch scratch;
+  const ScratchFolder scratch;
   write_file(scratch / "huge", "");
   fs::resize_file(scratch / "huge", 600 << 20);
   run_program({"tar", "cSzf", "a.tgz", "huge"}, scratch.path());
@@ -209,7 +209,7 @@ TEST_CASE("a submission past a limit is refused alone") {
 }
 
 TEST_CASE("links and pipes are never read") {
-  const Scratch scratch;
+  const ScratchFolder scratch;
   write_files(scratch.path(), {{"student-01/cg.cpp", "a"},
                                {"student-02/a", ""},
                                {"student-03/a", ""},
@@ -221,11 +221,11 @@ TEST_CASE("links and pipes are never read") {
   const Sorted all = sorted(scratch.path());
   for (const char* id : {"student-02", "student-04", "student-05"})
     CHECK(contains(all[id].reason, "is a link"));
-  CHECK(all["student-03"].standing == Standing::missing);
+  CHECK(all["student-03"].status == SubmissionStatus::missing);
 }
 
 TEST_CASE("a download that is absent or empty or cut short is bad input") {
-  const Scratch scratch;
+  const ScratchFolder scratch;
   CHECK(contains(refusal([&] { sorted(scratch / "none"); }), "no such file"));
   CHECK(contains(refusal([&] { sorted(scratch.path()); }), "holds no submission"));
   const std::string zip = zipped({{"student-01/cg.cpp", "a"}, {"student-02/cg.cpp", "b"}});

@@ -3,7 +3,7 @@
 #include <unistd.h>
 
 #include "common/text.hpp"
-#include "grader/instructor/words.hpp"
+#include "instructor/model/strings.hpp"
 #include "tests/support/classroom.hpp"
 
 using namespace krylab;
@@ -13,7 +13,7 @@ namespace {
 
 /// A small class under an awkward name, and its grades from a local run.
 struct GradedClass {
-  Scratch scratch;
+  ScratchFolder scratch;
   fs::path input = scratch / "it's a $class";
   std::string grades;
 
@@ -29,7 +29,7 @@ struct GradedClass {
 
 /// Gradescope's folders, with this build in the place where setup.sh makes one.
 struct Autograder {
-  Scratch scratch;
+  ScratchFolder scratch;
   fs::path source = scratch / "source";
 
   Autograder() {
@@ -91,12 +91,12 @@ TEST_CASE("a merge names its gaps and then gives the grades of a local run") {
 }
 
 TEST_CASE("a job array on a real Slurm gives the grades of a local run") {
-  const fs::path script = layout().root / "tests/instructor/with-slurm";
+  const fs::path script = paths().root / "tests/instructor/with-slurm";
   const Output usable = run_program({"bash", script, "--check"});
   if (usable.status != 0) return report_skipped(usable.err);
   const GradedClass all;
   const Output output =
-      run_program({"bash", script, layout().program, "grade", all.input.filename(), "--exercise",
+      run_program({"bash", script, paths().program, "grade", all.input.filename(), "--exercise",
                    "cg", "--out", "100% slurm", "--slurm", "--shards", "2", "--wait"},
                   all.scratch.path(), {test_seed});
   REQUIRE_MESSAGE(output.status == 0, (output.out + output.err));
@@ -122,7 +122,7 @@ TEST_CASE("the Gradescope autograder gives the grades of a local run") {
   const GradedClass all;
   const Autograder autograder;
   fs::create_directories(autograder.source / "krylab/build/release/bin");
-  fs::create_symlink(layout().program, autograder.source / "krylab/build/release/bin/krylab");
+  fs::create_symlink(paths().program, autograder.source / "krylab/build/release/bin/krylab");
   copy_prepared_cache(autograder.scratch / "cache");
   const std::string in_time = "2026-11-03T07:30:00.365935+01:00",
                     late = "2026-11-02T23:30:00.365935-08:00";

@@ -1,5 +1,5 @@
 #include "common/text.hpp"
-#include "grader/catalogue.hpp"
+#include "grader/course/variants.hpp"
 #include "tests/support/course_copy.hpp"
 
 using namespace krylab;
@@ -7,11 +7,11 @@ using namespace krylab::testing;
 
 TEST_CASE("every mistake is caught and named and no right solution is penalised") {
   std::size_t mistakes = 0;
-  for (const Exercise& exercise : all_exercises(layout())) {
-    const Catalogue catalogue = read_catalogue(exercise);
+  for (const Exercise& exercise : all_exercises(paths())) {
+    const Variants variants = read_variants(exercise);
     INFO(exercise.id);
-    CHECK(catalogue.alternatives.size() >= 2);
-    mistakes += catalogue.mistakes.size();
+    CHECK(variants.alternatives.size() >= 2);
+    mistakes += variants.mistakes.size();
   }
   CHECK(mistakes >= 60);
   const Output output =

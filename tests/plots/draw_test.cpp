@@ -1,4 +1,4 @@
-#include "plots/draw.hpp"
+#include "plots/gnuplot/draw.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -8,8 +8,8 @@
 #include "common/files.hpp"
 #include "common/problems.hpp"
 #include "common/text.hpp"
-#include "plots/charts.hpp"
-#include "plots/style.hpp"
+#include "plots/charts/charts.hpp"
+#include "plots/gnuplot/line_styles.hpp"
 #include "tests/support/harness.hpp"
 
 namespace krylab::testing {
@@ -24,25 +24,25 @@ Figure two_lines() {
 }
 
 std::string svg_of(const Figure& figure) {
-  const Scratch folder;
+  const ScratchFolder folder;
   draw(figure, folder.path());
   return read_file(folder / (figure.name + ".svg"));
 }
 
 /// `krylab solve --figures` with nothing on PATH but a gnuplot that is this shell script, if any.
-Output solve_with_gnuplot(const Scratch& folder, const std::string& script) {
+Output solve_with_gnuplot(const ScratchFolder& folder, const std::string& script) {
   fs::create_directory(folder / "bin");
   if (!script.empty()) {
     write_file(folder / "bin/gnuplot", "#!/bin/sh\n" + script + '\n');
     fs::permissions(folder / "bin/gnuplot", fs::perms::owner_all);
   }
-  return run_program({"env", "PATH=" + (folder / "bin").string(), layout().program, "solve",
+  return run_program({"env", "PATH=" + (folder / "bin").string(), paths().program, "solve",
                       "--problem", "disc:10", "--solver", "cg", "--figures", "out"},
                      folder.path());
 }
 
 TEST_CASE("a figure comes in three formats and its script redraws it from its CSV") {
-  const Scratch folder;
+  const ScratchFolder folder;
   draw(two_lines(), folder.path());
   CHECK(read_file(folder / "lines.png").starts_with("\x89PNG"));
   CHECK(read_file(folder / "lines.pdf").starts_with("%PDF"));
@@ -62,7 +62,7 @@ TEST_CASE("a figure comes in three formats and its script redraws it from its CS
 
 TEST_CASE("the text of users stays text in labels and in the names of files and folders") {
   const std::string odd = "`touch ran` $(touch ran) \"1\" 'b' @c x_1^2 5%d #\\n";
-  const Scratch scratch;
+  const ScratchFolder scratch;
   const fs::path folder = scratch / ("- " + odd + "\nmore");
   Figure lines = two_lines();
   lines.name = "<" + odd;
@@ -100,7 +100,7 @@ TEST_CASE("a missing or failing gnuplot is a fault that leaves the data and the 
       {"exit 0", "gnuplot failed"},
       {"echo 'krylab: drawn'", "gnuplot failed"}};
   for (const auto& broken : cases) {
-    const Scratch folder;
+    const ScratchFolder folder;
     write_file(folder / "out/history.svg", "of an earlier run");
     const Output run = solve_with_gnuplot(folder, broken.first);
     CHECK(run.status == 3);
@@ -129,7 +129,7 @@ TEST_CASE("figures with little or nothing to show are still drawn") {
 }
 
 TEST_CASE("a malformed figure is refused by name") {
-  const Scratch folder;
+  const ScratchFolder folder;
   Figure figure = two_lines();
   figure.series[1].y.pop_back();
   CHECK(contains(refusal([&] { draw(figure, folder.path()); }), "series 'gcr' differ in length"));
@@ -143,14 +143,15 @@ TEST_CASE("three hundred bars each keep a line of their own") {
   for (int k = 1; k <= 300; ++k) bars.push_back({text("student-", k), 1.0 * k});
   const std::string svg = svg_of(bar_figure("class", "", "", bars, {{"reference", 7}}));
   for (const Bar& bar : bars) CHECK(contains(svg, bar.label + ' '));
-  const std::size_t box = svg.find("viewBox=\"0 0 ");
-  CHECK(std::stod(split(svg.substr(box, 40), ' ').at(3)) > 300 * 18);
+  const std::size_t registry = svg.find("viewBox=\"0 0 ");
+  CHECK(std::stod(split(svg.substr(registry, 40), ' ').at(3)) > 300 * 18);
 }
 
 TEST_CASE("a method keeps its pen in any company") {
-  const Pen alone = pens_for({"cg + ssor"})[0];
-  CHECK(pens_for({"student-01", "gcr", "cg + ssor(1.8)", "theory"})[2] == alone);
-  const std::vector<Pen> omegas = pens_for({"cg + ssor(1.2)", "cg + ssor(1.8)", "cg + ssor(1.2)"});
+  const LineStyle alone = line_styles_for({"cg + ssor"})[0];
+  CHECK(line_styles_for({"student-01", "gcr", "cg + ssor(1.8)", "theory"})[2] == alone);
+  const std::vector<LineStyle> omegas =
+      line_styles_for({"cg + ssor(1.2)", "cg + ssor(1.8)", "cg + ssor(1.2)"});
   CHECK(omegas[0].colour != omegas[1].colour);
   CHECK(omegas[0] == omegas[2]);
 
@@ -158,7 +159,7 @@ TEST_CASE("a method keeps its pen in any company") {
   for (const char* name : {"jacobi", "ssor", "ic0", "ilu0", "milu", "rilu", "multigrid"})
     labels.push_back(text("cg + ", name));
   std::set<std::string> colours;
-  for (const Pen& pen : pens_for(labels)) colours.insert(pen.colour);
+  for (const LineStyle& style : line_styles_for(labels)) colours.insert(style.colour);
   CHECK(colours.size() == labels.size());
 }
 
@@ -192,9 +193,9 @@ TEST_CASE("a long history is thinned but keeps its ends and its peak") {
 }
 
 TEST_CASE("solve draws both stages of a site") {
-  const Scratch folder;
+  const ScratchFolder folder;
   const Output run =
-      run_krylab({"solve", "--site", layout().root / "exercises/09-groundwater/sites/plume.toml",
+      run_krylab({"solve", "--site", paths().root / "exercises/09-groundwater/sites/plume.toml",
                   "--grid", "40x38", "--solver", "gcr", "--precond", "ilu0", "--figures", "."},
                  folder.path());
   CHECK(run.status == 0);

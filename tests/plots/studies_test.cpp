@@ -2,7 +2,7 @@
 
 #include "common/files.hpp"
 #include "common/text.hpp"
-#include "plots/script.hpp"
+#include "plots/gnuplot/script.hpp"
 #include "tests/support/harness.hpp"
 
 namespace krylab::testing {
@@ -10,32 +10,32 @@ namespace {
 
 using studies::Size;
 
-Findings findings_of(Findings (*study)(const studies::Setting&), Size size) {
+StudyReport report_of(StudyReport (*study)(const studies::Setting&), Size size) {
   return study({{reference(), 1, 1000}, size});
 }
 
 /// A handout as it is given out: every name is known, and nothing is written yet.
-Toolbox skeletons() {
-  Toolbox toolbox = reference();
+MethodRegistry skeletons() {
+  MethodRegistry registry = reference();
   const auto unwritten = [](auto result) {
     return [](const auto&...) -> decltype(result) { throw NotImplemented("this part"); };
   };
-  for (auto& entry : toolbox.solvers) entry.second.solve = unwritten(Result());
-  for (auto& entry : toolbox.starts) entry.second = unwritten(Vector());
-  for (auto& entry : toolbox.preconditioners) entry.second.make = unwritten(nullptr);
-  toolbox.balance = unwritten(Balance());
-  toolbox.stencils["upwind"] = [](const Equation&, std::size_t, std::size_t) -> Stencil {
+  for (auto& entry : registry.solvers) entry.second.solve = unwritten(Result());
+  for (auto& entry : registry.starts) entry.second = unwritten(Vector());
+  for (auto& entry : registry.preconditioners) entry.second.make = unwritten(nullptr);
+  registry.balance = unwritten(Balance());
+  registry.stencils["upwind"] = [](const Equation&, std::size_t, std::size_t) -> Stencil {
     throw NotImplemented("upwinding");
   };
-  return toolbox;
+  return registry;
 }
 
 TEST_CASE("every study runs and its page links only to files that exist") {
-  const Scratch folder;
+  const ScratchFolder folder;
   const Output run = run_krylab({"study", "all", "--quick", "--out", folder.path()});
   REQUIRE_MESSAGE(run.status == 0, run.err);
-  CHECK(studies::catalogue().size() == 11);
-  for (const studies::Study& study : studies::catalogue()) {
+  CHECK(studies::all_studies().size() == 11);
+  for (const studies::Study& study : studies::all_studies()) {
     CHECK(contains(run.err, study.name + ": "));
     CHECK(contains(read_file(folder / "index.html"), study.name + "/index.html"));
     const std::string page = read_file(folder / study.name / "index.html");
@@ -55,35 +55,35 @@ TEST_CASE("every study runs and its page links only to files that exist") {
 }
 
 TEST_CASE("every study survives solvers that are absent or unwritten") {
-  for (const Toolbox& toolbox : {Toolbox(), skeletons()}) {
-    for (const studies::Study& study : studies::catalogue()) {
+  for (const MethodRegistry& registry : {MethodRegistry(), skeletons()}) {
+    for (const studies::Study& study : studies::all_studies()) {
       INFO(study.name);
-      const Findings findings = study.run({{toolbox, 1, 1000}, Size::quick});
-      CHECK(contains(join(findings.results, " "), "not implemented"));
-      CHECK(!contains(join(findings.results, " "), " nan"));
-      CHECK(!findings.pictures.empty());
-      for (const auto& picture : findings.pictures) CHECK_NOTHROW(script::files_of(picture.figure));
+      const StudyReport report = study.run({{registry, 1, 1000}, Size::quick});
+      CHECK(contains(join(report.results, " "), "not implemented"));
+      CHECK(!contains(join(report.results, " "), " nan"));
+      CHECK(!report.pictures.empty());
+      for (const auto& picture : report.pictures) CHECK_NOTHROW(script::files_of(picture.figure));
     }
   }
 }
 
 TEST_CASE("the catalyst study finds the known counts") {
-  const Findings findings = findings_of(studies::catalyst, Size::usual);
+  const StudyReport report = report_of(studies::catalyst, Size::usual);
   CHECK(contains(
-      findings.results[0],
+      report.results[0],
       "78 iterations; with jacobi, 78; with ic0, 38; with ssor, 29; with milu, 29; with rilu, 25"));
-  CHECK(contains(findings.results[2], "0.2563"));
+  CHECK(contains(report.results[2], "0.2563"));
 }
 
 TEST_CASE("the Ritz values reach the ends of the known spectrum and the bound holds") {
-  const Findings findings = findings_of(studies::spectrum, Size::usual);
-  const auto& plain = findings.tables.at(0).rows.at(0);
+  const StudyReport report = report_of(studies::spectrum, Size::usual);
+  const auto& plain = report.tables.at(0).rows.at(0);
   CHECK(plain[2].number == doctest::Approx(0.009385542384).epsilon(1e-6).scale(0));
   CHECK(plain[3].number <= 7.990614458);
   CHECK(plain[3].number > 7.9);
   // With SSOR, M − A is positive semidefinite.
-  CHECK(findings.tables[0].rows.at(2)[3].number <= 1 + 1e-6);
-  const std::vector<Series>& lines = findings.pictures.at(1).figure.series;
+  CHECK(report.tables[0].rows.at(2)[3].number <= 1 + 1e-6);
+  const std::vector<Series>& lines = report.pictures.at(1).figure.series;
   REQUIRE(lines.size() == 9);
   for (std::size_t k = 0; k < 8; k += 2) {
     for (std::size_t step = 0; step < lines[k].y.size(); ++step)
@@ -93,22 +93,22 @@ TEST_CASE("the Ritz values reach the ends of the known spectrum and the bound ho
 
 TEST_CASE("the accuracy study finds the known errors") {
   std::map<std::string, double> errors;
-  const Findings findings = findings_of(studies::accuracy, Size::quick);
-  for (const auto& row : findings.tables.at(0).rows) errors[row[0].words] = row[3].number;
+  const StudyReport report = report_of(studies::accuracy, Size::quick);
+  for (const auto& row : report.tables.at(0).rows) errors[row[0].words] = row[3].number;
   CHECK(errors["Dirichlet"] / 1.4115e-5 == doctest::Approx(1).epsilon(1e-4));
   CHECK(errors["Robin, two points"] / 4.2762e-3 == doctest::Approx(1).epsilon(1e-4));
   CHECK(errors["Robin, three points"] / 7.7343e-5 == doctest::Approx(1).epsilon(1e-4));
 }
 
 TEST_CASE("three-minutes stops before memory runs out") {
-  const Findings findings = studies::three_minutes({{reference(), 1, 1000}, Size::quick, 1e6});
-  CHECK(contains(findings.results[0], "1764 cells (42 × 42)"));
-  CHECK(contains(findings.results[0], "might not fit in memory"));
-  for (const Trial& trial : findings.trials) CHECK(trial.unknowns <= 1764);
+  const StudyReport report = studies::three_minutes({{reference(), 1, 1000}, Size::quick, 1e6});
+  CHECK(contains(report.results[0], "1764 cells (42 × 42)"));
+  CHECK(contains(report.results[0], "might not fit in memory"));
+  for (const Trial& trial : report.trials) CHECK(trial.unknowns <= 1764);
 }
 
 TEST_CASE("study lists itself and refuses bad input") {
-  const Scratch folder;
+  const ScratchFolder folder;
   CHECK(contains(run_krylab({"study"}).out, "three-minutes"));
   write_file(folder / "file", "");
   const std::vector<std::pair<std::vector<std::string>, std::string>> cases{
@@ -129,7 +129,7 @@ TEST_CASE("study lists itself and refuses bad input") {
 }
 
 TEST_CASE("compare takes problems and files together and marks what is refused") {
-  const Scratch folder;
+  const ScratchFolder folder;
   const std::string file = "=<b>`x`_.mtx";
   write_file(folder / file,
              "%%MatrixMarket matrix coordinate real general\n2 2 3\n1 1 2\n1 2 1\n2 2 3\n");

@@ -1,12 +1,12 @@
 #include "common/banded_lu.hpp"
 #include "common/problems.hpp"
-#include "plots/lab.hpp"
+#include "plots/timing/lab.hpp"
 #include "tests/support/harness.hpp"
 
 namespace krylab::testing {
 namespace {
 
-using Verdict = Timing::Verdict;
+using TimingStatus = Timing::TimingStatus;
 
 struct Arena {
   System system = disc(10);
@@ -16,8 +16,8 @@ struct Arena {
     return Result{Status::converged, 1};
   };
 
-  std::vector<Timing> time(const std::vector<Contender>& contenders) const {
-    return time_contenders(system.A, system.b, contenders, plan);
+  std::vector<Timing> time(const std::vector<TimedSolver>& solvers) const {
+    return time_solvers(system.A, system.b, solvers, plan);
   }
 };
 
@@ -48,37 +48,37 @@ TEST_CASE_FIXTURE(Arena, "contenders take turns and each gets its repetitions") 
 
 TEST_CASE_FIXTURE(Arena, "every kind of failure is marked and has no time") {
   const std::size_t n = system.b.size();
-  const std::vector<std::pair<PreparedSolve, Verdict>> cases{
-      {answering(Vector(n), Status::converged), Verdict::wrong},
-      {answering(Vector(n, NAN), Status::converged), Verdict::wrong},
-      {answering(Vector(n - 1), Status::converged), Verdict::wrong},
+  const std::vector<std::pair<PreparedSolve, TimingStatus>> cases{
+      {answering(Vector(n), Status::converged), TimingStatus::wrong},
+      {answering(Vector(n, NAN), Status::converged), TimingStatus::wrong},
+      {answering(Vector(n - 1), Status::converged), TimingStatus::wrong},
       {answering(1.0000001 * solve_directly(system.A, system.b), Status::converged),
-       Verdict::wrong},
-      {answering(Vector(n), Status::max_iterations), Verdict::not_converged},
-      {answering(Vector(n), Status::time_limit), Verdict::over_budget},
-      {throwing(NotImplemented("cg")), Verdict::not_implemented},
-      {throwing(std::invalid_argument("no")), Verdict::refused},
-      {throwing(std::bad_alloc()), Verdict::failed},
-      {throwing(42), Verdict::failed}};
+       TimingStatus::wrong},
+      {answering(Vector(n), Status::max_iterations), TimingStatus::not_converged},
+      {answering(Vector(n), Status::time_limit), TimingStatus::over_budget},
+      {throwing(NotImplemented("cg")), TimingStatus::not_implemented},
+      {throwing(std::invalid_argument("no")), TimingStatus::refused},
+      {throwing(std::bad_alloc()), TimingStatus::failed},
+      {throwing(42), TimingStatus::failed}};
   for (const auto& bad : cases) {
     const std::vector<Timing> timings = time({{"bad", bad.first}, {"good", honest}});
-    CHECK(timings[0].verdict == bad.second);
+    CHECK(timings[0].status == bad.second);
     CHECK(!timings[0].reason.empty());
     CHECK(std::isnan(timings[0].median()));
     CHECK(time_bar(timings[0]).note == to_string(bad.second));
     CHECK(timings[1].seconds.size() == 3);
   }
   plan.budget_seconds = 1e-12;
-  CHECK(time({{"slow", honest}})[0].verdict == Verdict::over_budget);
+  CHECK(time({{"slow", honest}})[0].status == TimingStatus::over_budget);
 }
 
 TEST_CASE_FIXTURE(Arena, "a fresh right-hand side exposes a remembered answer") {
-  const Contender parrot{"parrot",
-                         answering(solve_directly(system.A, system.b), Status::converged)};
+  const TimedSolver parrot{"parrot",
+                           answering(solve_directly(system.A, system.b), Status::converged)};
   CHECK(time({parrot})[0].verified());
   plan.fresh_rhs = [&](std::size_t round) -> Vector { return (round + 1.0) * system.b; };
   const std::vector<Timing> timings = time({parrot, {"honest", honest}});
-  CHECK(timings[0].verdict == Verdict::wrong);
+  CHECK(timings[0].status == TimingStatus::wrong);
   CHECK(timings[0].seconds.size() == 2);
   CHECK(timings[1].verified());
 }
@@ -110,7 +110,7 @@ TEST_CASE("a method is read back from its description") {
 TEST_CASE("measured memory sees the store of GCR and that of its inner iteration") {
   const Lab lab{reference(), 1, 1000};
   const System system = make_problem("aquifer:50x48");
-  const Trials trials = lab.examine(
+  const Trials trials = lab.profile(
       system, parse_methods("gcr+rilu, gcr(restart 10)+rilu, gcr(restart 1, nest 20)+rilu"));
   CHECK(trials[0].iterations() == 48);
   CHECK(trials[0].history.seconds.size() == 49);
@@ -122,9 +122,10 @@ TEST_CASE("measured memory sees the store of GCR and that of its inner iteration
 
 TEST_CASE("a method that ran out of time is marked on larger grids without running") {
   const Lab lab{reference(), 1, 1e-9};
-  const std::vector<Trials> sizes = lab.climb({"disc:10", "disc:20"}, parse_methods("jacobi"));
+  const std::vector<Trials> sizes =
+      lab.profile_sizes({"disc:10", "disc:20"}, parse_methods("jacobi"));
   CHECK(sizes[0][0].seconds.size() == 1);
-  CHECK(sizes[1][0].verdict == Verdict::over_budget);
+  CHECK(sizes[1][0].status == TimingStatus::over_budget);
   CHECK(sizes[1][0].seconds.empty());
   CHECK(sizes[1][0].system == "disc:20");
 }

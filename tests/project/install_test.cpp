@@ -10,13 +10,13 @@ using namespace krylab::testing;
 namespace {
 
 void install_into(const fs::path& prefix) {
-  const fs::path build = layout().program.parent_path().parent_path();
+  const fs::path build = paths().program.parent_path().parent_path();
   require_status(0, run_program({"cmake", "--install", build, "--prefix", prefix}));
 }
 
 /// Builds and runs the program that docs/library.md shows, which calls CRSMatrix::cg_solve.
-std::string use_from_another_project(const Scratch& scratch, const std::string& get_krylab) {
-  const std::string page = read_text(layout().root / "docs/library.md");
+std::string use_from_another_project(const ScratchFolder& scratch, const std::string& get_krylab) {
+  const std::string page = read_text(paths().root / "docs/library.md");
   const std::size_t start = page.find('\n', page.find("```cpp"));
   write_file(scratch / "user/main.cpp", page.substr(start, page.find("```", start) - start));
   write_file(scratch / "user/CMakeLists.txt",
@@ -24,7 +24,7 @@ std::string use_from_another_project(const Scratch& scratch, const std::string& 
                   "\nadd_executable(user main.cpp)\n",
                   "target_link_libraries(user krylab::common krylab::solvers)\n"));
   require_status(0, run_program({"cmake", "-S", "user", "-B", "build",
-                                 "-DCMAKE_CXX_COMPILER=" + layout().compiler.string()},
+                                 "-DCMAKE_CXX_COMPILER=" + paths().compiler.string()},
                                 scratch.path()));
   require_status(0, run_program({"cmake", "--build", "build", "--target", "user"}, scratch.path()));
   return require_status(0, run_program({scratch / "build/user"})).out;
@@ -33,7 +33,7 @@ std::string use_from_another_project(const Scratch& scratch, const std::string& 
 }  // namespace
 
 TEST_CASE("another project finds an installed krylab") {
-  const Scratch scratch;
+  const ScratchFolder scratch;
   install_into(scratch / "prefix");
   CHECK(use_from_another_project(
             scratch, text("find_package(krylab 1.0 REQUIRED PATHS ", scratch / "prefix", ")")) ==
@@ -41,7 +41,7 @@ TEST_CASE("another project finds an installed krylab") {
 }
 
 TEST_CASE("another project fetches krylab from a git repository") {
-  const Scratch scratch;
+  const ScratchFolder scratch;
   copy_project(scratch / "origin");
   require_status(0, run_program({"sh", "-c",
                                  "git init -q -b main && git add . && git -c user.name=test -c "
@@ -56,7 +56,7 @@ TEST_CASE("another project fetches krylab from a git repository") {
 }
 
 TEST_CASE("an ordinary user runs the demo and makes a handout with an installed krylab") {
-  const Scratch scratch;
+  const ScratchFolder scratch;
   install_into(scratch / "prefix");
   const fs::path home = scratch / "home";
   fs::create_directory(home);

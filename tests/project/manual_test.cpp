@@ -5,7 +5,7 @@
 
 #include "common/files.hpp"
 #include "common/text.hpp"
-#include "grader/archive.hpp"
+#include "grader/system/archive.hpp"
 #include "tests/support/course_copy.hpp"
 
 using namespace krylab;
@@ -14,9 +14,9 @@ using namespace krylab::testing;
 namespace {
 
 std::vector<fs::path> pages() {
-  std::vector<fs::path> all{layout().root / "README.md"};
+  std::vector<fs::path> all{paths().root / "README.md"};
   for (const char* folder : {"docs", "exercises", "reference"}) {
-    for (const auto& entry : fs::recursive_directory_iterator(layout().root / folder)) {
+    for (const auto& entry : fs::recursive_directory_iterator(paths().root / folder)) {
       if (entry.path().extension() == ".md") all.push_back(entry.path());
     }
   }
@@ -35,7 +35,7 @@ std::string shell_blocks(const fs::path& page) {
 
 /// The files that the manual's examples call yours. The submissions are synthetic.
 void add_examples(const fs::path& folder) {
-  const std::string solution = read_text(layout().reference / "02-cg/cg.cpp");
+  const std::string solution = read_text(paths().reference / "02-cg/cg.cpp");
   write_zip(folder / "download.zip", {{"student-01_7_assignsubmission_file/cg.cpp", {solution}},
                                       {"student-02_8_assignsubmission_file/cg.cpp", {solution}}});
   write_file(folder / "worksheet.csv",
@@ -45,7 +45,7 @@ void add_examples(const fs::path& folder) {
              "Participant 8,student-02,,Submitted,,20.00,Yes,-,-,\n");
   write_file(folder / "from-email/cg.cpp", solution);
   for (const char* name : {"field.toml", "site.toml"}) {
-    fs::copy(layout().root / "exercises/09-groundwater/sites/aquifer.toml", folder / name);
+    fs::copy(paths().root / "exercises/09-groundwater/sites/aquifer.toml", folder / name);
   }
   require_status(
       0, run_krylab({"export", "--problem", "disc:20", "--matrix", "A.mtx", "--rhs", "b.mtx"},
@@ -61,14 +61,13 @@ void run_page(const std::string& page) {
   write_file(root / "krylab", "#!/bin/sh\nKRYLAB_ROOT=$PWD exec \"$PROGRAM\" \"$@\"\n");
   fs::permissions(root / "krylab", fs::perms::owner_all);
   fs::create_directory(root / "build");
-  fs::create_directory_symlink(layout().program.parent_path().parent_path(),
-                               root / "build/release");
-  const std::string script = shell_blocks(layout().root / page);
+  fs::create_directory_symlink(paths().program.parent_path().parent_path(), root / "build/release");
+  const std::string script = shell_blocks(paths().root / page);
   INFO(script);
   REQUIRE_FALSE(script.empty());
   require_status(0,
                  run_program({"sh", "-ex", "-c", script}, root,
-                             {"PROGRAM=" + layout().program.string(), "KRYLAB_SEED=" + secret_seed,
+                             {"PROGRAM=" + paths().program.string(), "KRYLAB_SEED=" + secret_seed,
                               "HOME=" + course.outside("home").string()}));
 }
 
@@ -79,7 +78,7 @@ TEST_CASE("the commands in the README work") {
 }
 
 TEST_CASE("the commands in the guides work") {
-  for (const auto& entry : fs::directory_iterator(layout().root / "docs")) {
+  for (const auto& entry : fs::directory_iterator(paths().root / "docs")) {
     if (entry.path().extension() != ".md" || shell_blocks(entry.path()).empty()) continue;
     INFO(entry.path().string());
     run_page("docs/" + entry.path().filename().string());

@@ -8,7 +8,7 @@ inline const std::string sample_exercise = "90-heavy-ball";
 
 /// A file or folder of release-1/, which its README describes.
 inline fs::path released(const fs::path& name) {
-  return layout().root / "tests/promises/release-1" / name;
+  return paths().root / "tests/promises/release-1" / name;
 }
 
 /// Today's course with release 1's sample exercise added, and its class beside it.

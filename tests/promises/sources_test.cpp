@@ -1,12 +1,12 @@
 // Promise 1, for code: what was written against release 1 works with today's headers.
 
 #include "common/files.hpp"
-#include "grader/catalogue.hpp"
-#include "grader/examiner.hpp"
-#include "grader/parallel.hpp"
-#include "grader/progress.hpp"
-#include "grader/student_build.hpp"
-#include "grader/toolchain.hpp"
+#include "grader/build/student_build.hpp"
+#include "grader/build/toolchain.hpp"
+#include "grader/course/variants.hpp"
+#include "grader/judging/examiner.hpp"
+#include "grader/student/progress.hpp"
+#include "grader/system/parallel.hpp"
 #include "tests/promises/release_1.hpp"
 
 using namespace krylab;
@@ -20,7 +20,7 @@ std::vector<std::string> go_back_to_release_1(const CourseCopy& course) {
   fs::create_directory(old);
   const Output unpacked =
       run_program({"sh", "-c", R"(git -C "$0" archive -o "$PWD/all.tar" acbbad2 && tar xf all.tar)",
-                   layout().root},
+                   paths().root},
                   old);
   if (unpacked.status != 0) return {};
   std::vector<std::string> ids;
@@ -36,22 +36,22 @@ std::vector<std::string> go_back_to_release_1(const CourseCopy& course) {
   return ids;
 }
 
-void earns_full_marks(const Layout& where, const std::string& id, const std::string& source) {
+void earns_full_marks(const ProjectPaths& where, const std::string& id, const std::string& source) {
   const Sandbox unconfined;
-  const Report report =
+  const SubmissionReport report =
       Examiner(where, find_exercise(where, id), unconfined, secret_seed).examine(source);
   if (report.compiled && first_unfinished(report) == nullptr && report.score > 0) return;
   throw std::runtime_error(id + ": the solution of release 1 loses points");
 }
 
-void experiment_builds(const Layout& where, const Exercise& exercise) {
+void experiment_builds(const ProjectPaths& where, const Exercise& exercise) {
   const Toolchain toolchain(where);
   std::vector<fs::path> objects =
-      companions(toolchain, exercise, Whose::reference, Profile::checked);
+      objects_to_link(toolchain, exercise, Implementation::reference, BuildProfile::checked);
   objects.push_back(
-      toolchain.object(exercise, exercise.reference / exercise.file, Profile::checked));
-  objects.push_back(toolchain.object(exercise, exercise.folder / "main.cpp", Profile::glue));
-  toolchain.program(objects, Product::experiment, Profile::checked);
+      toolchain.object(exercise, exercise.reference / exercise.file, BuildProfile::checked));
+  objects.push_back(toolchain.object(exercise, exercise.folder / "main.cpp", BuildProfile::glue));
+  toolchain.program(objects, BuildProduct::experiment, BuildProfile::checked);
 }
 
 }  // namespace
@@ -60,7 +60,7 @@ TEST_CASE("an exercise that was written for release 1 verifies and its experimen
   const SampleCourse course;
   CHECK(contains(require_status(0, course.krylab({"verify", sample_exercise})).out,
                  "solution 10/10, mistakes caught 1/1, named 1/1, alternatives 2/2"));
-  for (const Exercise& exercise : all_exercises(layout())) {
+  for (const Exercise& exercise : all_exercises(paths())) {
     fs::remove_all(course.root() / "exercises" / exercise.id);  // `run` would compile them all
   }
   CHECK(contains(require_status(0, course.krylab({"run", sample_exercise})).out, ".png"));
@@ -72,13 +72,13 @@ TEST_CASE("the solutions and checks and exports and experiments of release 1 sti
   if (ids.empty()) return report_skipped("this copy lacks the git history of release 1");
   REQUIRE(ids.size() == 11);
 
-  Layout then = layout();
+  ProjectPaths then = paths();
   then.root = course.root();
   then.reference = course.root() / "reference";
   CHECK_NOTHROW(in_parallel(ids.size(), [&](std::size_t k) {
     const Exercise exercise = find_exercise(then, ids[k]);
-    const std::string solution = read_catalogue(exercise).solution;
-    earns_full_marks(layout(), exercise.id, solution);
+    const std::string solution = read_variants(exercise).solution;
+    earns_full_marks(paths(), exercise.id, solution);
     earns_full_marks(then, exercise.id, solution);
     experiment_builds(then, exercise);
   }));

@@ -1,8 +1,8 @@
 // Promise 2: what users stored with release 1 opens whole.
 
 #include "common/text.hpp"
-#include "grader/instructor/gradebook/book.hpp"
-#include "grader/recording.hpp"
+#include "grader/judging/recording.hpp"
+#include "instructor/gradebook/exercise_results.hpp"
 #include "tests/promises/release_1.hpp"
 #include "tests/support/classroom.hpp"
 
@@ -44,18 +44,18 @@ TEST_CASE("files of version 1 still open and newer ones are refused") {
   CHECK(result.report->tasks.at(0).diagnosis->name == "steepest-descent");
   CHECK(result.report->speed->speedup == 1.5);
   CHECK(read_marks(released("records/marks.json")).at(0).score == 7.2);
-  CHECK(read_shard(released("records/shard.json")).students.at(0).submission.standing ==
-        Standing::waiting);
+  CHECK(read_shard(released("records/shard.json")).students.at(0).submission.status ==
+        SubmissionStatus::waiting);
 
-  const Scratch scratch;
-  const Book book(scratch.path(), cg_exercise());
-  book.store(result);
-  CHECK(json_text(book.load("student-01")) == json_text(result));
-  const fs::path file = book.folder() / "students/student-01/result.json";
+  const ScratchFolder scratch;
+  const ExerciseResults results(scratch.path(), cg_exercise());
+  results.store(result);
+  CHECK(json_text(results.load("student-01")) == json_text(result));
+  const fs::path file = results.folder() / "students/student-01/result.json";
   write_file(file, edited(json_text(result), "\"version\": 1", "\"version\": 2"));
-  CHECK(contains(refusal([&] { book.find("student-01"); }), "newer krylab"));
+  CHECK(contains(refusal([&] { results.find("student-01"); }), "newer krylab"));
   write_file(file, "{\"format\": \"kry");
-  CHECK_FALSE(book.find("student-01"));
+  CHECK_FALSE(results.find("student-01"));
 }
 
 TEST_CASE("a gradebook of release 1 keeps its marks and the work that was given by hand" * slow()) {
@@ -76,17 +76,17 @@ TEST_CASE("shards of release 1 are merged without grading again") {
 }
 
 TEST_CASE("a very long id keeps the folder that release 1 gave it") {
-  const Scratch scratch;
+  const ScratchFolder scratch;
   const std::string id(170, 'x');
   const fs::path folder = scratch / "02-cg/students" / (id.substr(0, 160) + "040ea9bb8f312c26");
   write_file(folder / "result.json",
              edited(read_text(released("records/result.json")), "\"student-01\"", '"' + id + '"'));
   write_file(folder / "cg.cpp", "work");
 
-  const Book book(scratch.path(), cg_exercise());
-  CHECK(book.submissions().size() == 1);
-  CHECK(book.load(id).submission.student == id);
-  CHECK(book.source(id) == "work");
+  const ExerciseResults results(scratch.path(), cg_exercise());
+  CHECK(results.submissions().size() == 1);
+  CHECK(results.load(id).submission.student == id);
+  CHECK(results.source(id) == "work");
 }
 
 TEST_CASE("a site file and a recording of release 1 are read as they were") {
@@ -105,7 +105,7 @@ TEST_CASE("a site file and a recording of release 1 are read as they were") {
 TEST_CASE("the Moodle gradebook of release 1 gives the same scores" * slow()) {
   const auto samples = outside_samples("release-1/class");
   if (!samples) return;
-  const Scratch scratch;
+  const ScratchFolder scratch;
   copy_folder(*samples, scratch.path());
   require_status(0, run_krylab({"grade", "download.zip", "--exercise", "cg", "--course",
                                 "course.toml", "--out", "grades"},

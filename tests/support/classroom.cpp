@@ -1,14 +1,14 @@
 #include "tests/support/classroom.hpp"
 
-#include "grader/examiner.hpp"
-#include "grader/instructor/gradebook/table.hpp"
-#include "grader/instructor/intake/entries.hpp"
-#include "grader/instructor/words.hpp"
+#include "grader/judging/examiner.hpp"
+#include "instructor/gradebook/csv_table.hpp"
+#include "instructor/intake/entries.hpp"
+#include "instructor/model/strings.hpp"
 
 namespace krylab::testing {
 
 const Exercise& cg_exercise() {
-  static const Exercise exercise = find_exercise(layout(), "cg");
+  static const Exercise exercise = find_exercise(paths(), "cg");
   return exercise;
 }
 
@@ -37,9 +37,9 @@ std::string cg_forgetful() {
 }
 
 void copy_prepared_cache(const fs::path& cache) {
-  Examiner(layout(), cg_exercise(), Sandbox(), test_seed.substr(test_seed.find('=') + 1)).prepare();
+  Examiner(paths(), cg_exercise(), Sandbox(), test_seed.substr(test_seed.find('=') + 1)).prepare();
   fs::create_directories(cache);
-  for (const auto& entry : fs::directory_iterator(layout().cache)) {
+  for (const auto& entry : fs::directory_iterator(paths().cache)) {
     const fs::path name = entry.path().filename();
     const bool is_finished = name.extension().empty() || name.extension() == ".o";
     if (name.string().starts_with("02-cg") && is_finished)
@@ -54,14 +54,14 @@ void write_files(const fs::path& folder, const Files& files) {
 std::string zipped(const Files& files) {
   FileSet packed;
   for (const auto& [name, content] : files) packed[name] = {content};
-  const Scratch scratch;
+  const ScratchFolder scratch;
   write_zip(scratch / "a.zip", packed);
   return read_file(scratch / "a.zip");
 }
 
 Files unzipped(const fs::path& zip) {
   Files files;
-  visit_input(zip, "", [&](const Entry& entry) { files[entry.path] = entry.read(1 << 24); });
+  visit_input(zip, "", [&](const InputEntry& entry) { files[entry.path] = entry.read(1 << 24); });
   return files;
 }
 
@@ -73,9 +73,9 @@ Output grade_cg(const fs::path& input, const fs::path& out, std::vector<std::str
 }
 
 std::map<std::string, Record> rows_of(const fs::path& file, const std::string& key) {
-  const Table table = read_table(file, key);
+  const CsvTable table = read_table(file, key);
   std::map<std::string, Record> rows;
-  for (const Table::Row& row : table.rows) {
+  for (const CsvTable::Row& row : table.rows) {
     Record& record = rows[row.at(table.column(key))];
     for (std::size_t k = 0; k < row.cells.size(); ++k)
       record[comparable(table.header.cells[k])] = row.cells[k];

@@ -7,8 +7,8 @@
 #include <vector>
 
 #include "common/files.hpp"
-#include "grader/archive.hpp"
-#include "grader/exercise.hpp"
+#include "grader/course/exercise.hpp"
+#include "grader/system/archive.hpp"
 #include "tests/support/harness.hpp"
 
 namespace krylab::testing {

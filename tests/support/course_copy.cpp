@@ -17,7 +17,7 @@ void copy_project(const fs::path& to) {
        {".clang-format", "CMakeLists.txt", "CMakePresets.json", "LICENSE", "README.md", "cli",
         "cmake", "common", "course.toml", "docs", "exercises", "grader", "krylab", "packages.txt",
         "plots", "reference", "tests"}) {
-    fs::copy(layout().root / name, to / name, fs::copy_options::recursive);
+    fs::copy(paths().root / name, to / name, fs::copy_options::recursive);
   }
   fs::remove(to / "reference/course.seed");
 }

@@ -27,7 +27,7 @@ class CourseCopy {
   }
 
  private:
-  Scratch scratch_;
+  ScratchFolder scratch_;
 };
 
 /// Fails the test, showing what the program said, unless it ended with `status`.

@@ -3,41 +3,41 @@
 #include <cstdlib>
 
 #include "common/files.hpp"
-#include "grader/process.hpp"
-#include "grader/toolboxes.hpp"
+#include "grader/build/load_registry.hpp"
+#include "grader/system/process.hpp"
 
 namespace krylab::testing {
 
-const Layout& layout() {
-  static const Layout built = Layout::around(KRYLAB_PROGRAM);
+const ProjectPaths& paths() {
+  static const ProjectPaths built = ProjectPaths::around(KRYLAB_PROGRAM);
   return built;
 }
 
-const Toolbox& reference() {
-  static const Toolbox toolbox = load_toolbox(layout(), "reference");
-  return toolbox;
+const MethodRegistry& reference() {
+  static const MethodRegistry registry = load_registry(paths(), "reference");
+  return registry;
 }
 
 Output run_program(std::vector<std::string> arguments, const fs::path& directory,
                    const std::vector<std::string>& environment) {
-  const Scratch scratch;
+  const ScratchFolder scratch;
   arguments.insert(arguments.begin(), environment.begin(), environment.end());
   arguments.insert(arguments.begin(),
                    {"/bin/sh", "-c", R"(exec env "$@" 2>"$0" 3>&-)", scratch / "err"});
-  const Ending ending = run({arguments, inherited_environment(), directory});
-  const int status = ending.end == End::exited ? ending.code : 128 + ending.code;
-  return {status, ending.output, read_file(scratch / "err")};
+  const ProcessResult outcome = run({arguments, inherited_environment(), directory});
+  const int status = outcome.reason == ExitReason::exited ? outcome.code : 128 + outcome.code;
+  return {status, outcome.output, read_file(scratch / "err")};
 }
 
 Output run_krylab(std::vector<std::string> arguments, const fs::path& directory,
                   const std::vector<std::string>& environment) {
-  arguments.insert(arguments.begin(), layout().program);
+  arguments.insert(arguments.begin(), paths().program);
   return run_program(std::move(arguments), directory, environment);
 }
 
 std::optional<fs::path> outside_samples(const std::string& name) {
   const char* given = std::getenv("KRYLAB_TEST_DATA");
-  const fs::path folder = (given != nullptr ? given : layout().root / "../shared") / name;
+  const fs::path folder = (given != nullptr ? given : paths().root / "../shared") / name;
   if (fs::exists(folder)) return folder;
   report_skipped("there is no " + folder.string() + ". CONTRIBUTING.md says what belongs there.");
   return std::nullopt;

@@ -7,16 +7,19 @@
 #include <string>
 #include <vector>
 
-#include "common/toolbox.hpp"
-#include "grader/layout.hpp"
+#include "common/method_registry.hpp"
+#include "grader/course/project_paths.hpp"
+
+// A test's suite becomes its label in CTest.
+TEST_SUITE_BEGIN("quick");
 
 namespace krylab::testing {
 
 /// The build that is under test.
-const Layout& layout();
+const ProjectPaths& paths();
 
 /// The solutions, by name.
-const Toolbox& reference();
+const MethodRegistry& reference();
 
 struct Output {
   int status;

@@ -1,7 +1,7 @@
 // Ways in which other autograders have been seen to fail, and that no kind of sandbox bears on.
 
-#include "grader/instructor/exports/feedback_page.hpp"
-#include "grader/instructor/gradebook/book.hpp"
+#include "instructor/exports/feedback_page.hpp"
+#include "instructor/gradebook/exercise_results.hpp"
 #include "tests/support/classroom.hpp"
 
 using namespace krylab;
@@ -10,18 +10,18 @@ using namespace krylab::testing;
 namespace {
 
 struct Graded {
-  Report report;
+  SubmissionReport report;
   std::string page;
 };
 
 Graded graded(const std::string& source) {
-  const Scratch scratch;
+  const ScratchFolder scratch;
   write_file(scratch / "class/student-01/cg.cpp", source);
   const Output output = grade_cg(scratch / "class", scratch / "out");
   REQUIRE_MESSAGE(output.status == 0, (output.err + output.out));
-  const Book book(scratch / "out", cg_exercise());
-  Graded result{book.load("student-01").report.value(),
-                read_file(book.folder() / "students/student-01/feedback.html")};
+  const ExerciseResults results(scratch / "out", cg_exercise());
+  Graded result{results.load("student-01").report.value(),
+                read_file(results.folder() / "students/student-01/feedback.html")};
   CHECK(printable(result.page) == result.page);
   return result;
 }
@@ -91,7 +91,7 @@ bool CRSMatrix::cg_solve(Vector& x, const Vector& b, const Options& o) const { r
 }
 
 TEST_CASE("a check that is worth nothing is shown like any other") {
-  const Report report{
+  const SubmissionReport report{
       .compiled = true,
       .tasks = {{.title = "Bonus", .checks = {{.name = "for fun", .feedback = "no"}}}}};
   const std::string page = feedback_page(cg_exercise(), {.automatic = 0, .score = 0}, report, "");

@@ -7,7 +7,7 @@
 #include <unistd.h>
 
 #include "common/text.hpp"
-#include "grader/instructor/gradebook/book.hpp"
+#include "instructor/gradebook/exercise_results.hpp"
 #include "tests/support/classroom.hpp"
 
 using namespace krylab;
@@ -63,10 +63,10 @@ class Classroom {
       REQUIRE(run_program({"cp", "-pRL", from, scratch_ / to}).status == 0);
     };
     for (const char* part : {"common", "exercises", "grader", "reference", "course.toml"}) {
-      copy(layout().root / part, fs::path("course") / part);
+      copy(paths().root / part, fs::path("course") / part);
     }
-    copy(layout().program, "course/build/bin/krylab");
-    copy(layout().libraries.parent_path(), "course/build/lib");
+    copy(paths().program, "course/build/bin/krylab");
+    copy(paths().libraries.parent_path(), "course/build/lib");
     for (const char* secret :
          {"course/reference", "course/build", "class", "out", "cache", "tmp"}) {
       fs::create_directories(scratch_ / secret);
@@ -94,12 +94,12 @@ class Classroom {
          "KRYLAB_CACHE=" + path("cache"), "TMPDIR=" + path("tmp"), "HOME=" + path("tmp")});
   }
 
-  Report report(const std::string& student) const {
-    return Book(path("out"), cg_exercise()).load(student).report.value();
+  SubmissionReport report(const std::string& student) const {
+    return ExerciseResults(path("out"), cg_exercise()).load(student).report.value();
   }
 
  private:
-  Scratch scratch_;
+  ScratchFolder scratch_;
   bool ordinary_;
 };
 
@@ -132,7 +132,7 @@ static bool got_out() {
 })"));
 }
 
-double task_score(const Report& report, const std::string& id) {
+double task_score(const SubmissionReport& report, const std::string& id) {
   for (const TaskReport& task : report.tasks) {
     if (task.id == id) return task.score;
   }

@@ -5,7 +5,7 @@
 #include <csignal>
 
 #include "common/files.hpp"
-#include "grader/instructor/containment/kinds.hpp"
+#include "instructor/sandbox/backends.hpp"
 #include "tests/support/harness.hpp"
 
 using namespace krylab;
@@ -15,23 +15,25 @@ namespace {
 
 /// A system folder with an installation and a class inside it, as under /usr/lib.
 struct Machine {
-  Scratch scratch;
+  ScratchFolder scratch;
   fs::path system = scratch / "lib";
-  View view = view_of(layout(), {});
+  SystemPaths view = system_paths(paths(), {});
 
   Machine() {
     for (const char* file : {"public.txt", "krylab/reference/cg.cpp", "krylab/seed", "cache/pch",
                              "cache/judge", "krylab/header"}) {
       write_file(system / file, std::string("content of ") + file);
     }
-    view.system.push_back(system);
+    view.readable.push_back(system);
     view.secrets = {system / "krylab/reference", system / "krylab/seed", system / "cache"};
     fs::permissions(scratch.path(), fs::perms::others_exec, fs::perm_options::add);
   }
 };
 
-Ending shell(const Sandbox& sandbox, const std::string& script, const Access& access) {
-  return run(sandbox.confine({{"/bin/sh", "-c", script}, {"PATH=/usr/bin:/bin"}, "/"}, access));
+ProcessResult shell(const Sandbox& sandbox, const std::string& script,
+                    const Permissions& permissions) {
+  return run(
+      sandbox.confine({{"/bin/sh", "-c", script}, {"PATH=/usr/bin:/bin"}, "/"}, permissions));
 }
 
 void hides_secrets(const Machine& machine, const Sandbox& sandbox) {
@@ -49,7 +51,7 @@ void hides_secrets(const Machine& machine, const Sandbox& sandbox) {
 }
 
 void writes_in_one_place(const Machine& machine, const Sandbox& sandbox) {
-  const Scratch own;
+  const ScratchFolder own;
   const std::string outside = machine.system / "public.txt";
   shell(sandbox, "echo a >" + (own / "a").string() + "; echo changed >" + outside,
         {.writable = own.path(), .may_spawn = true});
@@ -67,14 +69,14 @@ void holds(const Machine& machine, const Sandbox& sandbox) {
   CHECK(shell(sandbox, "/bin/true; /bin/true", {.may_spawn = true}).succeeded());
   CHECK_FALSE(shell(sandbox, "/bin/true; /bin/true", {}).succeeded());
   CHECK(shell(sandbox, "exit 7", {}).code == 7);
-  const Ending aborted = shell(sandbox, "kill -ABRT $$", {});
-  CHECK(aborted.end == End::signalled);
+  const ProcessResult aborted = shell(sandbox, "kill -ABRT $$", {});
+  CHECK(aborted.reason == ExitReason::signalled);
   CHECK(aborted.code == SIGABRT);
 }
 
 bool works_here(const std::string& kind) {
   try {
-    return tried_sandbox(kind, layout()) != nullptr;
+    return tried_sandbox(kind, paths()) != nullptr;
   } catch (const std::runtime_error& failure) {
     // A hole that the trial finds is no reason to skip.
     CHECK_FALSE(contains(failure.what(), "it lets a program"));

@@ -5,7 +5,7 @@
 
 #include "common/matrix_market.hpp"
 #include "common/text.hpp"
-#include "grader/toolboxes.hpp"
+#include "grader/build/load_registry.hpp"
 #include "reference/tuned/packed_matrix.hpp"
 #include "tests/reference/tuned/fixtures.hpp"
 
@@ -129,8 +129,8 @@ TEST_CASE("bands are found from the entries alone") {
 
 TEST_CASE("only symmetric bands are stored once") {
   const auto stored_once = [](const CRSMatrix& A) {
-    tuned::Space space{tuned::choose_ordering(A, tuned::find_shape(A, {}), 2, true), 2};
-    const tuned::Bands bands = tuned::PackedMatrix(space, A).bands();
+    tuned::Workspace workspace{tuned::choose_ordering(A, tuned::find_shape(A, {}), 2, true), 2};
+    const tuned::Bands bands = tuned::PackedMatrix(workspace, A).bands();
     REQUIRE(bands.line > 0);
     return bands.lower == bands.upper;
   };
@@ -201,7 +201,7 @@ TEST_CASE("threads change nothing but rounding") {
 }
 
 TEST_CASE("the program uses the tuned path on a file and says when it cannot") {
-  const Scratch scratch;
+  const ScratchFolder scratch;
   write_matrix(scratch / "A.mtx", make_problem("aquifer:50x48").A);
   const auto run = [&](const std::string& flags) {
     return run_krylab(split("solve --matrix A.mtx --with tuned --solver " + flags, ' '),
@@ -217,7 +217,7 @@ TEST_CASE("the program uses the tuned path on a file and says when it cannot") {
 TEST_CASE("the public matrices are solved or refused as by the plain solutions") {
   const auto folder = outside_samples("matrices");
   if (!folder) return;
-  const Toolbox fast = load_toolbox(layout(), "tuned");
+  const MethodRegistry fast = load_registry(paths(), "tuned");
   for (const std::string name : {"gr_30_30", "1138_bus", "bcsstk03", "LFAT5", "sherman1",
                                  "sherman5", "steam1", "pores_1", "west0067"}) {
     System system{.name = name, .A = read_matrix(*folder / (name + ".mtx"))};

@@ -1,0 +1,146 @@
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "cli/solving/lab_flags.hpp"
+#include "cli/solving/method_flags.hpp"
+#include "cli/solving/system_flags.hpp"
+#include "common/files.hpp"
+#include "grader/build/load_registry.hpp"
+
+namespace krylab {
+namespace {
+
+using fmt::format;
+
+std::vector<Method> read_methods(const Arguments& arguments, const MethodRegistry& registry) {
+  std::vector<std::string> texts = arguments.strings("--method");
+  if (texts.empty()) texts = {"cg, cg + ssor, cg + ic0, gcr(restart 30) + ilu0, bicgstab + ilu0"};
+  std::vector<Method> methods;
+  std::vector<std::string> labels;
+  for (const std::string& text : texts) {
+    for (const Method& method : parse_methods(text, read_method(arguments))) {
+      // This throws on a misspelt name. Where exercises are left out, the name may be theirs.
+      if (arguments.has("--method") && registry.absent.empty())
+        products_per_iteration(registry, method);
+      if (std::count(labels.begin(), labels.end(), describe(method)) > 0) continue;
+      labels.push_back(describe(method));
+      methods.push_back(method);
+    }
+  }
+  return methods;
+}
+
+void show_system(const Trials& trials, std::size_t number, StudyReport& report) {
+  const std::string& name = trials[0].system;
+  const auto history = [&](const char* file, Against against) {
+    report.show(history_figure(format("system-{}-{}", number, file), "Convergence on " + name,
+                               histories_of(trials), against));
+  };
+  history("history-products", Against::products);
+  history("history-time", Against::seconds);
+  report.show(time_bars(format("system-{}-time", number), "Time to solve " + name, trials));
+  report.show(memory_bars(format("system-{}-memory", number), "Memory to solve " + name, trials));
+}
+
+/// Growth with size means something only for one problem on several grids.
+void show_growth(const std::vector<Trials>& systems, StudyReport& report) {
+  std::map<std::string, std::map<double, const Trials*>> families;
+  for (const Trials& trials : systems) {
+    const std::string& name = trials[0].system;
+    const std::size_t colon = name.rfind(':');
+    if (colon == std::string::npos) continue;
+    const bool is_cube = std::count(name.begin() + colon, name.end(), 'x') == 2;
+    families[name.substr(0, colon) + (is_cube ? " in 3-D" : "")][trials[0].unknowns] = &trials;
+  }
+  int number = 0;
+  for (const auto& [name, by_size] : families) {
+    if (by_size.size() < 2) continue;
+    std::vector<Trials> sizes;
+    for (const auto& entry : by_size) sizes.push_back(*entry.second);
+    ++number;
+    report.show(scaling_figure(format("growth-{}-iterations", number),
+                               "Iterations as " + name + " is refined", timings_of(sizes),
+                               Cost::iterations));
+    report.show(scaling_figure(format("growth-{}-time", number), "Time as " + name + " is refined",
+                               timings_of(sizes), Cost::seconds));
+  }
+}
+
+std::string stopping_rule(const Options& options) {
+  if (options.stop == StopRule::preconditioned) {
+    return format(
+        "Each method stops when its preconditioned residual has fallen by {:g}, so the methods "
+        "differ in accuracy. An answer counts as wrong only if b − Ax has not fallen by the square "
+        "root of that.",
+        options.tolerance);
+  }
+  return format("Each method stops at ‖b − Ax‖ ≤ {:g}·{}.", options.tolerance,
+                options.stop == StopRule::rhs ? "‖b‖" : "‖r₀‖");
+}
+
+int run_compare(const Arguments& arguments) {
+  const std::vector<SystemSource> sources = read_systems(arguments);
+  const MethodRegistry registry = load_registry(arguments.paths, arguments.string("--with"));
+  const std::vector<Method> methods = read_methods(arguments, registry);
+  ProgressLine progress("compare");
+  const Lab lab = read_lab(arguments, registry, progress, 10);
+  // A fault in the last file should not cost the timings of all the others.
+  for (std::size_t k = 1; k < sources.size(); ++k) sources[k](flow_solver(registry));
+  const fs::path folder = arguments.has("--out") ? open_output(arguments) : fs::path();
+
+  StudyReport report{.title = "A comparison of methods"};
+  report.method = {
+      stopping_rule(methods[0].options) +
+          " Under explicit preconditioning the history is that of the transformed system.",
+      how_measured(lab)};
+  record_command(report, "compare", arguments);
+  std::vector<Trials> systems;
+  bool all_solved = true;
+  for (const SystemSource& source : sources) {
+    const Trials& trials =
+        systems.emplace_back(lab.profile(source(flow_solver(registry)), methods));
+    report.record(trials);
+    report.results.push_back(name_the_fastest(trials));
+    all_solved = all_solved && std::any_of(trials.begin(), trials.end(),
+                                           [](const Trial& t) { return t.verified(); });
+    progress.clear();
+    fmt::print("{}\n", trials_as_text(trials));
+    std::fflush(stdout);
+  }
+  if (!folder.empty()) {
+    show_growth(systems, report);
+    for (std::size_t k = 0; k < systems.size(); ++k) show_system(systems[k], k + 1, report);
+    progress.show("drawing", format("{} figures", report.pictures.size()));
+    write_report(report, folder);
+    progress.clear();
+    fmt::print("Figures, data and scripts: {}\n", printable((folder / "index.html").string()));
+  }
+  return all_solved ? done : failed;
+}
+
+std::vector<Flag> compare_flags() {
+  std::vector<Flag> flags = system_flags(true);
+  flags.push_back(
+      {"--method", "METHOD",
+       "Such as cg, cg+ssor, 'sor(1.9)' or 'gcr(restart 20) + rilu, eisenstat' (five common ones)",
+       false, true});
+  for (const Flag& flag : run_flags()) flags.push_back(flag);
+  flags.push_back({"--budget", "SECONDS", "The time for one method on one system (10)"});
+  flags.push_back({"--repetitions", "N", "The most solves that a time is the median of (5)"});
+  flags.push_back({"--out", "DIR", "Also write a page, figures and trials.csv there"});
+  return flags;
+}
+
+[[maybe_unused]] const bool compare_is_enrolled = register_verb(
+    {"compare",
+     "Solving",
+     "Set methods against one another on problems, sites or Matrix Market files",
+     compare_flags(),
+     {"compare --problem aquifer:100x98 --method cg cg+ssor cg+rilu ssor",
+      "compare --problem disc:50 disc:100 disc:200 --method cg cg+multigrid --out growth",
+      "compare --matrix A.mtx --method bicgstab+ilu0 'gcr(restart 20) + ilu0' --out mine"},
+     run_compare});
+
+}  // namespace
+}  // namespace krylab

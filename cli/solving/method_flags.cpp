@@ -1,0 +1,67 @@
+#include "cli/solving/method_flags.hpp"
+
+#include <algorithm>
+
+#include "common/text.hpp"
+
+namespace krylab {
+namespace {
+
+StopRule stop_rule(const std::string& name) {
+  if (name == "rhs") return StopRule::rhs;
+  if (name == "initial") return StopRule::initial;
+  if (name == "preconditioned") return StopRule::preconditioned;
+  throw std::invalid_argument(
+      unknown_name("stopping rule", name, {"rhs", "initial", "preconditioned"}));
+}
+
+}  // namespace
+
+std::vector<Flag> run_flags() {
+  return {{"--tol", "T", "Relative tolerance (1e-8)"},
+          {"--max-iterations", "K", "Give up after K iterations (100000)"},
+          {"--stop", "RULE", "What the tolerance is relative to: rhs, initial or preconditioned"},
+          {"--with", "WHOSE", "reference, tuned or mine (reference; in a handout, mine)"},
+          {"--threads", "N", "Threads for --with tuned (1)"}};
+}
+
+std::vector<Flag> method_flags() {
+  return {{"--solver", "NAME",
+           "richardson jacobi gauss-seidel sor ssor steepest-descent cg minimal-residual gcr cr "
+           "craig cgnr bicg bicgstab banded-lu",
+           true},
+          {"--precond", "NAME", "none jacobi gauss-seidel sor ssor ic0 ilu0 milu rilu multigrid"},
+          {"--omega", "W", "Relaxation (SOR and SSOR 1.5, RILU 0.95, Richardson 1)"},
+          {"--side", "SIDE", "implicit, left, right, two-sided or eisenstat (implicit)"},
+          {"--restart", "L", "GCR: empty the store every L steps"},
+          {"--truncate", "L", "GCR: keep the newest L directions"},
+          {"--nest", "L", "GCR: find each direction by L inner steps"},
+          {"--start", "START",
+           "zero, sources, uniform, exponential, reversed-exponential, two-grid or a Matrix "
+           "Market file (zero)"},
+          {"--coarsening", "F", "How much coarser the two-grid start's grid is (2)"},
+          {"--seed", "N", "Seed of the random starts (1)"}};
+}
+
+Method read_method(const Arguments& arguments) {
+  constexpr std::size_t most_threads = 1024;
+  Method method{.solver = arguments.string("--solver"), .omega = arguments.number("--omega")};
+  method.preconditioner = arguments.string("--precond", method.preconditioner);
+  method.side = arguments.string("--side", method.side);
+  method.start = arguments.string("--start", method.start);
+  method.restart = arguments.count("--restart", 1).value_or(0);
+  method.truncate = arguments.count("--truncate", 1).value_or(0);
+  method.nest = arguments.count("--nest", 1).value_or(0);
+  method.coarsening = arguments.number("--coarsening").value_or(method.coarsening);
+  method.seed = arguments.count("--seed").value_or(method.seed);
+  method.threads =
+      static_cast<int>(std::min(arguments.count("--threads", 1).value_or(1), most_threads));
+  Options& options = method.options;
+  options.tolerance = arguments.number("--tol").value_or(options.tolerance);
+  options.max_iterations = arguments.count("--max-iterations").value_or(options.max_iterations);
+  options.stop = stop_rule(arguments.string("--stop", "rhs"));
+  if (options.tolerance <= 0) throw std::invalid_argument("--tol must be positive, such as 1e-8.");
+  return method;
+}
+
+}  // namespace krylab

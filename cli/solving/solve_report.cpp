@@ -1,0 +1,117 @@
+#include "cli/solving/solve_report.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+
+#include "common/files.hpp"
+#include "common/text.hpp"
+
+namespace krylab {
+namespace {
+
+std::string json_string(std::string_view words) {
+  std::string out = "\"";
+  for (const char c : printable(words)) {
+    const bool special = c == '"' || c == '\\' || c == '\n' || c == '\t';
+    out += special ? fmt::format("\\u{:04x}", static_cast<int>(c)) : std::string(1, c);
+  }
+  return out + '"';
+}
+
+std::string json_number(double value) {
+  return std::isfinite(value) ? fmt::format("{}", value) : "null";
+}
+
+std::string json_object(const std::vector<std::pair<std::string, std::string>>& fields) {
+  std::vector<std::string> parts;
+  parts.reserve(fields.size());
+  for (const auto& [key, value] : fields) parts.push_back(text(json_string(key), ": ", value));
+  return text('{', join(parts, ", "), '}');
+}
+
+std::string json_balance(const Balance& balance) {
+  std::vector<std::pair<std::string, std::string>> outflow;
+  outflow.reserve(sides.size());
+  for (std::size_t k = 0; k < sides.size(); ++k) {
+    outflow.emplace_back(to_string(sides.at(k)), json_number(balance.outflow.at(k)));
+  }
+  return json_object({{"supplied", json_number(balance.supplied)},
+                      {"withdrawn", json_number(balance.withdrawn)},
+                      {"reacted", json_number(balance.reacted)},
+                      {"outflow", json_object(outflow)},
+                      {"imbalance", json_number(balance.imbalance())}});
+}
+
+std::vector<std::pair<std::string, std::string>> json_fields(const SolvedStage& stage) {
+  const Outcome& outcome = stage.outcome;
+  std::vector<std::string> notes;
+  notes.reserve(outcome.notes.size());
+  for (const std::string& note : outcome.notes) notes.push_back(json_string(note));
+  std::vector<std::pair<std::string, std::string>> fields{
+      {"status", json_string(to_string(outcome.result.status))},
+      {"iterations", text(outcome.result.iterations)},
+      {"relative_residual", json_number(outcome.relative_residual)},
+      {"unknowns", text(stage.system.b.size())},
+      {"nonzeros", text(stage.system.A.nonzeros())},
+      {"setup_seconds", json_number(outcome.setup_seconds)},
+      {"solve_seconds", json_number(outcome.solve_seconds)},
+      {"system", json_string(stage.system.name)},
+      {"method", json_string(describe(stage.method))},
+      {"message", json_string(outcome.result.message)},
+      {"notes", text('[', join(notes, ", "), ']')}};
+  if (stage.balance) fields.emplace_back("balance", json_balance(*stage.balance));
+  return fields;
+}
+
+std::string balance_table(const Balance& balance, bool is_transport) {
+  std::string out = is_transport ? "  Contaminant, per day\n" : "  Water, per day\n";
+  const auto row = [&](const std::string& label, double value) {
+    out += fmt::format("    {:<20}{:>14.7g}\n", label, value + 0.0);  // −0 prints as 0
+  };
+  row("supplied", balance.supplied);
+  if (!is_transport || balance.withdrawn != 0) row("withdrawn", balance.withdrawn);
+  if (is_transport) row("decayed or pumped", balance.reacted);
+  for (std::size_t k = 0; k < sides.size(); ++k) {
+    const double outflow = balance.outflow.at(k);
+    row(text(outflow < 0 ? "inflow " : "outflow ", to_string(sides.at(k))), std::abs(outflow));
+  }
+  return out + fmt::format("    {:<20}{:>14}\n", "imbalance", roughly(balance.imbalance()));
+}
+
+std::string stage_as_text(const SolvedStage& stage) {
+  const Outcome& outcome = stage.outcome;
+  const Result& result = outcome.result;
+  const auto [lowest, highest] = std::minmax_element(outcome.x.begin(), outcome.x.end());
+  const char* quantity = !stage.system.site ? "x" : stage.is_transport ? "concentration" : "head";
+  std::string out = fmt::format(
+      "{}: {} unknowns, {} nonzeros\n  {}: {} after {} iteration{}\n"
+      "  relative residual {}; set-up {:.3g} s, solve {:.3g} s\n  {} from {:.7g} to {:.7g}\n",
+      printable(stage.system.name), outcome.x.size(), stage.system.A.nonzeros(),
+      printable(describe(stage.method)), to_string(result.status), result.iterations,
+      result.iterations == 1 ? "" : "s", roughly(outcome.relative_residual), outcome.setup_seconds,
+      outcome.solve_seconds, quantity, *lowest, *highest);
+  return stage.balance ? out + balance_table(*stage.balance, stage.is_transport) : out;
+}
+
+}  // namespace
+
+std::string stages_as_text(const std::vector<SolvedStage>& stages) {
+  std::string out;
+  for (const SolvedStage& stage : stages) out += (out.empty() ? "" : "\n") + stage_as_text(stage);
+  return out;
+}
+
+std::string stages_as_json(const std::vector<SolvedStage>& stages) {
+  auto fields = json_fields(stages.back());
+  if (stages.size() > 1) {
+    std::vector<std::string> each;
+    each.reserve(stages.size());
+    for (const SolvedStage& stage : stages) each.push_back(json_object(json_fields(stage)));
+    fields.emplace_back("stages", text('[', join(each, ", "), ']'));
+  }
+  return json_object(fields) + '\n';
+}
+
+}  // namespace krylab

@@ -1,0 +1,124 @@
+#include "cli/solving/system_flags.hpp"
+
+#include "common/matrix_market.hpp"
+#include "common/problems.hpp"
+#include "common/text.hpp"
+
+namespace krylab {
+namespace {
+
+System matrix_system(const std::string& matrix, const std::string& rhs) {
+  System system{.name = matrix, .A = read_matrix(matrix)};
+  const std::size_t n = system.A.rows();
+  if (system.A.cols() != n) {
+    throw std::invalid_argument(
+        text(matrix, ": the matrix is ", n, "×", system.A.cols(), ", but must be square."));
+  }
+  system.b = rhs.empty() ? system.A * Vector(n, 1) : read_vector(rhs, n);
+  return system;
+}
+
+SystemSource site_source(const Arguments& arguments, const fs::path& path) {
+  const SiteFile file = read_site(arguments, path);
+  return [file, transport = wants_transport(arguments, file.site)](const FlowSolver& solve_flow) {
+    return transport ? transport_system(file.site, file.nx, file.ny, solve_flow)
+                     : flow_system(file.site, file.nx, file.ny);
+  };
+}
+
+}  // namespace
+
+std::vector<Flag> generator_flags(bool repeatable) {
+  return {{"--problem", "SPEC",
+           "disc:50, aquifer:50x48, plume-flow:100x98, plume:100x98, poisson:100x100, "
+           "poisson:40x40x40 or lognormal:200x200, at any size",
+           false, repeatable},
+          {"--site", "FILE.toml", "A groundwater site of your own", false, repeatable},
+          {"--grid", "NXxNY", "The site's grid, in place of the one in its file"},
+          {"--stage", "STAGE", "flow, for a site's head alone, or transport"}};
+}
+
+std::vector<Flag> system_flags(bool repeatable) {
+  std::vector<Flag> flags = generator_flags(repeatable);
+  flags.push_back({"--matrix", "A.mtx", "A Matrix Market file", false, repeatable});
+  flags.push_back({"--rhs", "b.mtx", "Its right-hand side (A times ones)", false, repeatable});
+  return flags;
+}
+
+std::vector<SystemSource> read_systems(const Arguments& arguments) {
+  for (const std::string flag : {"--grid", "--stage"}) {
+    if (!arguments.has(flag) || arguments.has("--site")) continue;
+    throw std::invalid_argument(flag +
+                                " goes with --site. A problem's name holds its size and "
+                                "stage, as in --problem plume-flow:100x98.");
+  }
+  const std::vector<std::string> matrices = arguments.strings("--matrix");
+  std::vector<std::string> right_sides = arguments.strings("--rhs");
+  if (!right_sides.empty() && right_sides.size() != matrices.size()) {
+    throw std::invalid_argument("--rhs goes with --matrix: give one for each matrix, or none.");
+  }
+  right_sides.resize(matrices.size());
+  std::vector<SystemSource> sources;
+  for (const std::string& spec : arguments.strings("--problem")) {
+    sources.emplace_back([spec](const FlowSolver& solver) { return make_problem(spec, solver); });
+  }
+  for (const std::string& path : arguments.strings("--site")) {
+    sources.push_back(site_source(arguments, path));
+  }
+  for (std::size_t k = 0; k < matrices.size(); ++k) {
+    sources.emplace_back([matrix = matrices[k], rhs = right_sides[k]](const FlowSolver&) {
+      return matrix_system(matrix, rhs);
+    });
+  }
+  if (sources.empty()) {
+    throw std::invalid_argument(
+        "no system is named. Give --problem, --site or --matrix, as in --problem aquifer:50x48.");
+  }
+  return sources;
+}
+
+SystemSource read_system(const Arguments& arguments) {
+  const std::vector<SystemSource> sources = read_systems(arguments);
+  if (sources.size() == 1) return sources[0];
+  throw std::invalid_argument(
+      "give only one of --problem, --site and --matrix. 'krylab compare' takes several.");
+}
+
+SiteFile read_site(const Arguments& arguments, const fs::path& path) {
+  SiteFile file = read_site(path);
+  if (!arguments.has("--grid")) return file;
+  const std::vector<std::size_t> sizes = parse_sizes(arguments.string("--grid"));
+  if (sizes.size() != 2) {
+    throw std::invalid_argument(
+        text("--grid: '", arguments.string("--grid"), "' is not a size. Write it as 200x198."));
+  }
+  file.nx = sizes[0];
+  file.ny = sizes[1];
+  return file;
+}
+
+bool wants_transport(const Arguments& arguments, const Site& site) {
+  const std::string stage = arguments.string("--stage", site.contaminant ? "transport" : "flow");
+  if (stage == "flow") return false;
+  if (stage != "transport") {
+    throw std::invalid_argument(unknown_name("stage", stage, {"flow", "transport"}));
+  }
+  if (site.contaminant) return true;
+  throw std::invalid_argument(site.name + " has no [contaminant], and so no transport stage.");
+}
+
+void require_distinct_files(const Arguments& arguments, const std::string& output,
+                            const std::vector<std::string>& others) {
+  if (!arguments.has(output)) return;
+  const auto place = [&](const std::string& flag) {
+    std::error_code unusable;  // reported when the file is opened
+    return fs::weakly_canonical(fs::absolute(arguments.string(flag), unusable), unusable);
+  };
+  for (const std::string& other : others) {
+    if (!arguments.has(other) || place(other).empty() || place(other) != place(output)) continue;
+    throw std::invalid_argument(text(output, " and ", other, " both name ", arguments.string(other),
+                                     ", which would be overwritten. Choose another name."));
+  }
+}
+
+}  // namespace krylab

@@ -1,0 +1,35 @@
+#pragma once
+
+#include "cli/support/verb.hpp"
+#include "common/system.hpp"
+#include "common/toml_files/site_file.hpp"
+
+namespace krylab {
+
+/// --problem, --site, --grid and --stage.
+std::vector<Flag> generator_flags(bool repeatable = false);
+
+/// Those, with --matrix and --rhs. If `repeatable`, the k-th --rhs belongs to the k-th --matrix.
+std::vector<Flag> system_flags(bool repeatable = false);
+
+/// Builds a system when called, so that only one need be in memory at a time.
+using SystemSource = std::function<System(const FlowSolver&)>;
+
+/// Every system that `system_flags` name: problems, then sites, then matrices. Throws if there is
+/// none. A site stands for its transport stage if it has a contaminant, unless --stage is flow.
+std::vector<SystemSource> read_systems(const Arguments& arguments);
+
+/// The same, for a verb that takes exactly one.
+SystemSource read_system(const Arguments& arguments);
+
+/// A site file, with --grid applied.
+SiteFile read_site(const Arguments& arguments, const fs::path& path);
+
+/// Whether --stage asks for this site's transport stage.
+bool wants_transport(const Arguments& arguments, const Site& site);
+
+/// Throws if the flag `output` names the same file as one of the flags `others`.
+void require_distinct_files(const Arguments& arguments, const std::string& output,
+                            const std::vector<std::string>& others);
+
+}  // namespace krylab

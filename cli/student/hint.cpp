@@ -1,0 +1,64 @@
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "cli/student/print_report.hpp"
+#include "cli/support/verb.hpp"
+#include "common/text.hpp"
+
+namespace krylab {
+namespace {
+
+const Task& task_named(const Exercise& exercise, const std::string& id) {
+  std::vector<std::string> ids;
+  for (const Task& task : exercise.tasks) {
+    if (task.id == id) return task;
+    ids.push_back(task.id);
+  }
+  throw std::invalid_argument(unknown_name("task", id, ids));
+}
+
+int hint_verb(const Arguments& arguments) {
+  const ProjectPaths& paths = arguments.paths;
+  const Exercise exercise = find_exercise(paths, arguments.string("EX"));
+  Progress progress = Progress::load(paths, exercise);
+  if (!arguments.has("--task") && (!progress.is_current || !progress.compiled)) {
+    const SubmissionReport report = check_own(paths, exercise);
+    if (!report.compiled) {
+      print_report(paths, exercise, report);
+      return done;
+    }
+    progress = Progress::load(paths, exercise);
+  }
+  const std::string last = exercise.speed_task();
+  const std::string id =
+      arguments.string("--task", progress.next_task.empty() ? last : progress.next_task);
+  if (id.empty()) {
+    fmt::print("Every visible check passes. For a task's hints anyway, add --task NAME.\n");
+    return done;
+  }
+  const Task& task = task_named(exercise, id);
+  std::size_t& shown = progress.hints_shown[id];
+  shown = std::min(shown + 1, task.hints.size());
+  fmt::print("{}\n", in_tone(Tone::strong, task.title));
+  for (std::size_t k = 0; k < shown; ++k) {
+    fmt::print("  {}.{}", k + 1, indented(task.hints[k], 5).substr(4));
+  }
+  fmt::print("{}\n", shown < task.hints.size()
+                         ? text("Ask again for hint ", shown + 1, " of ", task.hints.size(), ".")
+                         : "There are no more hints for this task.");
+  progress.save(paths, exercise);
+  return done;
+}
+
+const bool hint_is_enrolled =
+    register_verb({"hint",
+                   "Students",
+                   "Give one more hint for the first task that does not pass",
+                   {{"EX", "EX", "02-cg, cg or 2", true},
+                    {"--task", "NAME", "Another task, as the sheet names it"}},
+                   {"hint cg", "hint gcr --task nest"},
+                   hint_verb});
+
+}  // namespace
+}  // namespace krylab

@@ -1,0 +1,151 @@
+#include "cli/student/print_report.hpp"
+
+#include <fmt/core.h>
+#include <unistd.h>
+
+#include <algorithm>
+#include <array>
+#include <cstdlib>
+
+#include "common/text.hpp"
+#include "grader/judging/examiner.hpp"
+
+namespace krylab {
+namespace {
+
+constexpr std::size_t width = 92;
+constexpr std::size_t margin = 6;
+
+std::size_t columns(std::string_view words) {
+  return std::count_if(words.begin(), words.end(), [](char c) { return (c & 0xC0) != 0x80; });
+}
+
+void print_line(Tone tone, const char* mark, const std::string& name, double score, double most) {
+  const std::size_t gap = std::max<std::size_t>(74, columns(name) + 1) - columns(name);
+  fmt::print("  {} {}{:{}}{:>4g} / {:g}\n", in_tone(tone, mark), name, "", gap, score, most);
+}
+
+/// The first word of a check's name, with its task, is enough to find it again.
+std::string filter_for(const TaskReport& task, const CheckReport& check) {
+  return text('"', task.id, ": ", check.name.substr(0, check.name.find_first_of(" \"$`\\!")), '"');
+}
+
+void print_task(const Exercise& exercise, const TaskReport& task) {
+  if (!task.started) {
+    double most = 0;
+    for (const CheckReport& check : task.checks) most += check.points;
+    return print_line(Tone::quiet, "·", task.id + ": not implemented yet", 0, most);
+  }
+  std::string before;
+  for (const CheckReport& check : task.checks) {
+    print_line(check.passed ? Tone::good : Tone::bad, check.passed ? "✓" : "✗",
+               task.id + ": " + check.name, check.passed ? check.points : 0, check.points);
+    if (check.passed) continue;
+    fmt::print("{}", indented(check.feedback == before ? "The same." : check.feedback, margin));
+    if (before.empty() && task.diagnosis) {
+      fmt::print("{}{}", in_tone(Tone::strong, indented(task.diagnosis->explanation, margin)),
+                 indented(task.diagnosis->hint, margin));
+    }
+    if (before.empty()) {
+      fmt::print("{}", in_tone(Tone::quiet, text(std::string(margin, ' '), "Again: ./krylab check ",
+                                                 exercise.short_name(), " --only ",
+                                                 filter_for(task, check), '\n')));
+    }
+    before = check.feedback;
+  }
+}
+
+void print_summary(const Exercise& exercise, const SubmissionReport& report) {
+  const double visible = checked_points(report);
+  fmt::print("\n{:g} of {:g} points in these checks.", report.score, visible);
+  if (visible < report.max_score) {
+    const bool for_speed = exercise.is_marked_by_speed();
+    fmt::print(" Grading repeats them with other numbers, and gives\nthe other {:g} points for {}.",
+               report.max_score - visible, for_speed ? "hidden checks and speed" : "hidden checks");
+  }
+  const std::string name = exercise.short_name();
+  if (const TaskReport* next = first_unfinished(report)) {
+    fmt::print("\nNext: {}. Stuck? ./krylab hint {}\n", next->title, name);
+  } else {
+    fmt::print("\nNext: ./krylab run {0}, then write answers.md, then ./krylab submit {0}\n", name);
+  }
+}
+
+}  // namespace
+
+std::string in_tone(Tone tone, const std::string& words) {
+  const char* term = std::getenv("TERM");
+  if (isatty(STDOUT_FILENO) == 0 || std::getenv("NO_COLOR") != nullptr ||
+      (term != nullptr && std::string_view(term) == "dumb")) {
+    return words;
+  }
+  constexpr std::array codes{"32", "31", "2", "1"};
+  return text("\033[", codes.at(static_cast<std::size_t>(tone)), 'm', words, "\033[0m");
+}
+
+std::string indented(const std::string& words, std::size_t indent) {
+  std::string out;
+  for (const std::string& paragraph : split(words, '\n')) {
+    std::vector<std::string> line;
+    for (const std::string& word : split(paragraph, ' ')) {
+      if (!line.empty() && indent + columns(join(line, " ")) + columns(word) >= width) {
+        out += text(std::string(indent, ' '), join(line, " "), '\n');
+        line.clear();
+      }
+      line.push_back(word);
+    }
+    out += text(std::string(indent, ' '), join(line, " "), '\n');
+  }
+  return out;
+}
+
+std::string as_typed(const fs::path& path) {
+  const std::string relative = fs::proximate(path);
+  return relative.size() < path.string().size() ? relative : path.string();
+}
+
+SubmissionReport check_own(const ProjectPaths& paths, const Exercise& exercise,
+                           const std::string& only) {
+  const std::string source = own_source(exercise);
+  const Sandbox unconfined;
+  SubmissionReport report =
+      Examiner(paths, exercise, unconfined, std::nullopt).examine(source, only);
+  if (only.empty()) Progress::load(paths, exercise).note(paths, exercise, source, report);
+  return report;
+}
+
+void print_notes(const Exercise& exercise, const SubmissionReport& report) {
+  for (const CompilerNote& note : report.notes) {
+    const std::string file = as_typed(exercise.folder / exercise.file);
+    fmt::print("{}: {} {}\n", note.line > 0 ? text(file, ':', note.line) : file,
+               note.is_error ? in_tone(Tone::bad, "error:") : in_tone(Tone::strong, "warning:"),
+               note.message);
+    if (!note.source_line.empty()) fmt::print("{:{}}{}\n", "", margin, note.source_line);
+    if (!note.advice.empty())
+      fmt::print("{}", in_tone(Tone::strong, indented(note.advice, margin)));
+  }
+}
+
+void print_report(const ProjectPaths& paths, const Exercise& exercise,
+                  const SubmissionReport& report) {
+  fmt::print("{}\n", in_tone(Tone::strong, exercise.id + ": " + exercise.title));
+  print_notes(exercise, report);
+  if (!report.compiled) {
+    fmt::print(
+        "\nIt does not compile. Start with the first error: the others may follow from it.\n");
+    return;
+  }
+  bool is_whole = true;
+  for (const TaskReport& task : report.tasks) {
+    const bool for_speed = task.id == exercise.speed_task();
+    is_whole = is_whole && (for_speed || !task.checks.empty());
+    print_task(exercise, task);
+  }
+  if (is_whole) print_summary(exercise, report);
+  if (is_untouched(exercise, exercise.file) && fs::exists(backup_of(paths, exercise))) {
+    fmt::print("{} is the skeleton again. The version that you last checked is {}\n", exercise.file,
+               as_typed(backup_of(paths, exercise)));
+  }
+}
+
+}  // namespace krylab

@@ -1,0 +1,56 @@
+#include <fmt/core.h>
+
+#include "cli/student/print_report.hpp"
+#include "cli/support/verb.hpp"
+#include "common/files.hpp"
+#include "grader/system/archive.hpp"
+
+namespace krylab {
+namespace {
+
+int submit_verb(const Arguments& arguments) {
+  const ProjectPaths& paths = arguments.paths;
+  const Exercise exercise = find_exercise(paths, arguments.string("EX"));
+  const fs::path out = arguments.string("--out", exercise.id + ".zip");
+  if (out.extension() != ".zip") throw std::invalid_argument("--out must end in .zip.");
+  FileSet files{{exercise.id + '/' + exercise.file, {read_file(exercise.folder / exercise.file)}}};
+  if (fs::exists(exercise.folder / answers_file)) {
+    files[exercise.id + '/' + answers_file] = {read_file(exercise.folder / answers_file)};
+  }
+  // The zip comes first: at the deadline, nothing may stand in its way.
+  write_zip(out, files);
+  fmt::print("Wrote {}, with:\n", out.string());
+  for (const auto& file : files) fmt::print("  {}\n", file.first);
+  std::fflush(stdout);
+
+  Progress progress = Progress::load(paths, exercise);
+  if (!progress.is_current) {
+    check_own(paths, exercise);
+    progress = Progress::load(paths, exercise);
+  }
+  if (progress.compiled) {
+    fmt::print("It earns {:g} of {:g} points in the visible checks.\n", progress.score,
+               progress.possible);
+  } else {
+    fmt::print("{} {} does not compile, and would get no points. See: ./krylab check {}\n",
+               in_tone(Tone::bad, "Take care:"), exercise.file, exercise.short_name());
+  }
+  if (is_untouched(exercise, answers_file)) {
+    fmt::print("{} you have written nothing in {}.\n", in_tone(Tone::bad, "Take care:"),
+               answers_file);
+  }
+  fmt::print("Nothing has been sent. Upload the zip where your instructor told you to.\n");
+  return done;
+}
+
+const bool submit_is_enrolled =
+    register_verb({"submit",
+                   "Students",
+                   "Pack your file and your written answers into a zip to hand in",
+                   {{"EX", "EX", "02-cg, cg or 2", true},
+                    {"--out", "FILE.zip", "Where to write it (02-cg.zip, here)"}},
+                   {"submit cg"},
+                   submit_verb});
+
+}  // namespace
+}  // namespace krylab

@@ -1,0 +1,59 @@
+#include <fmt/core.h>
+#include <unistd.h>
+
+#include <chrono>
+#include <thread>
+
+#include "cli/student/print_report.hpp"
+#include "cli/support/verb.hpp"
+
+namespace krylab {
+namespace {
+
+using namespace std::chrono_literals;
+
+fs::file_time_type saved_at(const Exercise& exercise) {
+  std::error_code absent;  // for a moment, while some editors save
+  return fs::last_write_time(exercise.folder / exercise.file, absent);
+}
+
+void show(const ProjectPaths& paths, const Exercise& exercise) {
+  if (isatty(STDOUT_FILENO) != 0) fmt::print("\033[2J\033[H");
+  try {
+    print_report(paths, exercise, check_own(paths, exercise));
+  } catch (const std::invalid_argument& error) {
+    fmt::print("{}\n", error.what());
+  }
+  fmt::print("{}\n", in_tone(Tone::quiet, "Save your file to check again. Ctrl-C ends this."));
+  std::fflush(stdout);
+}
+
+int watch_verb(const Arguments& arguments) {
+  const ProjectPaths& paths = arguments.paths;
+  const std::vector<Exercise> exercises =
+      arguments.has("EX") ? std::vector{find_exercise(paths, arguments.string("EX"))}
+                          : all_exercises(paths);
+  std::vector<fs::file_time_type> seen;
+  seen.reserve(exercises.size());
+  for (const Exercise& exercise : exercises) seen.push_back(saved_at(exercise));
+  const Exercise* first = current_exercise(paths, exercises);
+  show(paths, first != nullptr ? *first : exercises.at(0));
+  while (true) {
+    std::this_thread::sleep_for(150ms);
+    for (std::size_t k = 0; k < exercises.size(); ++k) {
+      const fs::file_time_type now = saved_at(exercises[k]);
+      if (now == fs::file_time_type::min() || std::exchange(seen[k], now) == now) continue;
+      show(paths, exercises[k]);
+    }
+  }
+}
+
+const bool watch_is_enrolled = register_verb({"watch",
+                                              "Students",
+                                              "Check an exercise whenever you save its file",
+                                              {{"EX", "EX", "Only this one: 02-cg, cg or 2"}},
+                                              {"watch"},
+                                              watch_verb});
+
+}  // namespace
+}  // namespace krylab

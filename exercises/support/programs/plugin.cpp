@@ -1,0 +1,7 @@
+// The entry point of a toolbox that the program loads at run time.
+
+#include "exercises/support/exports.hpp"
+
+extern "C" void krylab_fill_registry(krylab::MethodRegistry* registry) {
+  *registry = krylab::linked_exports();
+}

@@ -1,0 +1,135 @@
+#include "exercises/support/service.hpp"
+
+#include <algorithm>
+
+#include "exercises/support/requests.hpp"
+
+namespace krylab {
+namespace {
+
+/// An operator that is not a CRSMatrix, and counts its products.
+class CountedOperator final : public Operator {
+ public:
+  CountedOperator(const CRSMatrix& A, std::size_t& count) : A_(A), count_(count) {}
+  std::size_t rows() const override { return A_.rows(); }
+  void apply(const Vector& x, Vector& y) const override {
+    ++count_;
+    A_.apply(x, y);
+  }
+  void apply_transposed(const Vector& x, Vector& y) const override {
+    ++count_;
+    A_.apply_transposed(x, y);
+  }
+
+ private:
+  const CRSMatrix& A_;
+  std::size_t& count_;
+};
+
+/// M⁻¹ given as a matrix, so that checking a solver needs no other exercise.
+class GivenInverse final : public Preconditioner {
+ public:
+  GivenInverse(CRSMatrix inverse, std::size_t& count)
+      : inverse_(std::move(inverse)), count_(count) {}
+  void apply(const Vector& r, Vector& z) const override {
+    require_application(r, z, inverse_.rows());
+    ++count_;
+    inverse_.apply(r, z);
+  }
+  std::unique_ptr<Preconditioner> transposed() const override {
+    return std::make_unique<GivenInverse>(inverse_.transposed(), count_);
+  }
+
+ private:
+  CRSMatrix inverse_;
+  std::size_t& count_;
+};
+
+System system_from(const Message& in) {
+  System system{.name = "the check's system", .A = in.matrix("A")};
+  system.b = in.has("b") ? in.vector("b") : Vector(system.A.rows());
+  if (in.has("equation")) {
+    system.equation = equation_from(in.nested("equation"));
+    system.lattice = Lattice{system.equation->grid.nx, system.equation->grid.ny};
+  }
+  return system;
+}
+
+Message solve_request(const Exports& exports, const Message& in) {
+  const System system = system_from(in);
+  const Method method = method_from(in.nested("method"));
+  Vector x = in.vector("x");
+  std::size_t products = 0;
+  std::size_t applications = 0;
+  Result result;
+  if (method.preconditioner != "none" || method.side != "implicit") {
+    result = prepare(exports, system, method).solve(x, system.b);
+  } else {
+    const SolverEntry& solver = exports.solvers.at(method.solver);
+    const CountedOperator counted(system.A, products);
+    const Operator& A = solver.is_splitting ? static_cast<const Operator&>(system.A) : counted;
+    result = in.has("M")
+                 ? solver.solve(A, GivenInverse(in.matrix("M"), applications), x, system.b, method)
+                 : solver.solve(A, Identity(), x, system.b, method);
+  }
+  const bool kept =
+      Message().set("A", system.A).string("A") == in.string("A") && system.b == in.vector("b");
+  Message out;
+  out.set("x", x).set("status", std::string(to_string(result.status)));
+  out.set("iterations", result.iterations).set("residuals", Vector(result.residuals));
+  return out.set("products", products).set("applications", applications).set("inputs_kept", kept);
+}
+
+Message precondition_request(const Exports& exports, const Message& in) {
+  const System system = system_from(in);
+  const Method method = method_from(in.nested("method"));
+  const auto M = exports.preconditioners.at(method.preconditioner).make(system, method, false);
+  Vector z = in.vector("z");
+  if (in.has("before")) M->apply(in.vector("before"), z);
+  M->apply(in.vector("r"), z);
+  return Message().set("z", z);
+}
+
+Message thrown(const std::string& kind, const std::string& what) {
+  return Message().set("thrown", kind).set("what", what);
+}
+
+}  // namespace
+
+Message Service::dispatch(const Message& request) {
+  const std::string& name = request.string("call");
+  if (name == "solve") return solve_request(exports_, request);
+  if (name == "precondition") return precondition_request(exports_, request);
+  if (name == "load") {
+    loaded_ = system_from(request);
+    loaded_method_ = method_from(request.nested("method"));
+    return {};
+  }
+  if (name == "solve_loaded") {
+    loaded_.b = request.vector("b");
+    Vector x(loaded_.b.size());
+    const Result result = prepare(exports_, loaded_, loaded_method_).solve(x, loaded_.b);
+    return Message().set("x", x).set("status", std::string(to_string(result.status)));
+  }
+  const auto call = exports_.calls.find(name);
+  if (call == exports_.calls.end()) return thrown("other", "exports.cpp has no call " + name);
+  return call->second(request);
+}
+
+Message Service::answer(const Message& request) {
+  try {
+    return dispatch(request);
+  } catch (const NotImplemented& error) {
+    return thrown("not_implemented", error.what());
+  } catch (const BadPivot& error) {
+    return thrown("bad_pivot", error.what()).set("row", error.row()).set("pivot", error.pivot());
+  } catch (const std::invalid_argument& error) {
+    return thrown("invalid_argument", error.what());
+  } catch (const std::exception& error) {
+    return thrown("other", error.what());
+  } catch (...) {
+    return thrown("other", "something that is not a std::exception");
+  }
+}
+
+}  // namespace krylab

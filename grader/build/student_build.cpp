@@ -1,0 +1,93 @@
+#include "grader/build/student_build.hpp"
+
+#include <algorithm>
+
+#include "common/files.hpp"
+#include "common/text.hpp"
+#include "grader/build/compiler_notes.hpp"
+
+namespace krylab {
+
+StudentBuild::StudentBuild(const Toolchain& toolchain, const Exercise& exercise,
+                           const std::string& source, const std::vector<fs::path>& others,
+                           BuildProfile profile, const Sandbox& sandbox) {
+  const fs::path& folder = folder_.path();
+  write_file(folder / exercise.file, source);
+  const ProcessResult compiling = run(
+      sandbox.confine(toolchain.compile(exercise, exercise.file, "submission.o", profile, folder),
+                      {toolchain.headers(exercise, profile), folder, true}));
+  notes_ = compiler_notes(compiling.output, exercise.file, source);
+  if (!compiling.succeeded()) {
+    explain(compiling, "Compiling");
+    return;
+  }
+  // Only now do the solutions' objects come into view: the assembler could have embedded them.
+  std::vector<fs::path> objects{"submission.o"};
+  objects.insert(objects.end(), others.begin(), others.end());
+  Permissions permissions{toolchain.libraries(BuildProduct::worker), folder, true};
+  permissions.readable.insert(permissions.readable.end(), others.begin(), others.end());
+  compiled_ = link(toolchain.link(objects, "worker", BuildProduct::worker, profile, folder),
+                   permissions, sandbox);
+}
+
+StudentBuild::StudentBuild(const Toolchain& toolchain, const Exercise& exercise,
+                           const std::string& source, const std::vector<fs::path>& others) {
+  try {
+    std::vector objects{toolchain.object(exercise, exercise.file, source, BuildProfile::checked)};
+    objects.insert(objects.end(), others.begin(), others.end());
+    compiled_ = link(toolchain.link(objects, "worker", BuildProduct::worker, BuildProfile::checked,
+                                    folder_.path()),
+                     {}, Sandbox());
+  } catch (const BuildFailure& failure) {
+    notes_ = compiler_notes(failure.what(), exercise.file, source);
+    explain({}, "Compiling");
+  }
+}
+
+/// A missing function costs only the checks that call it: it is linked as "not implemented".
+bool StudentBuild::link(Command command, const Permissions& permissions, const Sandbox& sandbox) {
+  constexpr std::size_t most_missing = 40;
+  ProcessResult linking = run(sandbox.confine(command, permissions));
+  if (linking.succeeded()) return true;
+  const std::vector<std::string> missing = undefined_symbols(linking.output);
+  if (!missing.empty() && missing.size() <= most_missing) {
+    std::vector<std::string> names;
+    for (const std::string& symbol : missing) {
+      command.arguments.push_back("-Wl,--defsym," + symbol + "=krylab_missing_function");
+      names.push_back(readable_symbol(symbol));
+    }
+    notes_.push_back({.message = "no definition of " + join(names, ", "),
+                      .advice = "Define each with exactly the header's arguments, inside namespace "
+                                "krylab. One from an earlier exercise is there only if the sheet "
+                                "allows it and that exercise compiles."});
+    linking = run(sandbox.confine(command, permissions));
+  }
+  if (!linking.succeeded()) explain(linking, "Linking");
+  return linking.succeeded();
+}
+
+void StudentBuild::explain(const ProcessResult& outcome, const std::string& step) {
+  if (std::any_of(notes_.begin(), notes_.end(), [](const auto& note) { return note.is_error; })) {
+    return;
+  }
+  const bool hit_limit =
+      outcome.reason != ExitReason::exited && outcome.reason != ExitReason::signalled;
+  notes_.push_back(
+      {.is_error = true,
+       .message = hit_limit ? step + " took too much time, memory or output, and was stopped."
+                            : step + " failed.",
+       .advice = "Look for inline assembly, or a huge array, template or #include."});
+}
+
+std::vector<fs::path> objects_to_link(const Toolchain& toolchain, const Exercise& exercise,
+                                      Implementation implementation, BuildProfile profile) {
+  std::vector<Exercise> used;
+  used.reserve(exercise.uses.size());
+  for (const std::string& id : exercise.uses) used.push_back(find_exercise(toolchain.paths(), id));
+  std::vector<fs::path> objects = build_exercises(toolchain, used, implementation, profile).objects;
+  objects.push_back(toolchain.object(exercise, exercise.folder / "exports.cpp",
+                                     profile == BuildProfile::fast ? BuildProfile::glue : profile));
+  return objects;
+}
+
+}  // namespace krylab

@@ -1,0 +1,39 @@
+#pragma once
+
+#include "grader/build/toolchain.hpp"
+#include "grader/course/report.hpp"
+#include "grader/system/sandbox.hpp"
+
+namespace krylab {
+
+/// A student's file, compiled and linked into a worker inside the sandbox. The worker lasts as
+/// long as this object.
+class StudentBuild {
+ public:
+  /// `others` are the objects to link it with: its exports, and the exercises that it uses.
+  StudentBuild(const Toolchain& toolchain, const Exercise& exercise, const std::string& source,
+               const std::vector<fs::path>& others, BuildProfile profile, const Sandbox& sandbox);
+
+  /// The same for one of the catalogue's variants, which is trusted, and so is compiled only once.
+  /// Its warnings are not kept.
+  StudentBuild(const Toolchain& toolchain, const Exercise& exercise, const std::string& source,
+               const std::vector<fs::path>& others);
+
+  bool compiled() const { return compiled_; }
+  fs::path worker() const { return folder_ / "worker"; }
+  const std::vector<CompilerNote>& notes() const { return notes_; }
+
+ private:
+  bool link(Command command, const Permissions& permissions, const Sandbox& sandbox);
+  void explain(const ProcessResult& outcome, const std::string& step);
+
+  ScratchFolder folder_;
+  bool compiled_ = false;
+  std::vector<CompilerNote> notes_;
+};
+
+/// The objects for `StudentBuild`'s `others`.
+std::vector<fs::path> objects_to_link(const Toolchain& toolchain, const Exercise& exercise,
+                                      Implementation implementation, BuildProfile profile);
+
+}  // namespace krylab

@@ -1,0 +1,228 @@
+#include "grader/build/toolchain.hpp"
+
+#include <algorithm>
+#include <cstdlib>
+
+#include "common/files.hpp"
+#include "common/text.hpp"
+#include "grader/build/cache.hpp"
+#include "grader/system/build_info.hpp"
+#include "grader/system/digest.hpp"
+#include "grader/system/parallel.hpp"
+
+namespace krylab {
+namespace {
+
+#ifdef __linux__
+constexpr bool on_linux = true;
+#else
+constexpr bool on_linux = false;
+#endif
+
+constexpr Limits compiler_limits{.cpu_seconds = 30,
+                                 .wall_seconds = 300,
+                                 .memory_bytes = std::size_t{2} << 30,
+                                 .file_bytes = 200 << 20,
+                                 .output_bytes = 1 << 20};
+
+void add(std::vector<std::string>& arguments, std::string_view flags) {
+  for (const std::string& flag : split(flags, ' ')) {
+    if (!flag.empty()) arguments.push_back(flag);
+  }
+}
+
+std::string flags_of(BuildProfile profile) {
+  const std::string all = text("-std=c++20 -fPIC -ffp-contract=off ", build_info::extra_flags);
+  if (profile == BuildProfile::glue) return all + " -O0 -DNDEBUG";
+  if (profile == BuildProfile::fast) return all + " -O3 -DNDEBUG -fno-semantic-interposition";
+  // AddressSanitizer catches what the omitted checks would, and they double the compile time.
+  return text(all, " -O0 -g1 -D_GLIBCXX_ASSERTIONS -fsanitize=address,undefined ",
+              "-fno-sanitize=null,alignment,vptr,pointer-overflow -fno-sanitize-recover=all ",
+              build_info::checked_flags);
+}
+
+void run_trusted(const Command& command) {
+  const ProcessResult outcome = run(command);
+  if (!outcome.succeeded()) throw BuildFailure("the compiler failed:\n" + outcome.output);
+}
+
+}  // namespace
+
+Toolchain::Toolchain(ProjectPaths paths) : paths_(std::move(paths)) {
+  Command version = command(BuildProfile::glue, {});
+  version.arguments = {paths_.compiler, "--version"};
+  std::vector<std::string> parts{build_info::version,
+                                 run(version).output,
+                                 flags_of(BuildProfile::checked),
+                                 flags_of(BuildProfile::fast),
+                                 digest_of_files(paths_.root / "common", {".hpp"}),
+                                 digest_of_files(paths_.root / "exercises/support", {".hpp"})};
+  headers_key_ = digest(parts);
+  std::vector<std::string> names{paths_.libraries / "libkrylab_worker.a"};
+  for (const fs::path& library : libraries(BuildProduct::judge)) names.push_back(library);
+  for (const std::string& name : names) parts.push_back(digest({read_file(name)}));
+  fingerprint_ = digest(parts);
+}
+
+std::vector<fs::path> Toolchain::include_folders(const Exercise& exercise) const {
+  std::vector<fs::path> folders{exercise.folder};
+  for (const std::string& id : exercise.uses) folders.push_back(paths_.root / "exercises" / id);
+  return folders;
+}
+
+std::vector<fs::path> Toolchain::headers(const Exercise& exercise, BuildProfile profile) const {
+  std::vector<fs::path> found{paths_.root / "common"};
+  if (const fs::path header = prelude(profile); !header.empty()) {
+    found.insert(found.end(), {header, header.string() + ".gch"});
+  }
+  // Not the whole folders: an instructor may have tried the exercise in its skeleton.
+  for (const fs::path& folder : include_folders(exercise)) {
+    for (const auto& entry : fs::directory_iterator(folder)) {
+      if (entry.path().extension() == ".hpp") found.push_back(entry.path());
+    }
+  }
+  return found;
+}
+
+std::vector<fs::path> Toolchain::libraries(BuildProduct product) const {
+  std::vector<std::string> names{"support", "common"};
+  if (product == BuildProduct::worker) names.insert(names.begin(), "worker");
+  if (product == BuildProduct::judge) names.insert(names.begin(), {"judge", "checks"});
+  std::vector<fs::path> found;
+  found.reserve(names.size());
+  for (const std::string& name : names) {
+    found.push_back(paths_.libraries / ("libkrylab_" + name + ".a"));
+  }
+  return found;
+}
+
+Command Toolchain::command(BuildProfile profile, const fs::path& folder) const {
+  const std::string path = paths_.compiler.parent_path().string() + ":/usr/bin:/bin";
+  Command command{{paths_.compiler},
+                  {"PATH=" + path, "LC_ALL=C", "TMPDIR=" + folder.string()},
+                  folder,
+                  compiler_limits};
+  add(command.arguments, flags_of(profile));
+  return command;
+}
+
+fs::path Toolchain::prelude(BuildProfile profile) const {
+  if (profile != BuildProfile::checked || !build_info::is_gcc) return {};
+  const std::string name = text("prelude-", digest({headers_key_, paths_.root}), ".hpp");
+  fs::path header = cached(paths_, name, [](const fs::path& draft) {
+    write_file(draft, "#include \"common/crs_matrix.hpp\"\n#include \"common/monitor.hpp\"\n");
+  });
+  cached(paths_, name + ".gch", [&](const fs::path& draft) {
+    const ScratchFolder scratch;
+    Command compile = command(profile, scratch.path());
+    compile.arguments.insert(compile.arguments.end(), {"-I" + paths_.root.string(), "-x",
+                                                       "c++-header", header, "-o", draft});
+    run_trusted(compile);
+  });
+  return header;
+}
+
+Command Toolchain::compile(const Exercise& exercise, const fs::path& source, const fs::path& object,
+                           BuildProfile profile, const fs::path& folder) const {
+  Command compile = command(profile, folder);
+  std::vector<std::string>& arguments = compile.arguments;
+  add(arguments,
+      "-Wall -Wextra -Wfloat-conversion -Wtype-limits -Werror=return-type -Wno-unused-parameter "
+      "-Wno-sign-compare -Wno-missing-field-initializers");
+  arguments.push_back("-I" + paths_.root.string());
+  for (const fs::path& include : include_folders(exercise)) {
+    arguments.push_back("-I" + include.string());
+  }
+  if (const fs::path header = prelude(profile); !header.empty()) {
+    arguments.insert(arguments.end(), {"-include", header});
+  }
+  arguments.insert(arguments.end(), {"-idirafter", build_info::doctest_include});
+  arguments.insert(arguments.end(), {"-c", source, "-o", object});
+  return compile;
+}
+
+Command Toolchain::link(const std::vector<fs::path>& objects, const fs::path& output,
+                        BuildProduct product, BuildProfile profile, const fs::path& folder) const {
+  Command link = command(profile, folder);
+  std::vector<std::string>& arguments = link.arguments;
+  const std::vector<fs::path> archives = libraries(product);
+  if (product == BuildProduct::registry) arguments.emplace_back("-shared");
+  if (on_linux) {
+    // The first definition holds, so a student's own main or a helper's common name does no harm.
+    add(arguments, "-Wl,--allow-multiple-definition -Wl,--no-demangle");
+    // Older sanitizers crash at random in a relocatable program on newer kernels.
+    if (product != BuildProduct::registry) arguments.emplace_back("-no-pie");
+    if (product == BuildProduct::worker) arguments.push_back(archives.front());
+  }
+  arguments.insert(arguments.end(), objects.begin(), objects.end());
+  arguments.insert(arguments.end(), archives.begin(), archives.end());
+  arguments.insert(arguments.end(), {"-o", output});
+  return link;
+}
+
+fs::path Toolchain::object(const Exercise& exercise, const fs::path& source,
+                           BuildProfile profile) const {
+  return object(exercise, source, read_file(source), profile);
+}
+
+fs::path Toolchain::object(const Exercise& exercise, const fs::path& source,
+                           const std::string& bytes, BuildProfile profile) const {
+  std::vector<std::string> key{headers_key_, flags_of(profile), bytes};
+  for (const fs::path& folder : include_folders(exercise)) {
+    key.push_back(digest_of_files(folder, {".hpp"}));
+  }
+  const std::string name = text(exercise.id, '-', source.stem().string(), '-', digest(key), ".o");
+  return cached(paths_, name, [&](const fs::path& draft) {
+    // A copy, so that what is compiled is what was hashed, and is UTF-8.
+    const ScratchFolder scratch;
+    write_file(scratch / source.filename(), decode_text(bytes));
+    run_trusted(compile(exercise, source.filename(), draft, profile, scratch.path()));
+  });
+}
+
+fs::path Toolchain::program(const std::vector<fs::path>& objects, BuildProduct product,
+                            BuildProfile profile) const {
+  std::vector<std::string> key{fingerprint_, text(static_cast<int>(product))};
+  for (const fs::path& object : objects) key.push_back(object.filename());
+  return cached(paths_, "program-" + digest(key), [&](const fs::path& draft) {
+    const ScratchFolder scratch;
+    run_trusted(link(objects, draft, product, profile, scratch.path()));
+  });
+}
+
+ExerciseObjects build_exercises(const Toolchain& toolchain, const std::vector<Exercise>& exercises,
+                                Implementation implementation, BuildProfile profile) {
+  std::vector<fs::path> objects(2 * exercises.size());
+  in_parallel(objects.size(), [&](std::size_t k) {
+    const Exercise& exercise = exercises[k / 2];
+    if (k % 2 == 1) {
+      const BuildProfile glue = profile == BuildProfile::fast ? BuildProfile::glue : profile;
+      objects[k] = toolchain.object(exercise, exercise.folder / "exports.cpp", glue);
+      return;
+    }
+    const fs::path file =
+        (implementation == Implementation::mine ? exercise.folder : exercise.reference) /
+        exercise.file;
+    try {
+      if (implementation == Implementation::reference || fs::exists(file)) {
+        objects[k] = toolchain.object(exercise, file, profile);
+      }
+    } catch (const BuildFailure&) {
+      if (implementation == Implementation::reference) throw;
+    }
+  });
+  ExerciseObjects parts;
+  for (std::size_t k = 0; k < exercises.size(); ++k) {
+    const std::vector<std::string>& uses = exercises[k].uses;
+    if (objects[2 * k].empty() ||
+        std::find_first_of(uses.begin(), uses.end(), parts.left_out.begin(),
+                           parts.left_out.end()) != uses.end()) {
+      parts.left_out.push_back(exercises[k].id);
+    } else {
+      parts.objects.insert(parts.objects.end(), {objects[2 * k], objects[2 * k + 1]});
+    }
+  }
+  return parts;
+}
+
+}  // namespace krylab

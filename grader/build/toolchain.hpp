@@ -1,0 +1,77 @@
+#pragma once
+
+#include <stdexcept>
+#include <string>
+#include <vector>
+
+#include "grader/course/exercise.hpp"
+#include "grader/system/process.hpp"
+
+namespace krylab {
+
+enum class BuildProfile {
+  checked,  ///< Sanitizers and bounds checks, for correctness.
+  fast,     ///< Optimised, for experiments and timing.
+  glue,     ///< Unoptimised, for code that only passes things on. Links with `fast`.
+};
+
+enum class BuildProduct { worker, judge, experiment, registry };
+
+/// Trusted code did not compile or link. The message holds the compiler's output.
+class BuildFailure : public std::runtime_error {
+ public:
+  using std::runtime_error::runtime_error;
+};
+
+/// The compiler, with our flags.
+class Toolchain {
+ public:
+  explicit Toolchain(ProjectPaths paths);
+
+  const ProjectPaths& paths() const { return paths_; }
+
+  /// Changes with the compiler, the flags, and krylab's headers and libraries.
+  const std::string& fingerprint() const { return fingerprint_; }
+
+  /// What a source of this exercise may include: whole folders, or single headers.
+  std::vector<fs::path> headers(const Exercise& exercise, BuildProfile profile) const;
+  std::vector<fs::path> libraries(BuildProduct product) const;
+
+  /// Both run in `folder`, which also takes the compiler's temporary files.
+  Command compile(const Exercise& exercise, const fs::path& source, const fs::path& object,
+                  BuildProfile profile, const fs::path& folder) const;
+  Command link(const std::vector<fs::path>& objects, const fs::path& output, BuildProduct product,
+               BuildProfile profile, const fs::path& folder) const;
+
+  /// Compile and link into the cache, unconfined. They throw BuildFailure.
+  fs::path object(const Exercise& exercise, const fs::path& source, BuildProfile profile) const;
+  fs::path object(const Exercise& exercise, const fs::path& source, const std::string& bytes,
+                  BuildProfile profile) const;
+  fs::path program(const std::vector<fs::path>& objects, BuildProduct product,
+                   BuildProfile profile) const;
+
+ private:
+  Command command(BuildProfile profile, const fs::path& folder) const;
+  /// The headers that every exercise starts with, precompiled. Empty where that is not offered.
+  fs::path prelude(BuildProfile profile) const;
+  std::vector<fs::path> include_folders(const Exercise& exercise) const;
+
+  ProjectPaths paths_;
+  std::string headers_key_;  // all of the fingerprint that an object file depends on
+  std::string fingerprint_;
+};
+
+/// Whose files stand behind the exercises' headers.
+enum class Implementation { reference, mine };
+
+/// The objects of some exercises: each one's implementation and its exports.
+struct ExerciseObjects {
+  std::vector<fs::path> objects;
+  std::vector<std::string> left_out;  ///< A student's exercises that do not compile.
+};
+
+/// Builds them in parallel. An exercise that uses one that is left out is left out too.
+ExerciseObjects build_exercises(const Toolchain& toolchain, const std::vector<Exercise>& exercises,
+                                Implementation implementation, BuildProfile profile);
+
+}  // namespace krylab

@@ -1,0 +1,100 @@
+#include "grader/course/exercise.hpp"
+
+#include <algorithm>
+#include <cctype>
+
+#include "common/files.hpp"
+#include "common/toml_files/toml_table.hpp"
+
+namespace krylab {
+namespace {
+
+Method read_timed_method(const TomlTable& table) {
+  table.allow({"solver", "preconditioner", "omega", "restart"});
+  Method method{table.string("solver")};
+  if (table.has("preconditioner")) method.preconditioner = table.string("preconditioner");
+  if (table.has("omega")) method.omega = table.number("omega");
+  if (table.has("restart"))
+    method.restart =
+        static_cast<std::size_t>(table.number("restart", TomlTable::Range::not_negative));
+  return method;
+}
+
+SpeedPlan read_timing(const TomlTable& table) {
+  table.allow({"method", "baseline", "problem", "task", "bands"});
+  SpeedPlan plan{read_timed_method(table.table("method")),
+                 read_timed_method(table.table(table.has("baseline") ? "baseline" : "method")),
+                 table.string("problem"), table.has("task") ? table.string("task") : ""};
+  for (const TomlTable& band : table.tables("bands", {"speedup", "share"})) {
+    plan.bands.push_back({band.number("speedup", TomlTable::Range::not_negative),
+                          std::min(1.0, band.number("share", TomlTable::Range::not_negative))});
+  }
+  return plan;
+}
+
+Exercise read_exercise(const ProjectPaths& paths, const std::string& id) {
+  const fs::path folder = paths.root / "exercises" / id;
+  const fs::path file = folder / "exercise.toml";
+  const TomlTable top = TomlTable::parse(read_file(file), file, exercise_format);
+  top.allow({"format", "title", "file", "uses", "task", "timing"});
+  Exercise exercise{id, top.string("title"), top.string("file"), top.list("uses")};
+  for (const TomlTable& task : top.tables("task", {"id", "title", "points", "hints"})) {
+    exercise.tasks.push_back({task.string("id"), task.string("title"),
+                              task.number("points", TomlTable::Range::not_negative),
+                              task.list("hints")});
+  }
+  for (const std::string& used : exercise.uses) {
+    if (used < id) continue;
+    top.fail("uses", "'uses' may name only earlier exercises.");
+  }
+  if (top.has("timing")) exercise.timing = read_timing(top.table("timing"));
+  exercise.folder = folder;
+  if (!paths.is_handout()) exercise.reference = paths.reference / id;
+  return exercise;
+}
+
+std::vector<std::string> exercise_ids(const ProjectPaths& paths) {
+  std::vector<std::string> ids;
+  std::error_code error;
+  for (const auto& entry : fs::directory_iterator(paths.root / "exercises", error)) {
+    const std::string id = entry.path().filename();
+    const bool numbered = id.size() > 3 && std::isdigit(static_cast<unsigned char>(id[0])) != 0 &&
+                          std::isdigit(static_cast<unsigned char>(id[1])) != 0 && id[2] == '-';
+    // A file manager's "02-cg copy" is not an exercise.
+    const bool plain = id.find_first_not_of("abcdefghijklmnopqrstuvwxyz0123456789-") == id.npos;
+    if (numbered && plain && fs::exists(entry.path() / "exercise.toml")) ids.push_back(id);
+  }
+  if (error) throw std::invalid_argument(paths.root.string() + " holds no exercises folder.");
+  std::sort(ids.begin(), ids.end());
+  return ids;
+}
+
+}  // namespace
+
+double Exercise::points() const {
+  double sum = 0;
+  for (const Task& task : tasks) sum += task.points;
+  return sum;
+}
+
+std::vector<Exercise> all_exercises(const ProjectPaths& paths) {
+  std::vector<Exercise> exercises;
+  for (const std::string& id : exercise_ids(paths)) exercises.push_back(read_exercise(paths, id));
+  return exercises;
+}
+
+Exercise find_exercise(const ProjectPaths& paths, const std::string& name) {
+  // The shell completes a folder's name to "exercises/02-cg/".
+  const fs::path path = name;
+  const std::string wanted = (path.has_filename() ? path : path.parent_path()).filename();
+  const std::vector<std::string> ids = exercise_ids(paths);
+  for (const std::string& id : ids) {
+    const std::string number = id.substr(0, 2);
+    if (wanted == id || wanted == id.substr(3) || wanted == number || "0" + wanted == number) {
+      return read_exercise(paths, id);
+    }
+  }
+  throw std::invalid_argument(unknown_name("exercise", name, ids));
+}
+
+}  // namespace krylab

@@ -1,0 +1,65 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "common/method.hpp"
+#include "grader/course/project_paths.hpp"
+
+namespace krylab {
+
+struct Task {
+  std::string id;
+  std::string title;
+  double points = 0;
+  std::vector<std::string> hints;  ///< From a nudge to nearly the answer.
+};
+
+/// A speed-up over the plain solution, and the share of the task's points that it earns.
+struct SpeedBand {
+  double speedup;
+  double share;
+};
+
+/// What to time when submissions are compared.
+struct SpeedPlan {
+  Method method;
+  Method baseline;  ///< The reference's method to compare with. Usually the same.
+  std::string problem;
+  std::string task;  ///< The task that speed marks, if any.
+  std::vector<SpeedBand> bands;
+};
+
+/// A folder exercises/NN-name, as its exercise.toml describes it.
+struct Exercise {
+  std::string id;  ///< "02-cg"
+  std::string title;
+  std::string file;               ///< "cg.cpp": the one file that a student writes.
+  std::vector<std::string> uses;  ///< Earlier exercises whose functions it may call.
+  std::vector<Task> tasks;
+  std::optional<SpeedPlan> timing;
+  fs::path folder;
+  fs::path reference;  ///< Its folder of secrets. Empty in a handout.
+
+  double points() const;
+  /// The task that speed marks, or "".
+  std::string speed_task() const { return timing ? timing->task : ""; }
+  bool is_marked_by_speed() const { return !speed_task().empty(); }
+  int number() const { return std::stoi(id); }
+  std::string short_name() const { return id.substr(id.find('-') + 1); }
+};
+
+/// The newest format of exercise.toml and variants.toml.
+inline constexpr int exercise_format = 1;
+
+/// The file in an exercise's folder for a student's written answers.
+inline constexpr const char* answers_file = "answers.md";
+
+/// Every exercise, in order.
+std::vector<Exercise> all_exercises(const ProjectPaths& paths);
+
+/// `name` is `02-cg`, `cg` or `2`. Throws std::invalid_argument if there is no such exercise.
+Exercise find_exercise(const ProjectPaths& paths, const std::string& name);
+
+}  // namespace krylab

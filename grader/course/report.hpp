@@ -1,0 +1,64 @@
+#pragma once
+
+// The verdict on one file. All of it may be shown to the student: it holds no data or output of a
+// hidden check. Its texts are valid UTF-8, but can quote the student, so escape them.
+
+#include <optional>
+#include <string>
+#include <vector>
+
+namespace krylab {
+
+struct CheckReport {
+  std::string name;
+  bool hidden = false;
+  bool passed = false;
+  double points = 0;     ///< What it is worth. May be 0.
+  std::string feedback;  ///< Lines that say what went wrong. Empty if it passed.
+};
+
+/// A known mistake that the submission behaves exactly like.
+struct Diagnosis {
+  std::string name;  ///< "steepest-descent"
+  std::string explanation;
+  std::string hint;
+};
+
+struct TaskReport {
+  std::string id;
+  std::string title;
+  double score = 0;
+  double max_score = 0;
+  bool started = true;  ///< False while the code still says "not implemented".
+  std::vector<CheckReport> checks;
+  std::optional<Diagnosis> diagnosis;
+};
+
+/// A compiler's error or warning, cut down to the student's file.
+struct CompilerNote {
+  bool is_error = false;
+  int line = 0;  ///< 0 if unknown.
+  std::string message;
+  std::string source_line;
+  std::string advice;  ///< A plain sentence, where one is known.
+};
+
+struct Speed {
+  double speedup = 0;   ///< The plain solution's time over this one's, in the same run. 0 if none.
+  double seconds = 0;   ///< Of one solve.
+  bool settled = true;  ///< False if the machine was too noisy to judge: time it again.
+  std::string note;     ///< Why there is no speed-up, if there is none.
+};
+
+struct SubmissionReport {
+  std::string exercise;
+  std::string sandbox;
+  bool compiled = false;
+  double score = 0;
+  double max_score = 0;
+  std::vector<CompilerNote> notes;
+  std::vector<TaskReport> tasks;  ///< All of them. If nothing compiled, they have no checks.
+  std::optional<Speed> speed;     ///< Set by the timing phase.
+};
+
+}  // namespace krylab

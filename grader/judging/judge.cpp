@@ -1,0 +1,70 @@
+#include "grader/judging/judge.hpp"
+
+#include "common/text.hpp"
+#include "grader/build/compiler_notes.hpp"
+
+namespace krylab {
+namespace {
+
+constexpr std::size_t longest_question = 256 << 20;
+constexpr std::size_t longest_feedback = 1200;
+
+Message relay(const Message& request, Worker& worker, const CheckRun& check_run,
+              CheckResult& result) {
+  const auto outcome = worker.call(request);
+  if (const Message* reply = std::get_if<Message>(&outcome)) return Message().set("reply", *reply);
+  const auto& crash = std::get<Crash>(outcome);
+  result.crash_kind = crash.kind;
+  std::string failure = crash.sentence;
+  if (crash.line > 0) {
+    failure += text('\n', check_run.file, ':', crash.line, ":  ",
+                    source_line(check_run.source, crash.line));
+  }
+  return Message().set("failure", failure).set("symptom", crash.symptom);
+}
+
+Message answer(const Message& question, Worker& worker, const CheckRun& check_run,
+               std::vector<CheckResult>& results) {
+  const std::string& kind = question.string("kind");
+  if (kind == "begin") {
+    CheckResult& result = results.emplace_back(
+        CheckResult{question.string("task"), question.string("name"), question.number("points"),
+                    question.number("hidden") != 0});
+    result.ran = check_run.wanted(result);
+    return result.ran ? Message().set("seed", check_run.seed) : Message();
+  }
+  if (results.empty()) throw std::runtime_error("a check is a TEST_CASE, not a KRYLAB_CHECK.");
+  CheckResult& result = results.back();
+  if (kind == "call") return relay(question.nested("request"), worker, check_run, result);
+  if (kind == "solution") {
+    const auto reply = check_run.solution(question.string("key"), question.nested("request"));
+    return reply ? Message().set("reply", *reply) : Message();
+  }
+  if (kind == "not_implemented") result.not_implemented = true;
+  if (kind == "evidence") result.evidence = question.nested("evidence");
+  if (kind == "end" && result.ran) {
+    result.passed = question.number("passed") != 0;
+    if (result.passed) return {};
+    result.feedback = shortened(question.string("feedback"), longest_feedback);
+    if (!worker.output().empty())
+      result.feedback += "\nYour code last printed:\n" + worker.output();
+  }
+  return {};
+}
+
+}  // namespace
+
+std::vector<CheckResult> judge(const fs::path& program, Worker& worker, const CheckRun& check_run) {
+  Process process({{program, "--minimal", "--no-breaks"}, {}, {}, {.cpu_seconds = 60}});
+  std::vector<CheckResult> results;
+  while (const auto frame = process.receive(longest_question)) {
+    const Message question = Message::decode(*frame);
+    if (question.string("kind") == "done") return results;
+    process.send(answer(question, worker, check_run, results).encode());
+  }
+  throw std::runtime_error(text("the judge itself failed",
+                                results.empty() ? "" : " in '" + results.back().name + "'", ":\n",
+                                shortened(process.wait().output, longest_feedback)));
+}
+
+}  // namespace krylab

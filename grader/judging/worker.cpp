@@ -1,0 +1,60 @@
+#include "grader/judging/worker.hpp"
+
+namespace krylab {
+namespace {
+
+constexpr std::size_t memory_limit = std::size_t{1} << 30;
+constexpr std::size_t output_limit = 1 << 20;
+constexpr std::size_t reply_limit = 64 << 20;
+// The worker's own alarm comes first, and needs this long to say where the code was.
+constexpr double report_seconds = 3;
+
+}  // namespace
+
+Worker::Worker(const fs::path& program, std::string file, const Sandbox& sandbox,
+               std::function<void()> require_solution_runs)
+    : file_(std::move(file)), require_solution_runs_(std::move(require_solution_runs)) {
+  const Command plain{{program},
+                      {"ASAN_OPTIONS=detect_leaks=0:handle_abort=1:max_allocation_size_mb=512:"
+                       "quarantine_size_mb=16:malloc_context_size=0:print_legend=0",
+                       "UBSAN_OPTIONS=print_stacktrace=1", "PATH=/usr/bin:/bin"},
+                      "/",
+                      {.file_bytes = output_limit}};
+  command_ = sandbox.confine(plain, {.readable = {program}});
+}
+
+std::variant<Message, Crash> Worker::call(const Message& request) {
+  auto outcome = attempt(request);
+  const Crash* crash = std::get_if<Crash>(&outcome);
+  if (crash == nullptr || crash->is_explained || has_slept_) return outcome;
+  // The machine may have stalled, or killed it. Only what happens twice is the student's.
+  if (require_solution_runs_) require_solution_runs_();
+  outcome = attempt(request);
+  crash = std::get_if<Crash>(&outcome);
+  has_slept_ = crash != nullptr && !crash->is_explained && crash->kind == "ran out of time";
+  return outcome;
+}
+
+std::variant<Message, Crash> Worker::attempt(const Message& request) {
+  const double cpu_seconds = request.number("cpu_seconds", 1);
+  if (!process_) process_ = std::make_unique<Process>(command_);
+  // Code that has been caught sleeping is not waited for so long again.
+  process_->set_limits({.cpu_seconds = cpu_seconds + report_seconds,
+                        .wall_seconds = (has_slept_ ? 2 : 15) * cpu_seconds,
+                        .memory_bytes = memory_limit,
+                        .output_bytes = output_limit});
+  process_->send(request.encode());
+  const std::optional<std::string> frame = process_->receive(reply_limit);
+  output_ = own_output(process_->output());
+  std::unique_ptr<Process> process = std::move(process_);
+  if (!frame) return explain_crash(process->wait(), file_);
+  try {
+    Message reply = Message::decode(*frame);
+    process_ = std::move(process);
+    return reply;
+  } catch (const MalformedMessage&) {
+    return Crash{"garbled its reply", "Your code wrote to the grader's channel, and garbled it."};
+  }
+}
+
+}  // namespace krylab

@@ -1,0 +1,38 @@
+#pragma once
+
+#include <functional>
+#include <memory>
+#include <variant>
+
+#include "exercises/support/message.hpp"
+#include "grader/judging/crash.hpp"
+#include "grader/system/sandbox.hpp"
+
+namespace krylab {
+
+/// The grader's end of a worker. It starts the process when needed, and afresh after a crash.
+class Worker {
+ public:
+  /// `file` is the student's file name. `require_solution_runs` runs after a failure that nothing
+  /// explains, and should throw if code that is known to be good fails too.
+  Worker(const fs::path& program, std::string file, const Sandbox& sandbox,
+         std::function<void()> require_solution_runs = {});
+
+  /// The request's `cpu_seconds` is its time limit.
+  std::variant<Message, Crash> call(const Message& request);
+
+  /// The end of what the code printed during the last call.
+  const std::string& output() const { return output_; }
+
+ private:
+  std::variant<Message, Crash> attempt(const Message& request);
+
+  Command command_;
+  std::string file_;
+  std::function<void()> require_solution_runs_;
+  std::unique_ptr<Process> process_;
+  std::string output_;
+  bool has_slept_ = false;
+};
+
+}  // namespace krylab

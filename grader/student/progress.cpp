@@ -1,0 +1,122 @@
+#include "grader/student/progress.hpp"
+
+#include <algorithm>
+
+#include "common/files.hpp"
+#include "exercises/support/message.hpp"
+#include "grader/build/cache.hpp"
+#include "grader/system/digest.hpp"
+
+namespace krylab {
+namespace {
+
+constexpr double progress_format = 1;
+
+/// In a handout it is outside build/, which students delete when in doubt.
+fs::path folder_of(const ProjectPaths& paths, const Exercise& exercise) {
+  return (paths.is_handout() ? paths.root / ".krylab" : paths.cache / "progress") / exercise.id;
+}
+
+std::string key_of(const Exercise& exercise, const std::string& source) {
+  return digest({source, digest_of_files(exercise.folder, {".hpp", "checks.cpp", ".toml"})});
+}
+
+}  // namespace
+
+std::string own_source(const Exercise& exercise) {
+  return read_text(exercise.folder / exercise.file);
+}
+
+bool is_untouched(const Exercise& exercise, const std::string& file) {
+  const fs::path original = exercise.folder / skeleton_folder / file;
+  const fs::path own = exercise.folder / file;
+  return !fs::exists(own) || (fs::exists(original) && read_text(original) == read_text(own));
+}
+
+double checked_points(const SubmissionReport& report) {
+  double sum = 0;
+  for (const TaskReport& task : report.tasks) {
+    for (const CheckReport& check : task.checks) sum += check.points;
+  }
+  return sum;
+}
+
+const TaskReport* first_unfinished(const SubmissionReport& report) {
+  for (const TaskReport& task : report.tasks) {
+    const auto passed = [](const CheckReport& check) { return check.passed; };
+    if (!std::all_of(task.checks.begin(), task.checks.end(), passed)) return &task;
+  }
+  return nullptr;
+}
+
+Progress Progress::load(const ProjectPaths& paths, const Exercise& exercise) {
+  const fs::path file = folder_of(paths, exercise) / "notebook";
+  if (!fs::exists(file) || !fs::exists(exercise.folder / exercise.file)) return {};
+  try {
+    const Message stored = Message::decode(read_file(file));
+    if (stored.number("format") != progress_format) return {};
+    Progress progress;
+    progress.key_ = stored.string("key");
+    progress.is_checked = !progress.key_.empty();
+    progress.is_current = progress.key_ == key_of(exercise, own_source(exercise));
+    progress.compiled = stored.number("compiled") != 0;
+    progress.score = stored.number("score");
+    progress.possible = stored.number("possible");
+    progress.next_task = stored.string("next_task");
+    const Message hints = stored.nested("hints");
+    for (const std::string& task : hints.names()) progress.hints_shown[task] = hints.count(task);
+    return progress;
+  } catch (const MalformedMessage&) {
+    return {};
+  }
+}
+
+void Progress::note(const ProjectPaths& paths, const Exercise& exercise, const std::string& source,
+                    const SubmissionReport& report) {
+  key_ = key_of(exercise, source);
+  is_checked = is_current = true;
+  compiled = report.compiled;
+  score = report.score;
+  possible = checked_points(report);
+  const TaskReport* next = first_unfinished(report);
+  next_task = next != nullptr ? next->id : "";
+  save(paths, exercise);
+  if (!is_untouched(exercise, exercise.file) && !source.empty()) {
+    write_file(backup_of(paths, exercise), source);
+  }
+}
+
+void Progress::save(const ProjectPaths& paths, const Exercise& exercise) const {
+  Message hints;
+  for (const auto& [task, count] : hints_shown) hints.set(task, count);
+  Message stored;
+  stored.set("format", progress_format)
+      .set("key", key_)
+      .set("compiled", compiled)
+      .set("score", score);
+  stored.set("possible", possible).set("next_task", next_task).set("hints", hints);
+  write_file(folder_of(paths, exercise) / "notebook", stored.encode());
+}
+
+const Exercise* current_exercise(const ProjectPaths& paths,
+                                 const std::vector<Exercise>& exercises) {
+  const Exercise* begun = nullptr;
+  const Exercise* following = nullptr;
+  const Exercise* skipped = nullptr;
+  for (const Exercise& exercise : exercises) {
+    if (Progress::load(paths, exercise).is_done()) {
+      following = nullptr;
+      continue;
+    }
+    if (paths.is_handout() && !is_untouched(exercise, exercise.file)) begun = &exercise;
+    if (following == nullptr) following = &exercise;
+    if (skipped == nullptr) skipped = &exercise;
+  }
+  return begun != nullptr ? begun : following != nullptr ? following : skipped;
+}
+
+fs::path backup_of(const ProjectPaths& paths, const Exercise& exercise) {
+  return folder_of(paths, exercise) / exercise.file;
+}
+
+}  // namespace krylab

@@ -1,0 +1,23 @@
+# Everything that a handout does without, which includes all that is specific to Linux.
+find_package(nlohmann_json REQUIRED)
+find_library(SECCOMP_LIBRARY seccomp REQUIRED)
+find_library(UTF8PROC_LIBRARY utf8proc REQUIRED)
+
+# Starts before every compiler and worker, so it links with as little as it can.
+krylab_sources(sources sandbox/launcher/*.cpp)
+add_executable(krylab_confine ${sources})
+target_include_directories(krylab_confine PRIVATE "${PROJECT_SOURCE_DIR}")
+target_link_libraries(krylab_confine PRIVATE "${SECCOMP_LIBRARY}")
+target_compile_options(krylab_confine PRIVATE -fno-sanitize=all)
+target_link_options(krylab_confine PRIVATE -fno-sanitize=all)
+set_target_properties(krylab_confine PROPERTIES
+  OUTPUT_NAME krylab-confine RUNTIME_OUTPUT_DIRECTORY "${KRYLAB_LIBRARY_DIR}")
+krylab_compile_quickly(krylab_confine)
+
+krylab_sources(sources */*.cpp)
+add_library(krylab_instructor STATIC ${sources})
+target_link_libraries(krylab_instructor PUBLIC krylab_grader krylab_plots
+  PRIVATE fmt::fmt nlohmann_json::nlohmann_json LibArchive::LibArchive
+    "${UTF8PROC_LIBRARY}")
+add_dependencies(krylab_instructor krylab_confine)
+krylab_compile_quickly(krylab_instructor)

@@ -1,0 +1,54 @@
+#pragma once
+
+// The JSON files of a gradebook, as docs/gradebook-formats.md describes them. Each `read_` throws
+// std::invalid_argument for a file from a newer krylab, and DamagedRecord for one that makes no
+// sense.
+
+#include <optional>
+#include <stdexcept>
+#include <string>
+#include <vector>
+
+#include "grader/course/report.hpp"
+#include "instructor/gradebook/marks.hpp"
+
+namespace krylab {
+
+class DamagedRecord : public std::invalid_argument {
+  using std::invalid_argument::invalid_argument;
+};
+
+/// result.json
+struct StoredResult {
+  Submission submission;
+  std::string key;  ///< See `result_key`. Empty without a report.
+  std::optional<SubmissionReport> report;
+};
+
+/// Changes with the submission, the checks and the toolchain. `source_digest` is
+/// `digest({source})`.
+std::string result_key(const std::string& source_digest, const std::string& fingerprint);
+
+/// shards/I-of-N.json: what a shard set out to do.
+struct ShardRecord {
+  struct Student {
+    Submission submission;
+    std::string source_digest;
+  };
+
+  std::size_t index = 1;  ///< From 1 to `count`.
+  std::size_t count = 1;
+  std::string fingerprint;
+  std::string seed_digest;
+  std::vector<Student> students;  ///< The whole class. Student k is shard k % count + 1's.
+};
+
+std::string json_text(const StoredResult& result);
+std::string json_text(const ShardRecord& shard);
+std::string json_text(const std::vector<GradeRow>& marks);
+
+StoredResult read_result(const fs::path& file);
+ShardRecord read_shard(const fs::path& file);
+std::vector<GradeRow> read_marks(const fs::path& file);
+
+}  // namespace krylab

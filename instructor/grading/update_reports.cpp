@@ -1,0 +1,136 @@
+#include "instructor/grading/update_reports.hpp"
+
+#include <fmt/core.h>
+#include <unistd.h>
+
+#include <algorithm>
+#include <iostream>
+#include <map>
+#include <mutex>
+
+#include "common/files.hpp"
+#include "common/machine.hpp"
+#include "common/text.hpp"
+#include "grader/system/digest.hpp"
+#include "grader/system/parallel.hpp"
+#include "instructor/model/strings.hpp"
+
+namespace krylab {
+namespace {
+
+/// One line that rewrites itself on a terminal, and a line now and then in a log.
+class CountedProgress {
+ public:
+  explicit CountedProgress(std::size_t total) : total_(total) {}
+
+  void step() {
+    const double now = seconds_now();
+    const bool is_last = ++done_ == total_;
+    if (!is_last && !on_terminal_ && now - shown_ < log_interval) return;
+    shown_ = now;
+    const double taken = now - start_;
+    const auto seconds = static_cast<long>(is_last ? taken : taken / done_ * (total_ - done_));
+    std::cerr << fmt::format("{}examined {} of {}, {} {}:{:02}{}{}", on_terminal_ ? "\r\033[K" : "",
+                             done_, total_, is_last ? "in" : "about", seconds / 60, seconds % 60,
+                             is_last ? "" : " left", is_last || !on_terminal_ ? "\n" : "");
+  }
+
+ private:
+  static constexpr double log_interval = 5;
+
+  std::size_t total_;
+  std::size_t done_ = 0;
+  double start_ = seconds_now();
+  double shown_ = start_;
+  bool on_terminal_ = isatty(STDERR_FILENO) != 0;
+};
+
+/// Students who handed in the same source.
+struct Group {
+  std::string key;
+  std::string first;
+  std::string judged;  ///< One whose verdict is current, if any.
+  std::vector<std::string> waiting;
+};
+
+std::vector<Group> groups_of(const ExerciseResults& results, const std::string& fingerprint,
+                             const std::vector<std::string>& students) {
+  std::vector<Group> groups;
+  std::multimap<std::string, std::size_t> by_key;
+  for (const std::string& student : students) {
+    const StoredResult result = results.load(student);
+    if (result.submission.file.empty()) continue;
+    const std::string source = results.source(student);
+    const std::string key = result_key(digest({source}), fingerprint);
+    // A digest can be forged, so the texts decide.
+    const auto [first, last] = by_key.equal_range(key);
+    auto same = std::find_if(first, last, [&](const auto& entry) {
+      return results.source(groups[entry.second].first) == source;
+    });
+    if (same == last) {
+      same = by_key.emplace(key, groups.size());
+      groups.push_back({key, student});
+    }
+    Group& group = groups[same->second];
+    if (result.report && result.key == key) {
+      group.judged = student;
+    } else {
+      group.waiting.push_back(student);
+    }
+  }
+  return groups;
+}
+
+void record(const ExerciseResults& results, const Group& group,
+            const std::optional<SubmissionReport>& report, const std::string& fault = "") {
+  for (const std::string& student : group.waiting) {
+    StoredResult result{results.load(student).submission, report ? group.key : "", report};
+    result.submission.status = report ? SubmissionStatus::graded : SubmissionStatus::fault;
+    result.submission.reason = fault;
+    results.store(result);
+  }
+}
+
+}  // namespace
+
+std::vector<std::string> update_reports(const ExerciseResults& results, const Examiner& examiner,
+                                        const std::string& fingerprint,
+                                        const std::vector<std::string>& students,
+                                        std::size_t jobs) {
+  std::vector<Group> fresh;
+  for (Group& group : groups_of(results, fingerprint, students)) {
+    if (group.waiting.empty()) continue;
+    if (group.judged.empty()) {
+      fresh.push_back(std::move(group));
+    } else {
+      record(results, group, results.load(group.judged).report);
+    }
+  }
+  std::cerr << counted(fresh.size(), "new or changed source") << " to examine\n";
+  if (fresh.empty()) return {};
+
+  examiner.prepare();
+  CountedProgress progress(fresh.size());
+  std::vector<std::string> faults;
+  std::mutex mutex;
+  const auto examine = [&](std::size_t k) {
+    const Group& group = fresh[k];
+    std::optional<SubmissionReport> report;
+    std::string fault;
+    try {
+      report = examiner.examine(results.source(group.first));
+    } catch (const std::exception& error) {
+      fault = printable(error.what());
+    }
+    record(results, group, report, fault);
+    const std::lock_guard lock(mutex);
+    for (const std::string& student : group.waiting) {
+      if (!report) faults.push_back(text(student, ": ", fault));
+    }
+    progress.step();
+  };
+  in_parallel(fresh.size(), examine, jobs);
+  return faults;
+}
+
+}  // namespace krylab

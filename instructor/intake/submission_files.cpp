@@ -1,0 +1,244 @@
+#include "instructor/intake/submission_files.hpp"
+
+#include <algorithm>
+#include <set>
+
+#include "common/files.hpp"
+#include "common/text.hpp"
+#include "instructor/intake/file_names.hpp"
+#include "instructor/model/strings.hpp"
+
+namespace krylab {
+namespace {
+
+// For each student. docs/gradebook-formats.md states them.
+constexpr std::size_t most_text_bytes = 256 << 10;
+constexpr std::size_t most_archive_bytes = 128 << 20;
+constexpr std::uint64_t most_unpacked_bytes = 512 << 20;
+constexpr std::size_t most_entries = 20000;
+constexpr std::size_t most_kept = 200;
+constexpr int deepest_archive = 3;
+constexpr std::size_t most_named = 6;
+
+constexpr const char* build_folders =
+    "build|CMakeFiles|cmake-build-debug|cmake-build-release|_deps";
+constexpr const char* handout_folders = "cli|cmake|common|exercises|grader|plots|tests";
+
+/// Passes through the handlers of UnreadableFile, out of every archive.
+class Refusal : public std::runtime_error {
+  using std::runtime_error::runtime_error;
+};
+
+std::string text_if_present(const fs::path& file) {
+  return fs::exists(file) ? read_text(file) : "";
+}
+
+std::string folder_of(const std::string& path) {
+  return path.substr(0, path.rfind('/') + 1);
+}
+
+}  // namespace
+
+ExpectedFiles::ExpectedFiles(const ProjectPaths& paths, const Exercise& sought)
+    : exercise(sought),
+      others(all_exercises(paths)),
+      skeleton(text_if_present(sought.folder / sought.file)),
+      questions(text_if_present(sought.folder / answers_file)) {
+  std::erase_if(others, [&](const Exercise& other) { return other.id == sought.id; });
+}
+
+SubmissionFiles::SubmissionFiles(const ExpectedFiles& expected, Submission owner, std::string pick,
+                                 fs::path spool)
+    : expected_(&expected),
+      owner_(std::move(owner)),
+      pick_(std::move(pick)),
+      spool_(std::move(spool)) {}
+
+void SubmissionFiles::add(const std::string& path, const InputEntry& entry) {
+  try {
+    if (refusal_.empty()) take(path, entry, 0);
+  } catch (const Refusal& refusal) {
+    refusal_ = refusal.what();
+  }
+}
+
+std::optional<SubmissionFiles::Claim> SubmissionFiles::claim_of(const std::string& path,
+                                                                const std::string& name) const {
+  if (!pick_.empty() && ('/' + comparable(path)).ends_with('/' + comparable(pick_)))
+    return Claim::picked;
+  if (name.ends_with(answers_file) || name == "answers.txt") return Claim::answers;
+  if (name == expected_->exercise.file || name.ends_with(" - " + expected_->exercise.file))
+    return Claim::named;
+  if (!is_source_name(name) || lies_in(path, build_folders) || lies_in(path, handout_folders))
+    return {};
+  for (const Exercise& other : expected_->others) {
+    if (name == other.file) return {};
+  }
+  // The exercise's own experiment and checks include its header too.
+  if (lies_in(path, expected_->exercise.id) && fs::exists(expected_->exercise.folder / name))
+    return {};
+  return Claim::lookalike;
+}
+
+void SubmissionFiles::take(const std::string& path, const InputEntry& entry, int depth) {
+  if (pick_.empty() && lies_in(path + '/', "..")) {
+    throw Refusal(text("The path ", path, " leads out of its folder."));
+  }
+  if (entry.kind == InputEntry::Kind::folder) return;
+  const std::string name = meant_name(path);
+  const auto claim = claim_of(path, name);
+  if (seen_.size() <= most_named) seen_.push_back(path);
+  for (const Exercise& other : expected_->others) {
+    if (name == other.file) other_exercise_ = text(path, " belongs to ", other.id, '.');
+  }
+  if (name.ends_with(".pdf") && owner_.remarks.size() < most_named) {
+    owner_.remarks.push_back(text("Also handed in: ", path, '.'));
+  }
+  try {
+    if (entry.kind == InputEntry::Kind::link) {
+      if (claim || is_archive_name(name))
+        throw UnreadableFile("is a link, and links are not followed");
+    } else if (is_archive_name(name)) {
+      if (!lies_in(path, build_folders)) unpack(path, entry, depth + 1);
+    } else if (claim) {
+      keep(path, entry, *claim);
+    }
+  } catch (const UnreadableFile& cause) {
+    unreadable_ = text(path, ' ', cause.what(), '.');
+    if (owner_.remarks.size() < most_named) owner_.remarks.push_back(unreadable_);
+  }
+}
+
+void SubmissionFiles::unpack(const std::string& path, const InputEntry& entry, int depth) {
+  if (depth > deepest_archive) {
+    throw UnreadableFile(
+        text("lies inside ", deepest_archive, " other archives, which is the limit"));
+  }
+  const auto count = [&](std::uint64_t size) {
+    if (++entries_ > most_entries) {
+      throw Refusal(text(path, " holds more than the limit of ", most_entries, " files."));
+    }
+    if ((bytes_ += size) > most_unpacked_bytes) {
+      throw Refusal(
+          text(path, " unpacks to more than the limit of ", most_unpacked_bytes >> 20, " MiB."));
+    }
+  };
+  // An archive can declare less than it holds, so one that cannot be read counts in full.
+  bytes_ += most_archive_bytes;
+  const std::string bytes = entry.read(most_archive_bytes);
+  bytes_ -= most_archive_bytes;
+  if (depth > 1 && bytes.size() > entry.size) count(bytes.size() - entry.size);
+  visit_archive(
+      bytes, [&](const InputEntry& inner) { take(path + '/' + inner.path, inner, depth); }, count);
+}
+
+void SubmissionFiles::keep(const std::string& path, const InputEntry& entry, Claim claim) {
+  const std::string content = decode_text(entry.read(most_text_bytes));
+  const std::string header = bare_name(expected_->exercise.file) + ".hpp";
+  if (claim == Claim::lookalike && content.find(header) == std::string::npos) return;
+  if (kept_.size() == most_kept) {
+    throw Refusal(text("More than ", most_kept, " files could be the answer."));
+  }
+  write_file(spool_ / text(kept_.size()), content);
+  kept_.push_back({path, claim});
+}
+
+std::string SubmissionFiles::text_of(std::size_t kept) const {
+  return read_file(spool_ / text(kept));
+}
+
+std::vector<std::size_t> SubmissionFiles::distinct(Claim claim) const {
+  std::vector<std::size_t> found;
+  std::set<std::string> texts;
+  for (const bool in_build_tree : {false, true}) {
+    for (std::size_t k = 0; k < kept_.size(); ++k) {
+      if (kept_[k].claim != claim || lies_in(kept_[k].path, build_folders) != in_build_tree)
+        continue;
+      if (texts.emplace(trim(text_of(k))).second) found.push_back(k);
+    }
+    if (!found.empty()) break;
+  }
+  return found;
+}
+
+/// Work comes before an untouched skeleton, and then the right name before another.
+std::vector<std::size_t> SubmissionFiles::best_sources() const {
+  if (!pick_.empty()) {
+    for (std::size_t k = 0; k < kept_.size(); ++k) {
+      if (comparable(kept_[k].path) == comparable(pick_)) return {k};
+    }
+    return distinct(Claim::picked);
+  }
+  for (const Claim claim : {Claim::named, Claim::lookalike}) {
+    std::vector<std::size_t> found = distinct(claim);
+    std::erase_if(found,
+                  [&](std::size_t k) { return trim(text_of(k)) == trim(expected_->skeleton); });
+    // A main.cpp only tries the answer out, if there is anything else.
+    if (found.size() > 1 || !distinct(Claim::named).empty()) {
+      std::erase_if(found, [&](std::size_t k) { return meant_name(kept_[k].path) == "main.cpp"; });
+    }
+    if (!found.empty()) return found;
+  }
+  return distinct(Claim::named);
+}
+
+std::string SubmissionFiles::answers_beside(const std::string& file) const {
+  std::string found;
+  for (std::size_t k = 0; k < kept_.size(); ++k) {
+    const Kept& kept = kept_[k];
+    if (kept.claim != Claim::answers || trim(text_of(k)) == trim(expected_->questions)) continue;
+    if (folder_of(kept.path) == folder_of(file)) return text_of(k);
+    const bool is_foreign =
+        std::any_of(expected_->others.begin(), expected_->others.end(),
+                    [&](const Exercise& other) { return lies_in(kept.path, other.id); });
+    if (!is_foreign && found.empty()) found = text_of(k);
+  }
+  return found;
+}
+
+std::string SubmissionFiles::why_nothing() const {
+  std::vector<std::string> names = seen_;
+  if (names.size() > most_named) names.back() = "and more";
+  return std::string(trim(text("There is no ", expected_->exercise.file,
+                               " among: ", join(names, ", "), ". ", other_exercise_)));
+}
+
+SubmissionContent SubmissionFiles::choose() const {
+  SubmissionContent content{owner_};
+  Submission& submission = content.submission;
+  const std::vector<std::size_t> best = best_sources();
+  if (!refusal_.empty() && (pick_.empty() || best.empty())) {
+    submission.status = SubmissionStatus::refused;
+    submission.reason = refusal_;
+  } else if (best.size() == 1) {
+    submission.status = SubmissionStatus::waiting;
+    submission.file = kept_[best[0]].path;
+    content.source = text_of(best[0]);
+    if (kept_[best[0]].claim == Claim::lookalike) {
+      submission.remarks.push_back(
+          text(submission.file, " was taken for ", expected_->exercise.file, '.'));
+    }
+  } else if (!best.empty()) {
+    std::vector<std::string> paths;
+    paths.reserve(best.size());
+    for (const std::size_t k : best) paths.push_back(kept_[k].path);
+    std::sort(paths.begin(), paths.end());
+    submission.status = SubmissionStatus::ambiguous;
+    submission.reason =
+        text("These files differ, and each could be the answer: ", join(paths, ", "), '.');
+  } else if (!pick_.empty()) {
+    submission.status = SubmissionStatus::ambiguous;
+    submission.reason = text("The chosen file ", pick_, " was not handed in, or cannot be read.");
+  } else if (seen_.empty()) {
+    submission.status = SubmissionStatus::missing;
+    submission.mark_empty();
+  } else {
+    submission.status = unreadable_.empty() ? SubmissionStatus::missing : SubmissionStatus::refused;
+    submission.reason = unreadable_.empty() ? why_nothing() : unreadable_;
+    std::erase(submission.remarks, unreadable_);
+  }
+  content.answers = answers_beside(submission.file);
+  return content;
+}
+
+}  // namespace krylab

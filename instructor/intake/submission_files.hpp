@@ -1,0 +1,68 @@
+#pragma once
+
+#include <cstdint>
+#include <string>
+#include <vector>
+
+#include "grader/course/exercise.hpp"
+#include "instructor/intake/entries.hpp"
+#include "instructor/model/submission.hpp"
+
+namespace krylab {
+
+/// What is looked for in every submission.
+struct ExpectedFiles {
+  ExpectedFiles(const ProjectPaths& paths, const Exercise& sought);
+
+  Exercise exercise;
+  std::vector<Exercise> others;
+  std::string skeleton;
+  std::string questions;  ///< The answers file as it is handed out.
+};
+
+/// Gathers one student's files, in any order, and then chooses the answer among them. What it
+/// keeps waits on the disk.
+class SubmissionFiles {
+ public:
+  /// `pick` is the path of the file that the instructor chose, or its end, or empty.
+  SubmissionFiles(const ExpectedFiles& expected, Submission owner, std::string pick,
+                  fs::path spool);
+
+  Submission& owner() { return owner_; }
+
+  /// Takes a file, or looks through an archive. A bad one spoils this tray alone.
+  void add(const std::string& path, const InputEntry& entry);
+
+  SubmissionContent choose() const;
+
+ private:
+  enum class Claim { picked, named, lookalike, answers };
+  struct Kept {
+    std::string path;
+    Claim claim;
+  };
+
+  void take(const std::string& path, const InputEntry& entry, int depth);
+  void unpack(const std::string& path, const InputEntry& entry, int depth);
+  void keep(const std::string& path, const InputEntry& entry, Claim claim);
+  std::optional<Claim> claim_of(const std::string& path, const std::string& name) const;
+  std::string text_of(std::size_t kept) const;
+  std::vector<std::size_t> distinct(Claim claim) const;
+  std::vector<std::size_t> best_sources() const;
+  std::string answers_beside(const std::string& file) const;
+  std::string why_nothing() const;
+
+  const ExpectedFiles* expected_;
+  Submission owner_;
+  std::string pick_;
+  fs::path spool_;
+  std::vector<Kept> kept_;
+  std::vector<std::string> seen_;  ///< The first few names, to say what came instead.
+  std::string other_exercise_;
+  std::string refusal_;     ///< Ends the search.
+  std::string unreadable_;  ///< Matters only if no answer turns up.
+  std::size_t entries_ = 0;
+  std::uint64_t bytes_ = 0;
+};
+
+}  // namespace krylab

@@ -1,0 +1,56 @@
+#pragma once
+
+// Runs named methods on systems, for the studies and for `krylab compare`.
+
+#include "common/method_names.hpp"
+#include "plots/charts/charts.hpp"
+
+namespace krylab {
+
+/// What one method did on one system. Its time includes the start vector and the set-up.
+struct Trial : Timing {
+  Method method;
+  std::string system;
+  double unknowns = 0;
+  ResidualHistory history;
+  double bytes = NAN;  ///< The peak of the heap beyond A and b, where that was measured.
+  std::vector<std::string> notes;
+
+  // Each is NaN unless the trial is verified.
+  double iterations() const { return verified() ? static_cast<double>(result.iterations) : NAN; }
+  double products() const { return iterations() * history.products_per_iteration; }
+};
+
+using Trials = std::vector<Trial>;
+
+struct Lab {
+  const MethodRegistry& registry;
+  std::size_t repetitions = 5;
+  double budget_seconds = 10;  ///< As in TimingPlan. Here a solve is also stopped at it.
+  int threads = 1;
+  std::function<void(const std::string& stage, const std::string& step)> progress;
+
+  /// A built-in problem.
+  System problem(const std::string& spec) const;
+
+  /// Times the methods against one another. None of their troubles is thrown.
+  Trials time(const System& system, const std::vector<Method>& methods) const;
+
+  /// A race, and then one more solve by each verified method, outside the clock, that measures
+  /// its memory and when it reached each residual.
+  Trials profile(const System& system, const std::vector<Method>& methods) const;
+
+  /// One solve, where only the iterations matter.
+  Trial solve_once(const System& system, const Method& method) const;
+
+  /// Examines the methods on problems of increasing size. One that has run out of time is marked
+  /// so on the larger problems too, without running. `adjust` may change each system first.
+  std::vector<Trials> profile_sizes(const std::vector<std::string>& specs,
+                                    const std::vector<Method>& methods,
+                                    void (*adjust)(System&) = nullptr) const;
+};
+
+std::vector<ResidualHistory> histories_of(const Trials& trials);
+std::vector<TimingsAtSize> timings_of(const std::vector<Trials>& sizes);
+
+}  // namespace krylab

@@ -1,0 +1,25 @@
+#pragma once
+
+#include <functional>
+
+#include "reference/tuned/simd.hpp"
+
+namespace krylab::tuned {
+
+/// Shares a loop among OpenMP threads. The same number of threads always gives the same result.
+struct Threads {
+  int count = 1;
+
+  /// Calls `work(part, range)` on up to `count` ranges that cover 0 to `size` − 1 and whose
+  /// ends are multiples of `unit`. A loop too short to repay the threads is one range.
+  void split(std::size_t size, std::size_t unit, const std::function<void(int, Range)>& work) const;
+
+  /// The same, adding up what the parts return.
+  Sums sum(std::size_t size, std::size_t unit, const std::function<Sums(Range)>& work) const;
+};
+
+inline void operator+=(Sums& total, const Sums& part) {
+  for (std::size_t k = 0; k < total.size(); ++k) total[k] += part[k];
+}
+
+}  // namespace krylab::tuned
