@@ -1,3 +1,5 @@
+// To see when a solve ends, read `may_continue`. It is the whole decision that follows a step.
+
 #include "common/monitor.hpp"
 
 #include <algorithm>
@@ -13,12 +15,10 @@ namespace {
 constexpr double divergence_factor = 1e50;
 // An updated residual that has shrunk by this factor in one run is rounding noise.
 constexpr double noise_factor = 1e-20;
-// Outside [1 / this, this], products of residuals are too near overflow or underflow.
-constexpr double safe_range = 1e60;
 // A run must end below this share of its first residual to earn another.
 constexpr double restart_gain = 0.9;
-// A run is stuck if this many steps change no entry of x by more than this share. The number is
-// prime, so that iterates which go round a short cycle are not mistaken for resting ones.
+// x has stopped changing if `patience` steps move no entry by more than `rounding_level` of it. The
+// number is prime, so that iterates which go round a short cycle are not mistaken for resting ones.
 constexpr std::size_t patience = 53;
 constexpr double rounding_level = 1e-14;
 
@@ -39,25 +39,24 @@ void require_usable(const Operator& A, const Vector& x, const Vector& b, const O
 
 }  // namespace
 
+// ---- What a solver calls
+
 Monitor::Monitor(const Operator& A, Vector& x, const Vector& b, const Options& options)
     : A_(A), x_(x), b_(b), options_(options), residual_(b) {
   require_usable(A, x, b, options);
   const double rhs_norm = norm(b);
   if (rhs_norm == 0) x.fill(0);
-  run_start_ = x;
+  earlier_x_ = x;
   const bool starts_at_zero = std::all_of(x.begin(), x.end(), [](double v) { return v == 0; });
   run_start_norm_ = starts_at_zero ? rhs_norm : true_residual_norm();
   threshold_ = options.tolerance * (options.stop == StopRule::initial ? run_start_norm_ : rhs_norm);
   if (options.time_limit > 0) deadline_ = seconds_now() + options.time_limit;
+
   result_.residuals.push_back(run_start_norm_);
   if (options.observer != nullptr) options.observer->observe(0, x);
-  if (run_start_norm_ == 0) stop(Status::converged, "");
-  if (!std::isfinite(run_start_norm_)) stop(Status::diverged, "b − Ax is not finite at the start.");
-}
-
-Monitor::~Monitor() {
-  flush_ = nullptr;
-  end_rescaling();
+  if (run_start_norm_ == 0) finish(Status::converged);
+  if (!std::isfinite(run_start_norm_))
+    finish(Status::diverged, "b − Ax is not finite at the start.");
 }
 
 bool Monitor::start(Vector& r) {
@@ -67,29 +66,29 @@ bool Monitor::start(Vector& r) {
 }
 
 bool Monitor::start() {
-  if (finished_) return false;
-  end_rescaling();
-  wants_restart_ = false;
+  if (phase_ == Phase::finished) return false;
+  if (phase_ == Phase::awaiting_restart) phase_ = Phase::between_steps;
+  iterate_.end_rescaling();
+
   // Before the first run, the constructor's residual still holds unless the solver has moved x.
-  if (std::exchange(has_started_, true) || result_.iterations > 0 || x_ != run_start_) {
+  if (has_run_before_ || result_.iterations > 0 || x_ != earlier_x_) {
     run_start_norm_ = true_residual_norm();
-    if (!std::isfinite(run_start_norm_)) return stop(Status::diverged, "b − Ax is not finite.");
-    run_start_ = x_;
+    if (!std::isfinite(run_start_norm_)) {
+      finish(Status::diverged, "b − Ax is not finite.");
+      return false;
+    }
+    earlier_x_ = x_;
   }
-  looked_at_ = result_.iterations;
-  if (run_start_norm_ > safe_range || (run_start_norm_ > 0 && run_start_norm_ < 1 / safe_range)) {
-    exponent_ = std::ilogb(run_start_norm_);
-    unscaled_ = x_;
-    x_.fill(0);
-    for (double& value : residual_) value = std::ldexp(value, -exponent_);
-  }
+  has_run_before_ = true;
+  earlier_iteration_ = result_.iterations;
+  iterate_.rescale_if_extreme(residual_, run_start_norm_);
   return true;
 }
 
 bool Monitor::proceed() {
-  if (finished_) return false;
-  const double residual_norm = true_residual_norm();
-  return judge(residual_norm, true, false);
+  if (phase_ == Phase::finished) return false;
+  const Residual residual{.norm = true_residual_norm(), .is_true = true};
+  return count_step(residual.norm) && may_continue(residual);
 }
 
 bool Monitor::proceed(const Vector& r) {
@@ -102,186 +101,201 @@ bool Monitor::proceed(const Vector& r, double rho) {
   return proceed_with_norm(norm(r), rho);
 }
 
-bool Monitor::proceed_with_norm(double residual_norm, double rho) {
-  if (rho <= 0 && trouble_.name == nullptr && residual_norm > 0) {
-    trouble_ = {Status::not_positive_definite, "r·M⁻¹r", rho};
-  }
-  if (options_.stop != StopRule::preconditioned) return proceed_with_norm(residual_norm);
-  const double measure = std::ldexp(std::sqrt(rho), exponent_);
-  if (rho_threshold_ < 0) rho_threshold_ = options_.tolerance * measure;
-  threshold_ = 0;
-  const bool passes = measure <= rho_threshold_ && (rho > 0 || residual_norm == 0);
-  return judge(std::ldexp(residual_norm, exponent_), false, passes);
+bool Monitor::proceed_with_norm(double residual_norm) {
+  const Residual residual{.norm = iterate_.unscaled(residual_norm), .is_true = false};
+  return count_step(residual.norm) && may_continue(residual);
 }
 
-bool Monitor::proceed_with_norm(double residual_norm) {
-  return judge(std::ldexp(residual_norm, exponent_), false, false);
+bool Monitor::proceed_with_norm(double residual_norm, double rho) {
+  if (rho <= 0 && residual_norm > 0 && !bad_divisor_.exists()) {
+    bad_divisor_ = {Status::not_positive_definite, "r·M⁻¹r", rho};
+  }
+  if (options_.stop != StopRule::preconditioned) return proceed_with_norm(residual_norm);
+
+  // Under this rule, √rho decides in place of ‖r‖.
+  const double root_rho = iterate_.unscaled(std::sqrt(rho));
+  if (rho_threshold_ < 0) rho_threshold_ = options_.tolerance * root_rho;
+  threshold_ = 0;
+  const bool rule_holds = root_rho <= rho_threshold_ && (rho > 0 || residual_norm == 0);
+
+  const Residual residual{.norm = iterate_.unscaled(residual_norm), .is_true = false};
+  if (!count_step(residual.norm)) return false;
+  if (!rule_holds || !is_finite(iterate_.value())) return may_continue(residual);
+  check_preconditioned_convergence(residual.norm);
+  return false;
 }
 
 double Monitor::divide(double numerator, double denominator, const char* name) {
-  if (trouble_.name != nullptr) return 0;
+  if (bad_divisor_.exists()) return 0;
   const double quotient = numerator / denominator;
   if (std::isfinite(quotient) && std::isfinite(denominator)) return quotient;
-  trouble_ = {Status::breakdown, name, denominator};
+  bad_divisor_ = {Status::breakdown, name, denominator};
   return 0;
 }
 
 double Monitor::divide_by_positive(double numerator, double denominator, const char* name) {
-  if (denominator <= 0 && trouble_.name == nullptr) {
-    trouble_ = {Status::not_positive_definite, name, denominator};
+  if (denominator <= 0 && !bad_divisor_.exists()) {
+    bad_divisor_ = {Status::not_positive_definite, name, denominator};
   }
   return divide(numerator, denominator, name);
 }
 
 Result Monitor::result() {
-  end_rescaling();
-  if (!finished_) {
+  iterate_.end_rescaling();
+  if (phase_ != Phase::finished) {
     const double true_norm = true_residual_norm();
     count_step(true_norm);
     if (true_norm <= threshold_ && options_.goal == nullptr) {
-      stop(Status::converged, "");
-    } else if (!wants_restart_) {
-      stop(Status::abandoned, "the solver left its loop before the stopping rule held.");
+      finish(Status::converged);
+    } else if (phase_ != Phase::awaiting_restart) {
+      finish(Status::abandoned, "the solver left its loop before the stopping rule held.");
     }
   }
-  if (!is_finite(iterate())) {
-    x_ = run_start_;
-    stop(Status::diverged, "the iterates overflowed, so x was set back to an earlier one.");
+  if (!is_finite(iterate_.value())) {
+    x_ = earlier_x_;
+    finish(Status::diverged, "the iterates overflowed, so x was set back to an earlier one.");
   }
   return result_;
 }
 
-bool Monitor::judge(double residual_norm, bool is_true, bool passes) {
-  if (finished_ || wants_restart_) return false;
-  count_step(residual_norm);
-  if (passes && is_finite(iterate())) return confirm_preconditioned(residual_norm);
-  const bool is_noise = !is_true && residual_norm <= noise_factor * run_start_norm_;
-  if ((residual_norm <= threshold_ || is_noise) && !confirm(residual_norm, is_true)) return false;
-  if (trouble_.name != nullptr) return handle_trouble();
-  if (!std::isfinite(residual_norm) || residual_norm / divergence_factor > run_start_norm_) {
-    return stop(Status::diverged, text("the residual grew to ", roughly(residual_norm), " in ",
-                                       result_.iterations, " iterations."));
-  }
-  if (result_.iterations >= options_.max_iterations) {
-    return stop(Status::max_iterations,
-                text("the limit of ", options_.max_iterations, " iterations was reached."));
-  }
-  if (is_stuck()) return confirm(residual_norm, is_true) && give_up_stuck();
-  if (deadline_ > 0 && seconds_now() > deadline_) {
-    return stop(Status::time_limit, text("the limit of ", options_.time_limit, " s was reached."));
-  }
-  in_step_ = true;
+// ---- After each step
+
+/// Adds the step that has just been taken, if any, to the history. False if the run is over.
+bool Monitor::count_step(double residual_norm) {
+  if (phase_ != Phase::in_step) return phase_ == Phase::between_steps;
+  phase_ = Phase::between_steps;
+  const bool did_nothing = bad_divisor_.exists() && residual_norm == result_.residuals.back();
+  if (did_nothing) return true;
+  ++result_.iterations;
+  result_.residuals.push_back(residual_norm);
+  if (options_.observer != nullptr)
+    options_.observer->observe(result_.iterations, iterate_.value());
   return true;
 }
 
-/// Tests a claim of convergence. Returns whether the current run may go on.
-bool Monitor::confirm(double residual_norm, bool is_true) {
-  const double true_norm = is_true ? residual_norm : true_residual_norm();
-  if (options_.goal != nullptr) {
-    const double shortfall = options_.goal->shortfall(iterate());
-    if (shortfall <= 1) return stop(Status::converged, "");
-    if (std::isfinite(shortfall)) threshold_ = std::min(threshold_, true_norm / shortfall);
-  } else if (true_norm <= threshold_) {
-    return stop(Status::converged, "");
+/// The stopping rule, and then every other reason to end a run.
+bool Monitor::may_continue(Residual residual) {
+  const bool is_noise = !residual.is_true && residual.norm <= noise_factor * run_start_norm_;
+  if ((residual.norm <= threshold_ || is_noise) && check_convergence(residual)) return false;
+
+  if (bad_divisor_.exists()) {
+    end_run_after_bad_divisor();
+  } else if (!std::isfinite(residual.norm) || residual.norm / divergence_factor > run_start_norm_) {
+    finish(Status::diverged, text("the residual grew to ", roughly(residual.norm), " in ",
+                                  result_.iterations, " iterations."));
+  } else if (result_.iterations >= options_.max_iterations) {
+    finish(Status::max_iterations,
+           text("the limit of ", options_.max_iterations, " iterations was reached."));
+  } else if (x_has_stopped_changing()) {
+    if (!check_convergence(residual)) end_run_after_standstill();
+  } else if (deadline_ > 0 && seconds_now() > deadline_) {
+    finish(Status::time_limit, text("the limit of ", options_.time_limit, " s was reached."));
+  } else {
+    phase_ = Phase::in_step;
   }
-  if (true_norm > 0 && true_norm <= 2 * residual_norm) return true;
-  return give_up_drifted(true_norm);
+  return phase_ == Phase::in_step;
+}
+
+/// Tests the true residual. Returns whether that has ended the run: either x has converged, or the
+/// solver's r has drifted so far from b − Ax that further steps are of no use.
+bool Monitor::check_convergence(Residual residual) {
+  const double true_norm = residual.is_true ? residual.norm : true_residual_norm();
+  bool has_converged = true_norm <= threshold_;
+  if (options_.goal != nullptr) {
+    const double shortfall = options_.goal->shortfall(iterate_.value());
+    has_converged = shortfall <= 1;
+    // Ask again when the residual has fallen by the factor that is still missing.
+    if (!has_converged && std::isfinite(shortfall))
+      threshold_ = std::min(threshold_, true_norm / shortfall);
+  }
+  if (has_converged) {
+    finish(Status::converged);
+    return true;
+  }
+  const bool r_is_trustworthy = true_norm > 0 && true_norm <= 2 * residual.norm;
+  if (!r_is_trustworthy) end_run_after_drift(true_norm);
+  return !r_is_trustworthy;
 }
 
 /// r·M⁻¹r cannot be recomputed here, but it is only as true as the r that it was made from.
-bool Monitor::confirm_preconditioned(double residual_norm) {
+void Monitor::check_preconditioned_convergence(double residual_norm) {
   const double true_norm = true_residual_norm();
   const double harmless = std::max(2 * residual_norm, options_.tolerance * result_.residuals[0]);
-  return true_norm <= harmless ? stop(Status::converged, "") : give_up_drifted(true_norm);
+  if (true_norm <= harmless) {
+    finish(Status::converged);
+  } else {
+    end_run_after_drift(true_norm);
+  }
 }
 
-/// Looks back every `patience` steps. A rescaled run needs `run_start_` for itself.
-bool Monitor::is_stuck() {
-  if (exponent_ != 0 || result_.iterations < looked_at_ + patience) return false;
-  // Deferred updates are dear to fetch, and a residual that still moves shows that x does.
+/// Compares x with an earlier one, once in `patience` steps.
+bool Monitor::x_has_stopped_changing() {
+  if (iterate_.is_rescaled() || result_.iterations < earlier_iteration_ + patience) return false;
+  // Deferred updates are slow to fetch, and a residual that still moves shows that x does.
   const double gain = result_.residuals.back() / result_.residuals[result_.iterations - patience];
-  if ((flush_ && std::abs(gain - 1) > 1e-6) || !is_finite(iterate())) return false;
-  const bool rests =
-      std::equal(x_.begin(), x_.end(), run_start_.begin(), [](double now, double then) {
-        return std::abs(now - then) <= rounding_level * std::abs(now);
-      });
-  looked_at_ = result_.iterations;
-  run_start_ = x_;
-  return rests;
+  if (iterate_.has_deferred_updates() && std::abs(gain - 1) > 1e-6) return false;
+  if (!is_finite(iterate_.value())) return false;
+
+  const auto is_same = [](double now, double then) {
+    return std::abs(now - then) <= rounding_level * std::abs(now);
+  };
+  const bool has_stopped = std::equal(x_.begin(), x_.end(), earlier_x_.begin(), is_same);
+  earlier_x_ = x_;
+  earlier_iteration_ = result_.iterations;
+  return has_stopped;
 }
 
-bool Monitor::give_up_stuck() {
+double Monitor::true_residual_norm() {
+  krylab::residual(A_, iterate_.value(), b_, residual_);
+  return norm(residual_);
+}
+
+// ---- The ends of a run
+
+void Monitor::end_run_after_bad_divisor() {
+  const BadDivisor divisor = std::exchange(bad_divisor_, {});
+  const std::string fact =
+      text(divisor.name, " is ", roughly(divisor.value), " after ", result_.iterations,
+           result_.iterations == 1 ? " iteration" : " iterations");
+  if (divisor.status == Status::not_positive_definite) {
+    finish(
+        divisor.status,
+        fact +
+            ", so the matrix or the preconditioner is not positive definite. Use gcr or bicgstab.");
+  } else {
+    end_run(true_residual_norm(), divisor.status,
+            fact + ", and the method divides by it. Try another method or start.");
+  }
+}
+
+void Monitor::end_run_after_standstill() {
   const double true_norm = true_residual_norm();
-  return restart_or_stop(
+  end_run(
       true_norm, Status::stagnated,
       text("x has stopped changing, with a residual of ", roughly(true_norm / norm(b_)),
            "·‖b‖. If that is rounding error, raise the tolerance; if not, try another method."));
 }
 
-bool Monitor::give_up_drifted(double true_norm) {
-  trouble_ = {};
-  return restart_or_stop(true_norm, Status::stagnated,
-                         text("the true residual stays at ", roughly(true_norm / norm(b_)),
-                              "·‖b‖ while the method's own falls further. Rounding errors allow "
-                              "no more: raise the tolerance."));
+void Monitor::end_run_after_drift(double true_norm) {
+  bad_divisor_ = {};
+  end_run(true_norm, Status::stagnated,
+          text("the true residual stays at ", roughly(true_norm / norm(b_)),
+               "·‖b‖ while the method's own falls further. Rounding errors allow "
+               "no more: raise the tolerance."));
 }
 
-bool Monitor::handle_trouble() {
-  const Trouble trouble = std::exchange(trouble_, {});
-  const std::string fact =
-      text(trouble.name, " is ", roughly(trouble.value), " after ", result_.iterations,
-           result_.iterations == 1 ? " iteration" : " iterations");
-  if (trouble.status == Status::not_positive_definite) {
-    return stop(trouble.status, fact +
-                                    ", so the matrix or the preconditioner is not positive "
-                                    "definite. Use gcr or bicgstab.");
-  }
-  return restart_or_stop(true_residual_norm(), trouble.status,
-                         fact + ", and the method divides by it. Try another method or start.");
+/// A run that has made progress earns another. The status stands if the solver has no outer loop
+/// that calls `start` again.
+void Monitor::end_run(double true_norm, Status status, std::string message) {
+  finish(status, std::move(message));
+  const bool made_progress = true_norm > 0 && true_norm < restart_gain * run_start_norm_;
+  if (made_progress) phase_ = Phase::awaiting_restart;
 }
 
-/// The status stands if the solver has no outer loop that calls `start` again.
-bool Monitor::restart_or_stop(double true_norm, Status status, std::string message) {
-  stop(status, std::move(message));
-  wants_restart_ = true_norm > 0 && true_norm < restart_gain * run_start_norm_;
-  finished_ = !wants_restart_;
-  return false;
-}
-
-bool Monitor::stop(Status status, std::string message) {
+void Monitor::finish(Status status, std::string message) {
   result_.status = status;
   result_.message = std::move(message);
-  finished_ = true;
-  return false;
-}
-
-void Monitor::count_step(double residual_norm) {
-  if (!std::exchange(in_step_, false)) return;
-  const bool was_void = trouble_.name != nullptr && residual_norm == result_.residuals.back();
-  if (was_void) return;
-  ++result_.iterations;
-  result_.residuals.push_back(residual_norm);
-  if (options_.observer != nullptr) options_.observer->observe(result_.iterations, iterate());
-}
-
-const Vector& Monitor::iterate() {
-  if (flush_) flush_();
-  if (exponent_ == 0) return x_;
-  for (std::size_t i = 0; i < x_.size(); ++i) {
-    unscaled_[i] = run_start_[i] + std::ldexp(x_[i], exponent_);
-  }
-  return unscaled_;
-}
-
-double Monitor::true_residual_norm() {
-  krylab::residual(A_, iterate(), b_, residual_);
-  return norm(residual_);
-}
-
-void Monitor::end_rescaling() noexcept {
-  if (exponent_ == 0) return;
-  std::copy_n(iterate().begin(), x_.size(), x_.begin());
-  exponent_ = 0;
+  phase_ = Phase::finished;
 }
 
 }  // namespace krylab

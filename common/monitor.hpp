@@ -6,6 +6,7 @@
 
 #include "common/operator.hpp"
 #include "common/solver.hpp"
+#include "common/true_iterate.hpp"
 
 namespace krylab {
 
@@ -22,15 +23,14 @@ namespace krylab {
 ///                                          }
 ///                                          return monitor.result();
 ///
-/// The outer loop nearly always runs once. It runs again if rounding has made r drift from b − Ax,
-/// or if the method broke down after making progress.
+/// One pass of the outer loop is called a run. There is nearly always just one. Another follows if
+/// rounding has made r drift from b − Ax, or if the method broke down after making progress.
 class Monitor {
  public:
   /// Throws on mismatched sizes, non-finite data or a bad tolerance. Sets x = 0 if b = 0.
   Monitor(const Operator& A, Vector& x, const Vector& b, const Options& options);
   Monitor(const Monitor&) = delete;
   Monitor& operator=(const Monitor&) = delete;
-  ~Monitor();
 
   /// Sets r = b − Ax and returns true, unless the solve is over. Between this call and the end of
   /// the run, update x and r by increments and do not read b: if ‖r‖² is near the limits of double
@@ -55,7 +55,7 @@ class Monitor {
 
   /// For a solver that collects its updates of x elsewhere. The monitor calls `flush` before it
   /// reads x, which must then add to x what has been collected since the last call.
-  void defer_updates(std::function<void()> flush) { flush_ = std::move(flush); }
+  void defer_updates(std::function<void()> flush) { iterate_.defer_updates(std::move(flush)); }
 
   /// b − Ax, as computed by the last `start()` or `proceed()` without arguments.
   const Vector& residual() const { return residual_; }
@@ -71,46 +71,55 @@ class Monitor {
   Result result();
 
  private:
-  struct Trouble {
+  enum class Phase { between_steps, in_step, awaiting_restart, finished };
+
+  /// ‖r‖ after a step. The true one is ‖b − Ax‖. One that the solver updates can drift from it.
+  struct Residual {
+    double norm;
+    bool is_true;
+  };
+
+  /// A denominator that the solver could not use. It is reported when the step is over.
+  struct BadDivisor {
     Status status = Status::breakdown;
     const char* name = nullptr;
     double value = 0;
+
+    bool exists() const { return name != nullptr; }
   };
 
-  bool judge(double residual_norm, bool is_true, bool passes);
-  bool confirm(double residual_norm, bool is_true);
-  bool confirm_preconditioned(double residual_norm);
-  bool is_stuck();
-  bool give_up_stuck();
-  bool give_up_drifted(double true_norm);
-  bool handle_trouble();
-  bool restart_or_stop(double true_norm, Status status, std::string message);
-  bool stop(Status status, std::string message);
-  void count_step(double residual_norm);
-  const Vector& iterate();
+  bool count_step(double residual_norm);
+  bool may_continue(Residual residual);
+  bool check_convergence(Residual residual);
+  void check_preconditioned_convergence(double residual_norm);
+  bool x_has_stopped_changing();
   double true_residual_norm();
-  void end_rescaling() noexcept;
+
+  void end_run_after_bad_divisor();
+  void end_run_after_standstill();
+  void end_run_after_drift(double true_norm);
+  void end_run(double true_norm, Status status, std::string message);
+  void finish(Status status, std::string message = "");
 
   const Operator& A_;
   Vector& x_;
   const Vector& b_;
   Options options_;
-  std::function<void()> flush_;
-  Result result_;
+  detail::TrueIterate iterate_{x_};
   Vector residual_;
-  Vector run_start_;  // x where the current run began, or when `is_stuck` last looked
-  std::size_t looked_at_ = 0;
-  Vector unscaled_;
-  int exponent_ = 0;  // the true x is run_start_ + 2^exponent_·x_ while this is not 0
-  double threshold_ = 0;
-  double rho_threshold_ = -1;
-  double run_start_norm_ = 0;
+
+  Result result_;
+  Phase phase_ = Phase::between_steps;
+  BadDivisor bad_divisor_;
+
+  double threshold_ = 0;       // for ‖r‖
+  double rho_threshold_ = -1;  // for √rho; negative until the first rho is known
   double deadline_ = 0;
-  Trouble trouble_;
-  bool has_started_ = false;
-  bool in_step_ = false;
-  bool wants_restart_ = false;
-  bool finished_ = false;
+
+  bool has_run_before_ = false;
+  double run_start_norm_ = 0;  // ‖b − Ax‖ at the start of this run
+  Vector earlier_x_;           // to compare with, and to go back to after an overflow
+  std::size_t earlier_iteration_ = 0;
 };
 
 }  // namespace krylab
