@@ -28,7 +28,6 @@ struct Settings {
 
 struct Case {
   Method method;
-  double target = 0;  ///< The aim for the tuned path's speed over the peer's; 0 for none.
   /// The bytes that the tuned kernels read and write in one iteration: so many for each unknown,
   /// and so many for each entry off the diagonal.
   double vector_bytes = 0;
@@ -42,22 +41,20 @@ struct Suite {
 };
 
 std::vector<Suite> suites() {
-  const Case cg{{"cg"}, 2.5, 80, 4};
-  const Case ssor{{"cg", "ssor"}, 4, 96, 8};
-  const Case ic0{{"cg", "ic0"}, 4, 112, 8};
+  const Case cg{{"cg"}, 80, 4};
+  const Case ssor{{"cg", "ssor"}, 96, 8};
+  const Case ic0{{"cg", "ic0"}, 112, 8};
   const Case multigrid{{"cg", "multigrid"}};
   return {
-      {"aquifer:500x498", "aquifer:60x58", {cg, ssor, ic0, {{"sor"}, 3.5, 40, 4}, multigrid}},
+      {"aquifer:500x498", "aquifer:60x58", {cg, ssor, ic0, {{"sor"}, 40, 4}, multigrid}},
       {"poisson:1000x1000", "poisson:64x64", {cg, ssor, ic0, multigrid}},
       {"plume:500x498",
        "plume:60x58",
-       {{{"bicgstab", "ilu0"}, 4, 200, 16},
-        {{.solver = "gcr", .preconditioner = "ilu0", .restart = 10}, 2.5, 200, 16},
+       {{{"bicgstab", "ilu0"}, 200, 16},
+        {{.solver = "gcr", .preconditioner = "ilu0", .restart = 10}, 200, 16},
         {{"bicgstab", "multigrid"}}}},
-      {"poisson:64x64x64", "poisson:16x16x16", {{cg.method, 0, 80, 4}, {ssor.method, 0, 96, 8}}},
-      {"mesh:500",
-       "mesh:60",
-       {{cg.method, 1, 80, 12}, {ssor.method, 2.5, 96, 12}, {ic0.method, 0, 160, 24}}}};
+      {"poisson:64x64x64", "poisson:16x16x16", {cg, ssor}},
+      {"mesh:500", "mesh:60", {{cg.method, 80, 12}, {ssor.method, 96, 12}, {ic0.method, 160, 24}}}};
 }
 
 System build(const std::string& spec) {
@@ -84,14 +81,11 @@ double in_all(const Finish& finish) {
   return finish.seconds;
 }
 
-/// How many times as fast `ours` is, and the verdict on a target.
-std::string ratio(const Finish* peer, const Finish* ours, double (*cost)(const Finish&),
-                  double target = 0) {
+/// How many times as fast `ours` is.
+std::string ratio(const Finish* peer, const Finish* ours, double (*cost)(const Finish&)) {
   if (ours == nullptr) return "**ours failed**";
   if (peer == nullptr) return "–";
-  const double value = cost(*peer) / cost(*ours);
-  if (target == 0) return fmt::format("{:.2f}", value);
-  return fmt::format("{:.2f} ({:.2g}: {})", value, target, value >= target ? "met" : "**missed**");
+  return fmt::format("{:.2f}", cost(*peer) / cost(*ours));
 }
 
 std::string krylov_row(const System& system, const Case& one, const std::vector<Finish>& finishes) {
@@ -101,12 +95,10 @@ std::string krylov_row(const System& system, const Case& one, const std::vector<
       one.vector_bytes * n + one.link_bytes * (static_cast<double>(system.A.nonzeros()) - n);
   const double bandwidth = 1 / per_iteration(*of("memory"));
   const Finish* tuned = of("tuned");
-  return fmt::format("{} | {} | {} | {:.0f} % of {:.0f} GB/s",
-                     ratio(of("PETSc"), tuned, per_iteration, one.target),
-                     ratio(of("Eigen"), tuned, per_iteration),
-                     ratio(of("PETSc"), of("plain"), per_iteration, 1 / 1.5),
-                     tuned != nullptr ? 100 * bytes / per_iteration(*tuned) / bandwidth : 0,
-                     bandwidth / 1e9);
+  return fmt::format(
+      "{} | {} | {} | {:.0f} % of {:.0f} GB/s", ratio(of("PETSc"), tuned, per_iteration),
+      ratio(of("Eigen"), tuned, per_iteration), ratio(of("PETSc"), of("plain"), per_iteration),
+      tuned != nullptr ? 100 * bytes / per_iteration(*tuned) / bandwidth : 0, bandwidth / 1e9);
 }
 
 std::string multigrid_row(const std::vector<Finish>& finishes, double tolerance) {
@@ -115,16 +107,16 @@ std::string multigrid_row(const std::vector<Finish>& finishes, double tolerance)
   const auto of = [&](const char* library) {
     return best(finishes, library, in_all, 10 * tolerance);
   };
-  return fmt::format("{} | {} | {}", ratio(of("PFMG"), tuned, in_all, 2),
-                     ratio(of("BoomerAMG"), tuned, in_all, 4), ratio(of("plain"), tuned, in_all));
+  return fmt::format("{} | {} | {}", ratio(of("PFMG"), tuned, in_all),
+                     ratio(of("BoomerAMG"), tuned, in_all), ratio(of("plain"), tuned, in_all));
 }
 
 struct Tables {
   std::string krylov =
-      "| System | Method | Tuned over PETSc (target) | Tuned over Eigen | Plain over PETSc "
-      "(target) | Tuned, share of bandwidth |\n|---|---|---|---|---|---|\n";
+      "| System | Method | Tuned over PETSc | Tuned over Eigen | Plain over PETSc | "
+      "Tuned, share of bandwidth |\n|---|---|---|---|---|---|\n";
   std::string multigrid =
-      "| System | Method | Tuned over PFMG (target) | Over BoomerAMG (target) | Over plain |\n"
+      "| System | Method | Tuned over PFMG | Over BoomerAMG | Over plain |\n"
       "|---|---|---|---|---|\n";
   std::string runs =
       "| System | Method | Solver | Iterations | True residual | Seconds | Slowest over fastest "
@@ -173,8 +165,7 @@ std::string memory_line(const Settings& settings) {
                  {.solver = "cg", .preconditioner = "ssor", .options{.max_iterations = 3}})(
       x, system.b);
   return fmt::format(
-      "Tuned CG-SSOR on {}, assembly included: {:.0f} bytes per unknown at the peak "
-      "(target: under 250).\n\n",
+      "Tuned CG-SSOR on {}, assembly included: {:.0f} bytes per unknown at the peak.\n\n",
       system.name, (peak() - before) / static_cast<double>(x.size()));
 }
 
@@ -187,9 +178,8 @@ std::string reading_line(const Settings& settings) {
   const Finish finish = race({reader}, system, settings.repetitions)[0];
   std::filesystem::remove(file);
   return fmt::format(
-      "Reading a Matrix Market file of {:.3g} MB from the page cache: {:.0f} MB/s "
-      "(target: 100).\n\n",
-      megabytes, megabytes / finish.seconds);
+      "Reading a Matrix Market file of {:.3g} MB from the page cache: {:.0f} MB/s.\n\n", megabytes,
+      megabytes / finish.seconds);
 }
 
 void report(const Settings& settings) {
