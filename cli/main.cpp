@@ -1,11 +1,18 @@
 #include <CLI/CLI.hpp>
+
 #include <iostream>
 
-#include "cli/support/verb.hpp"
+#include "cli/solving/verbs.hpp"
+#include "cli/student/verbs.hpp"
 #include "common/errors.hpp"
 #include "common/files.hpp"
 #include "common/text.hpp"
 #include "grader/system/build_info.hpp"
+
+#ifdef KRYLAB_INSTRUCTOR
+#include "cli/instructor/requirements.hpp"
+#include "cli/instructor/verbs.hpp"
+#endif
 
 namespace krylab {
 namespace {
@@ -16,8 +23,8 @@ fs::path own_path(const std::string& called_as) {
   return find_program(called_as).value_or(called_as);
 }
 
-void declare(CLI::App& app, const Verb& verb) {
-  CLI::App* command = app.add_subcommand(verb.name, verb.summary)->group(verb.group);
+void declare(CLI::App& app, const Verb& verb, const std::string& group) {
+  CLI::App* command = app.add_subcommand(verb.name, verb.summary)->group(group);
   for (const Flag& flag : verb.flags) {
     if (flag.value.empty() && flag.name.starts_with('-')) {
       command->add_flag(flag.name, flag.help);
@@ -34,11 +41,22 @@ int dispatch(int argc, char** argv) {
   CLI::App app("krylab: a course on iterative solvers for sparse linear systems", "krylab");
   app.set_version_flag("--version", text("krylab ", build_info::version));
   app.require_subcommand(0, 1);
-  std::vector<std::string> names;
-  for (const Verb& verb : enrolled_verbs()) {
-    declare(app, verb);
-    names.push_back(verb.name);
-  }
+  std::vector<Verb> verbs;
+  Strings names;
+  const auto offer = [&](const std::string& group, const std::vector<Verb>& its_verbs) {
+    for (const Verb& verb : its_verbs) {
+      declare(app, verb, group);
+      verbs.push_back(verb);
+      names.push_back(verb.name);
+    }
+  };
+#ifdef KRYLAB_INSTRUCTOR
+  offer("Students", student_verbs(instructor_requirements));
+  offer("Instructors", instructor_verbs());
+#else
+  offer("Students", student_verbs());
+#endif
+  offer("Solving", solving_verbs());
   app.footer("'krylab VERB --help' shows a verb's flags, with examples.");
   if (argc > 1 && argv[1][0] != '-' && std::count(names.begin(), names.end(), argv[1]) == 0) {
     throw std::invalid_argument(unknown_name("verb", argv[1], names));
@@ -48,7 +66,7 @@ int dispatch(int argc, char** argv) {
   } catch (const CLI::ParseError& error) {
     return app.exit(error) == 0 ? done : bad_input;
   }
-  for (const Verb& verb : enrolled_verbs()) {
+  for (const Verb& verb : verbs) {
     const CLI::App* command = app.get_subcommand(verb.name);
     if (!command->parsed()) continue;
     Arguments arguments{ProjectPaths::around(own_path(argv[0]))};

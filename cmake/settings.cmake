@@ -31,12 +31,19 @@ if(KRYLAB_SANITIZE)
   add_link_options(-fsanitize=address,undefined)
 endif()
 
-# Sets `variable` to the files that match the patterns. A new file needs no edit to any list.
-function(krylab_glob variable)
+# Sets `variable` to the files that match the patterns, relative to the current folder.
+function(krylab_glob_once variable)
   list(TRANSFORM ARGN PREPEND "/")
   string(REGEX REPLACE "([][*?])" "[\\1]" here "${CMAKE_CURRENT_SOURCE_DIR}")
   list(TRANSFORM ARGN PREPEND "${here}")
-  file(GLOB files CONFIGURE_DEPENDS RELATIVE "${CMAKE_CURRENT_SOURCE_DIR}" ${ARGN})
+  file(GLOB files ${krylab_glob_flags} RELATIVE "${CMAKE_CURRENT_SOURCE_DIR}" ${ARGN})
+  set(${variable} ${files} PARENT_SCOPE)
+endfunction()
+
+# The same, repeated before each build, so that a new file needs no edit to any list.
+function(krylab_glob variable)
+  set(krylab_glob_flags CONFIGURE_DEPENDS)
+  krylab_glob_once(files ${ARGN})
   set(${variable} ${files} PARENT_SCOPE)
 endfunction()
 
@@ -53,17 +60,11 @@ function(krylab_sources variable)
   set(${variable} ${files} PARENT_SCOPE)
 endfunction()
 
-# Most of the time for a small file goes into the standard library's templates, so the files of a
-# folder are compiled as one batch. CI also builds without batches, which finds a missing #include.
-option(KRYLAB_UNITY "Compile the files of a folder as one batch" ON)
+# Most of the time for a small file goes into the standard library's templates, so a target's files
+# are compiled as one batch. .ci/build-singly checks that this hides nothing.
+option(KRYLAB_UNITY "Compile the files of a target as one batch" ON)
 function(krylab_compile_in_batches target)
-  set_target_properties(${target} PROPERTIES UNITY_BUILD ${KRYLAB_UNITY} UNITY_BUILD_MODE GROUP)
-  get_target_property(sources ${target} SOURCES)
-  foreach(source IN LISTS sources)
-    cmake_path(GET source PARENT_PATH folder)
-    string(MAKE_C_IDENTIFIER "in_${folder}" batch)
-    set_source_files_properties("${source}" PROPERTIES UNITY_GROUP ${batch})
-  endforeach()
+  set_target_properties(${target} PROPERTIES UNITY_BUILD ${KRYLAB_UNITY} UNITY_BUILD_BATCH_SIZE 0)
 endfunction()
 
 # For code with no hot loop. Not optimising it more than halves its compile time.

@@ -28,11 +28,25 @@ class BadPivot : public std::invalid_argument {
   double pivot_;
 };
 
-/// Throws std::invalid_argument unless `actual == expected`.
+/// A vector has another number of entries than is needed.
+class SizeMismatch : public std::invalid_argument {
+ public:
+  SizeMismatch(const char* what, std::size_t actual, std::size_t expected);
+
+  std::size_t actual() const { return actual_; }
+
+ private:
+  std::size_t actual_;
+};
+
+/// Throws SizeMismatch unless `actual == expected`.
 void require_size(const char* what, std::size_t actual, std::size_t expected);
 
 /// Throws std::invalid_argument unless 0 < ω < 2, the range in which SOR and SSOR can converge.
 void require_relaxation(double omega);
+
+/// If set, it hears of an index out of range just before the program aborts.
+extern void (*bad_index_listener)(const char* what, std::ptrdiff_t index, std::size_t size);
 
 [[noreturn]] void abort_on_index(const char* what, std::size_t index, std::size_t size);
 

@@ -17,8 +17,8 @@ Equation Manufactured::equation(std::size_t nx, std::size_t ny) const {
   made.u = made.v = Field(grid);
   for (std::size_t j = 0; j <= ny + 1; ++j) {
     for (std::size_t i = 0; i <= nx + 1; ++i) {
-      const double u = made.u(i, j) = speed * (1 + grid.x(i));
-      const double v = made.v(i, j) = speed * (grid.y(j) - 2);
+      const double u = made.u(i, j) = uniform_flow.x + speed * (1 + grid.x(i));
+      const double v = made.v(i, j) = uniform_flow.y + speed * (grid.y(j) - 2);
       made.f(i, j) = (-1.25 * conductivity + u + v / 2 + 2 * speed) * exact(grid, {i, j});
     }
   }

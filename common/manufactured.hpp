@@ -12,6 +12,7 @@ struct Manufactured {
   double speed = 0;           ///< V = speed·(1 + x, y − 2).
   std::optional<Side> robin;  ///< The side with a finite γ. On the others, p is prescribed.
   double gamma = 2;
+  Point uniform_flow{0, 0};  ///< Added to V.
 
   Equation equation(std::size_t nx, std::size_t ny) const;
 

@@ -68,8 +68,7 @@ std::vector<Method> parse_methods(const std::string& text, const Method& base) {
   std::vector<Method> methods;
   for (const std::string& untrimmed : split_outside_brackets(text, ',')) {
     const std::string word(trim(untrimmed));
-    const bool is_side = word == "implicit" || word == "left" || word == "right" ||
-                         word == "two-sided" || word == "eisenstat";
+    const bool is_side = is_one_of(word, "implicit|left|right|two-sided|eisenstat");
     if (is_side && !methods.empty()) {
       methods.back().side = word;
     } else if ((word.starts_with("start ") || word.starts_with("start=")) && !methods.empty()) {

@@ -19,7 +19,7 @@ const Entry& look_up(const MethodRegistry& registry, const std::map<std::string,
   if (const auto found = entries.find(name); found != entries.end()) return found->second;
   std::vector<std::string> names{built_in};
   for (const auto& entry : entries) names.push_back(entry.first);
-  throw std::invalid_argument(unknown_name(kind, name, names) + registry.absent);
+  throw UnknownMethod(unknown_name(kind, name, names) + registry.absent);
 }
 
 /// The entries that a method names. Null stands for the built-in choice.
@@ -194,25 +194,6 @@ Outcome solve(const MethodRegistry& registry, const System& system, const Method
   outcome.relative_residual = relative_residual(system.A, outcome.x, system.b);
   outcome.notes = std::move(prepared.notes);
   return outcome;
-}
-
-FlowSolver flow_solver(const MethodRegistry& registry) {
-  return [&registry](const System& flow) {
-    constexpr std::size_t small = 12'000;
-    if (flow.b.size() <= small) return solve_flow_directly(flow);
-    for (const char* name : {"multigrid", "rilu", "ssor"}) {
-      if (!registry.preconditioners.contains(name) || !registry.solvers.contains("pcg")) continue;
-      try {
-        Outcome head =
-            solve(registry, flow,
-                  {.solver = "pcg", .preconditioner = name, .options{.tolerance = 1e-12}});
-        if (head.relative_residual < 1e-9) return std::move(head.x);
-      } catch (const NotImplemented&) {
-        continue;  // a student's toolbox may not have got this far
-      }
-    }
-    return solve_flow_directly(flow);
-  };
 }
 
 }  // namespace krylab

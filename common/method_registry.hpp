@@ -3,6 +3,7 @@
 #include <functional>
 #include <map>
 #include <memory>
+#include <stdexcept>
 #include <string>
 #include <vector>
 
@@ -67,6 +68,12 @@ struct MethodRegistry {
   std::string absent;
 };
 
+/// A method names something that the registry does not have.
+class UnknownMethod : public std::invalid_argument {
+ public:
+  using std::invalid_argument::invalid_argument;
+};
+
 struct Prepared {
   PreparedSolve solve;
   std::vector<std::string> notes;  ///< What the user should know, such as an unused ω.
@@ -97,7 +104,7 @@ struct Outcome {
 Outcome solve(const MethodRegistry& registry, const System& system, const Method& method,
               const Vector* start = nullptr);
 
-/// Solves small flow problems directly, and large ones with the toolbox's CG if it can.
+/// Solves small flow problems directly, and large ones with the registry's CG if it can.
 /// The result refers to `registry`.
 FlowSolver flow_solver(const MethodRegistry& registry);
 

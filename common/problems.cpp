@@ -71,16 +71,20 @@ std::vector<std::size_t> parse_sizes(const std::string& sizes) {
 }
 
 System poisson(std::size_t nx, std::size_t ny) {
-  return grid_system("poisson", nx, ny, [nx, ny](std::size_t mx, std::size_t my) {
+  System system = grid_system("poisson", nx, ny, [nx, ny](std::size_t mx, std::size_t my) {
     Equation equation({nx + 1.0, ny + 1.0, mx, my});
     equation.f.values().fill(1);
     for (const Side side : sides) equation.set_side(side, Condition::dirichlet(0));
     return equation;
   });
+  system.kind = System::Kind::poisson;
+  return system;
 }
 
 System poisson(std::size_t nx, std::size_t ny, std::size_t nz) {
-  System system{.name = text("poisson:", nx, 'x', ny, 'x', nz), .lattice = Lattice{nx, ny, nz}};
+  System system{.name = text("poisson:", nx, 'x', ny, 'x', nz),
+                .lattice = Lattice{nx, ny, nz},
+                .kind = System::Kind::poisson};
   require_feasible(system.name, *system.lattice);
   const CRSMatrix layer = poisson(nx, ny).A;
   const std::size_t m = layer.rows();
@@ -141,6 +145,7 @@ System lognormal(std::size_t nx, std::size_t ny, std::uint64_t seed) {
   System system = grid_system("lognormal", nx, ny, [seed](std::size_t mx, std::size_t my) {
     return lognormal_equation(mx, my, seed);
   });
+  system.kind = System::Kind::flow;
   if (seed != 1) system.name += text(':', seed);
   return system;
 }

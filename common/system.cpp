@@ -23,7 +23,6 @@ void require_feasible(const std::string& name, const Lattice& lattice) {
     throw std::invalid_argument(text(name, ": ", unknowns, " unknowns are past the limit of ",
                                      max_unknowns, ". Choose a smaller grid."));
   }
-  constexpr double bytes_per_unknown = 200;  // the system, and the vectors of a short recurrence
   require_memory(name, bytes_per_unknown * unknowns);
 }
 
@@ -44,6 +43,7 @@ System flow_system(const Site& site, std::size_t nx, std::size_t ny) {
       grid_system(site.contaminant ? site.name + "-flow" : site.name, nx, ny,
                   [site](std::size_t mx, std::size_t my) { return flow_equation(site, mx, my); });
   system.site = site;
+  system.kind = System::Kind::flow;
   return system;
 }
 
@@ -55,6 +55,7 @@ System transport_system(const Site& site, std::size_t nx, std::size_t ny,
         return transport_equation(site, *flow.equation, solve_flow(flow));
       });
   system.site = site;
+  system.kind = System::Kind::transport;
   return system;
 }
 

@@ -19,6 +19,8 @@ struct Lattice {
 
 /// Ax = b, and what is known about where it comes from. A matrix file gives only the first three.
 struct System {
+  enum class Kind { other, poisson, flow, transport };
+
   std::string name;
   CRSMatrix A;
   Vector b;
@@ -27,6 +29,7 @@ struct System {
   std::optional<Site> site;
   /// The same equation on another grid. Set whenever `equation` is.
   std::function<Equation(std::size_t nx, std::size_t ny)> rediscretise;
+  Kind kind = Kind::other;
 };
 
 /// Finds the head that a transport problem is built on.
@@ -38,6 +41,9 @@ inline constexpr std::size_t max_direct_flow = 100'000;
 
 /// The most unknowns that a generated problem may have.
 inline constexpr std::size_t max_unknowns = 200'000'000;
+
+/// A generous guess at the memory for each unknown: the system, and a short recurrence's vectors.
+inline constexpr double bytes_per_unknown = 200;
 
 /// Throws if a size is 0, or the problem is past `max_unknowns` or the machine's memory.
 void require_feasible(const std::string& name, const Lattice& lattice);

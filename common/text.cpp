@@ -58,6 +58,12 @@ std::string_view trim(std::string_view whole) {
   return whole.substr(first, whole.find_last_not_of(blanks) - first + 1);
 }
 
+bool is_one_of(std::string_view word, std::string_view list) {
+  const std::string bar = "|";
+  return word.find(bar) == std::string_view::npos &&
+         (bar + std::string(list) + bar).find(bar + std::string(word) + bar) != std::string::npos;
+}
+
 std::string lower_case(std::string_view word) {
   std::string lower(word);
   for (char& c : lower) c = c >= 'A' && c <= 'Z' ? static_cast<char>(c - 'A' + 'a') : c;

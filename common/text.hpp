@@ -26,6 +26,9 @@ std::string join(const std::vector<std::string>& parts, std::string_view separat
 std::vector<std::string> split(std::string_view whole, char separator);
 std::string_view trim(std::string_view whole);
 
+/// Whether `word` is among the words of `list`, which has | between them.
+bool is_one_of(std::string_view word, std::string_view list);
+
 /// ASCII letters in lower case.
 std::string lower_case(std::string_view word);
 

@@ -2,7 +2,7 @@
 
 #include <fmt/core.h>
 
-#include "cli/support/verb.hpp"
+#include "cli/instructor/verbs.hpp"
 
 namespace krylab {
 namespace {
@@ -20,7 +20,7 @@ std::string finding(const SubmissionReport& report) {
                      report.speed->settled ? "" : ", on a noisy machine");
 }
 
-int demo_verb(const Arguments& arguments) {
+int demo_command(const Arguments& arguments) {
   const fs::path out = arguments.string("--out", "out/demo");
   const GradingSummary outcome = run_demo(arguments.paths, out);
   const ExerciseResults results(out, find_exercise(arguments.paths, demo_exercise));
@@ -34,13 +34,14 @@ int demo_verb(const Arguments& arguments) {
   return outcome.faults == 0 ? done : fault;
 }
 
-const bool demo_is_enrolled =
-    register_verb({"demo",
-                   "Instructors",
-                   "Grade and time a synthetic class, and draw the comparisons",
-                   {{"--out", "DIR", "Where the results go (out/demo)"}},
-                   {"demo"},
-                   demo_verb});
-
 }  // namespace
+
+Verb demo_verb() {
+  return {"demo",
+          "Grade and time a synthetic class, and draw the comparisons",
+          {{"--out", "DIR", "Where the results go (out/demo)"}},
+          {"demo"},
+          demo_command};
+}
+
 }  // namespace krylab

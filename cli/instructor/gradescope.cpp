@@ -2,14 +2,15 @@
 
 #include <iostream>
 
-#include "cli/support/verb.hpp"
+#include "cli/instructor/verbs.hpp"
 #include "grader/judging/examiner.hpp"
+#include "instructor/authoring/gradescope_zip.hpp"
 #include "instructor/model/seed.hpp"
 
 namespace krylab {
 namespace {
 
-int gradescope(const Arguments& arguments) {
+int gradescope_command(const Arguments& arguments) {
   const ProjectPaths& paths = arguments.paths;
   if (arguments.has("--out") + arguments.has("--prepare") + arguments.has("--autograder") != 1) {
     throw std::invalid_argument("give --out FILE.zip, or else one of --prepare and --autograder.");
@@ -30,18 +31,19 @@ int gradescope(const Arguments& arguments) {
   return done;
 }
 
-const bool gradescope_is_enrolled = register_verb(
-    {"gradescope",
-     "Instructors",
-     "Make an autograder for Gradescope",
-     {{"EX", "EX", "02-cg, cg or 2", true},
-      {"--out", "FILE.zip", "The autograder to upload"},
-      {"--course", "FILE", "Deadlines and penalties (default: course.toml)"},
-      {"--prepare", "", "For its setup.sh: compile the checks"},
-      {"--autograder", "DIR", "For its run_autograder: grade DIR/submission into DIR/results"},
-      {"--no-sandbox", "", "With --autograder: go on without a sandbox if none works"}},
-     {"gradescope cg --out autograder.zip"},
-     gradescope});
-
 }  // namespace
+
+Verb gradescope_verb() {
+  return {"gradescope",
+          "Make an autograder for Gradescope",
+          {{"EX", "EX", "02-cg, cg or 2", true},
+           {"--out", "FILE.zip", "The autograder to upload"},
+           {"--course", "FILE", "Deadlines and penalties (default: course.toml)"},
+           {"--prepare", "", "For its setup.sh: compile the checks"},
+           {"--autograder", "DIR", "For its run_autograder: grade DIR/submission into DIR/results"},
+           {"--no-sandbox", "", "With --autograder: go on without a sandbox if none works"}},
+          {"gradescope cg --out autograder.zip"},
+          gradescope_command};
+}
+
 }  // namespace krylab

@@ -2,21 +2,20 @@
 
 #include <fmt/core.h>
 
-#include "cli/support/verb.hpp"
+#include "cli/instructor/verbs.hpp"
 #include "instructor/authoring/leaks.hpp"
 #include "instructor/model/course.hpp"
 
 namespace krylab {
 namespace {
 
-int handout_verb(const Arguments& arguments) {
+int handout_command(const Arguments& arguments) {
   const ProjectPaths& paths = arguments.paths;
   paths.require_reference("a handout");
   Course course = load_course(paths, arguments.string("--course"));
   if (arguments.has("--through")) {
-    const std::string last = find_exercise(paths, arguments.string("--through")).id;
-    std::erase_if(course.exercises,
-                  [&last](const Exercise& exercise) { return exercise.id > last; });
+    course.exercises =
+        exercises_through(course.exercises, find_exercise(paths, arguments.string("--through")));
   }
   if (course.exercises.empty()) throw std::invalid_argument("that leaves no exercise to hand out.");
   const fs::path out = arguments.string("--out");
@@ -37,15 +36,16 @@ int handout_verb(const Arguments& arguments) {
   return done;
 }
 
-const bool handout_is_enrolled = register_verb(
-    {"handout",
-     "Instructors",
-     "Write what students get, as a folder or a zip",
-     {{"--out", "DIR|FILE.zip", "Where. Work in an existing handout is kept", true},
-      {"--through", "EX", "The last exercise to release (all that the course chooses)"},
-      {"--course", "FILE", "Another course.toml"}},
-     {"handout --out week2.zip --through cg", "handout --out ../handout"},
-     handout_verb});
-
 }  // namespace
+
+Verb handout_verb() {
+  return {"handout",
+          "Write what students get, as a folder or a zip",
+          {{"--out", "DIR|FILE.zip", "Where. Work in an existing handout is kept", true},
+           {"--through", "EX", "The last exercise to release (all that the course chooses)"},
+           {"--course", "FILE", "Another course.toml"}},
+          {"handout --out week2.zip --through cg", "handout --out ../handout"},
+          handout_command};
+}
+
 }  // namespace krylab

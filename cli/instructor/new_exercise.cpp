@@ -1,13 +1,13 @@
 #include <fmt/core.h>
 
-#include "cli/student/print_report.hpp"
-#include "cli/support/verb.hpp"
+#include "cli/instructor/verbs.hpp"
+#include "cli/support/terminal.hpp"
 #include "instructor/authoring/scaffold.hpp"
 
 namespace krylab {
 namespace {
 
-int new_exercise_verb(const Arguments& arguments) {
+int new_exercise_command(const Arguments& arguments) {
   const Exercise exercise = new_exercise(arguments.paths, arguments.string("NAME"));
   fmt::print(
       "Made {} and {}.\nThey hold a small working exercise. docs/authors.md says how to make it "
@@ -16,13 +16,14 @@ int new_exercise_verb(const Arguments& arguments) {
   return done;
 }
 
-const bool new_exercise_is_enrolled =
-    register_verb({"new-exercise",
-                   "Instructors",
-                   "Make the two folders of a new exercise",
-                   {{"NAME", "NAME", "minres, or with its number, 12-minres", true}},
-                   {"new-exercise minres"},
-                   new_exercise_verb});
-
 }  // namespace
+
+Verb new_exercise_verb() {
+  return {"new-exercise",
+          "Make the two folders of a new exercise",
+          {{"NAME", "NAME", "minres, or with its number, 12-minres", true}},
+          {"new-exercise minres"},
+          new_exercise_command};
+}
+
 }  // namespace krylab

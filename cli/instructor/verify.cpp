@@ -2,13 +2,13 @@
 
 #include <fmt/core.h>
 
-#include "cli/support/verb.hpp"
+#include "cli/instructor/verbs.hpp"
 #include "instructor/model/seed.hpp"
 
 namespace krylab {
 namespace {
 
-int verify_verb(const Arguments& arguments) {
+int verify_command(const Arguments& arguments) {
   const ProjectPaths& paths = arguments.paths;
   const std::string seed = course_seed(paths);
   const std::vector<Exercise> exercises =
@@ -39,13 +39,14 @@ int verify_verb(const Arguments& arguments) {
   return sound ? done : failed;
 }
 
-const bool verify_is_enrolled = register_verb(
-    {"verify",
-     "Instructors",
-     "Prove that skeletons score 0, solutions full marks, and known mistakes are named",
-     {{"EX", "EX", "One exercise: 02-cg, cg or 2 (all)"}},
-     {"verify", "verify cg"},
-     verify_verb});
-
 }  // namespace
+
+Verb verify_verb() {
+  return {"verify",
+          "Prove that skeletons score 0, solutions full marks, and known mistakes are named",
+          {{"EX", "EX", "One exercise: 02-cg, cg or 2 (all)"}},
+          {"verify", "verify cg"},
+          verify_command};
+}
+
 }  // namespace krylab

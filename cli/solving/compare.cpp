@@ -5,8 +5,13 @@
 #include "cli/solving/lab_flags.hpp"
 #include "cli/solving/method_flags.hpp"
 #include "cli/solving/system_flags.hpp"
+#include "cli/solving/verbs.hpp"
 #include "common/files.hpp"
+#include "common/output/progress_line.hpp"
 #include "grader/build/load_registry.hpp"
+#include "plots/charts/charts.hpp"
+#include "plots/charts/trial_bars.hpp"
+#include "plots/report/describe_trials.hpp"
 
 namespace krylab {
 namespace {
@@ -79,7 +84,7 @@ std::string stopping_rule(const Options& options) {
                 options.stop == StopRule::rhs ? "‖b‖" : "‖r₀‖");
 }
 
-int run_compare(const Arguments& arguments) {
+int compare_command(const Arguments& arguments) {
   const std::vector<SystemSource> sources = read_systems(arguments);
   const MethodRegistry registry = load_registry(arguments.paths, arguments.string("--with"));
   const std::vector<Method> methods = read_methods(arguments, registry);
@@ -94,7 +99,7 @@ int run_compare(const Arguments& arguments) {
       stopping_rule(methods[0].options) +
           " Under explicit preconditioning the history is that of the transformed system.",
       how_measured(lab)};
-  record_command(report, "compare", arguments);
+  note_origin(report, "compare", arguments);
   std::vector<Trials> systems;
   bool all_solved = true;
   for (const SystemSource& source : sources) {
@@ -132,15 +137,16 @@ std::vector<Flag> compare_flags() {
   return flags;
 }
 
-[[maybe_unused]] const bool compare_is_enrolled = register_verb(
-    {"compare",
-     "Solving",
-     "Set methods against one another on problems, sites or Matrix Market files",
-     compare_flags(),
-     {"compare --problem aquifer:100x98 --method cg cg+ssor cg+rilu ssor",
-      "compare --problem disc:50 disc:100 disc:200 --method cg cg+multigrid --out growth",
-      "compare --matrix A.mtx --method bicgstab+ilu0 'gcr(restart 20) + ilu0' --out mine"},
-     run_compare});
-
 }  // namespace
+
+Verb compare_verb() {
+  return {"compare",
+          "Set methods against one another on problems, sites or Matrix Market files",
+          compare_flags(),
+          {"compare --problem aquifer:100x98 --method cg cg+ssor cg+rilu ssor",
+           "compare --problem disc:50 disc:100 disc:200 --method cg cg+multigrid --out growth",
+           "compare --matrix A.mtx --method bicgstab+ilu0 'gcr(restart 20) + ilu0' --out mine"},
+          compare_command};
+}
+
 }  // namespace krylab

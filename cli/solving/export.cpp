@@ -1,6 +1,7 @@
 #include <fmt/core.h>
 
 #include "cli/solving/system_flags.hpp"
+#include "cli/solving/verbs.hpp"
 #include "common/matrix_market.hpp"
 #include "grader/build/load_registry.hpp"
 
@@ -14,7 +15,7 @@ Vector solve_flow(const ProjectPaths& paths, const System& flow) {
   return flow_solver(registry)(flow);
 }
 
-int run_export(const Arguments& arguments) {
+int export_command(const Arguments& arguments) {
   if (!arguments.has("--matrix") && !arguments.has("--rhs")) {
     throw std::invalid_argument("name the files to write: --matrix A.mtx --rhs b.mtx.");
   }
@@ -42,14 +43,16 @@ std::vector<Flag> export_flags() {
   return flags;
 }
 
-[[maybe_unused]] const bool export_is_enrolled = register_verb(
-    {"export",
-     "Solving",
-     "Write a problem or a site as Matrix Market files",
-     export_flags(),
-     {"export --problem aquifer:50x48 --matrix A.mtx --rhs b.mtx",
-      "export --site exercises/09-groundwater/sites/plume.toml --stage flow --matrix A.mtx.gz"},
-     run_export});
-
 }  // namespace
+
+Verb export_verb() {
+  return {
+      "export",
+      "Write a problem or a site as Matrix Market files",
+      export_flags(),
+      {"export --problem aquifer:50x48 --matrix A.mtx --rhs b.mtx",
+       "export --site exercises/09-groundwater/sites/plume.toml --stage flow --matrix A.mtx.gz"},
+      export_command};
+}
+
 }  // namespace krylab

@@ -1,8 +1,5 @@
 #include "cli/solving/lab_flags.hpp"
 
-#include <fmt/core.h>
-#include <unistd.h>
-
 #include "cli/solving/method_flags.hpp"
 #include "common/files.hpp"
 #include "common/output/escaping.hpp"
@@ -17,19 +14,6 @@ std::string quoted_for_shell(const std::string& word) {
 }
 
 }  // namespace
-
-void ProgressLine::show(const std::string& stage, const std::string& step) {
-  if (isatty(STDERR_FILENO) != 0) {
-    fmt::print(stderr, "\r\x1b[K{:.78}", printable(fmt::format("{}: {}: {}", topic_, stage, step)));
-  } else if (stage != stage_) {
-    fmt::print(stderr, "{}: {}\n", topic_, printable(stage));
-  }
-  stage_ = stage;
-}
-
-void ProgressLine::clear() const {
-  if (!stage_.empty() && isatty(STDERR_FILENO) != 0) std::fputs("\r\x1b[K", stderr);
-}
 
 Lab read_lab(const Arguments& arguments, const MethodRegistry& registry, ProgressLine& progress,
              double usual_budget) {
@@ -54,7 +38,7 @@ fs::path open_output(const Arguments& arguments) {
   return folder;
 }
 
-void record_command(StudyReport& report, const std::string& verb, const Arguments& arguments) {
+void note_origin(StudyReport& report, const std::string& verb, const Arguments& arguments) {
   report.solvers = arguments.string("--with", arguments.paths.is_handout() ? "mine" : "reference");
   report.command = "krylab " + verb;
   for (const auto& [flag, words] : arguments.given) {

@@ -84,7 +84,7 @@ std::string stage_as_text(const SolvedStage& stage) {
   const Outcome& outcome = stage.outcome;
   const Result& result = outcome.result;
   const auto [lowest, highest] = std::minmax_element(outcome.x.begin(), outcome.x.end());
-  const char* quantity = !stage.system.site ? "x" : stage.is_transport ? "concentration" : "head";
+  const char* quantity = !stage.system.site ? "x" : stage.is_transport() ? "concentration" : "head";
   std::string out = fmt::format(
       "{}: {} unknowns, {} nonzeros\n  {}: {} after {} iteration{}\n"
       "  relative residual {}; set-up {:.3g} s, solve {:.3g} s\n  {} from {:.7g} to {:.7g}\n",
@@ -92,7 +92,7 @@ std::string stage_as_text(const SolvedStage& stage) {
       printable(describe(stage.method)), to_string(result.status), result.iterations,
       result.iterations == 1 ? "" : "s", roughly(outcome.relative_residual), outcome.setup_seconds,
       outcome.solve_seconds, quantity, *lowest, *highest);
-  return stage.balance ? out + balance_table(*stage.balance, stage.is_transport) : out;
+  return stage.balance ? out + balance_table(*stage.balance, stage.is_transport()) : out;
 }
 
 }  // namespace

@@ -1,21 +1,11 @@
 #pragma once
 
-#include <optional>
 #include <string>
 #include <vector>
 
-#include "common/method_registry.hpp"
+#include "common/stages.hpp"
 
 namespace krylab {
-
-/// One solved system. A site with a contaminant has two: flow, then transport.
-struct SolvedStage {
-  System system;
-  Method method;
-  Outcome outcome;
-  bool is_transport = false;
-  std::optional<Balance> balance;
-};
 
 /// What `krylab solve` prints.
 std::string stages_as_text(const std::vector<SolvedStage>& stages);

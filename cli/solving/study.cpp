@@ -1,9 +1,10 @@
 #include <fmt/core.h>
 
 #include "cli/solving/lab_flags.hpp"
+#include "cli/solving/verbs.hpp"
 #include "common/files.hpp"
-#include "common/output/escaping.hpp"
 #include "common/output/html.hpp"
+#include "common/output/progress_line.hpp"
 #include "common/text.hpp"
 #include "grader/build/load_registry.hpp"
 #include "plots/studies/studies.hpp"
@@ -44,7 +45,7 @@ StudyReport conduct(const Study& study, const Arguments& arguments, const Method
   if (size == Size::quick && !arguments.has("--repetitions")) setting.lab.repetitions = 2;
   StudyReport report = study.run(setting);
   report.title = study.title;
-  record_command(report, "study " + study.name, arguments);
+  note_origin(report, "study " + study.name, arguments);
   progress.clear();
   fmt::print("{}\n", study.title);
   for (const std::string& result : report.results) fmt::print("  {}\n", printable(result));
@@ -54,7 +55,7 @@ StudyReport conduct(const Study& study, const Arguments& arguments, const Method
   return report;
 }
 
-int run_study(const Arguments& arguments) {
+int study_command(const Arguments& arguments) {
   if (!arguments.has("NAME")) {
     for (const Study& study : studies::all_studies())
       fmt::print("{:17}{}\n", study.name, study.title);
@@ -71,35 +72,36 @@ int run_study(const Arguments& arguments) {
     std::string cards;
     for (const Study& study : chosen) {
       const StudyReport report = conduct(study, arguments, registry, folder / study.name);
-      cards += fmt::format(
-          "<section><h2><a href=\"{0}/index.html\">{1}</a></h2>\n<p>{2}</p>\n"
-          "<img src=\"{0}/{3}.svg\" alt=\"{4}\"></section>\n",
-          study.name, escape_markup(study.title), escape_markup(report.results.at(0)),
-          report.pictures.at(0).figure.name, escape_markup(report.pictures[0].figure.title));
+      const Figure& first = report.pictures.at(0).figure;
+      cards += html_element("section",
+                            html_element("h2", link(study.name + "/index.html", study.title)) +
+                                element("p", report.results.at(0)) +
+                                image(text(study.name, '/', first.name, ".svg"), first.title));
       write_file(folder / "index.html",
-                 html_page("Studies", "<div class=\"figures\">\n" + cards + "</div>\n"));
+                 html_page("Studies", html_element("div", cards, "figures")));
     }
   }
   fmt::print("Figures, data and scripts: {}\n", printable((folder / "index.html").string()));
   return done;
 }
 
-[[maybe_unused]] const bool study_is_enrolled = register_verb(
-    {"study",
-     "Solving",
-     "Run a ready-made experiment, with figures for a lecture",
-     {{"NAME", "NAME", "A study, or all. Without it, the list"},
-      {"--out", "DIR", "The folder for the page, the figures, their data and their scripts"},
-      {"--full", "", "Larger grids and budgets: minutes instead of seconds"},
-      {"--quick", "", "Tiny grids, to see that everything runs"},
-      {"--budget", "SECONDS",
-       "The time for one method on one system (three-minutes: 3, or 180 with --full)"},
-      {"--repetitions", "N", "The most solves that a time is the median of (5)"},
-      {"--with", "WHOSE", "reference, tuned or mine (reference; in a handout, mine)"},
-      {"--threads", "N", "Threads for --with tuned (1)"}},
-     {"study", "study catalyst --out catalyst", "study all --out studies",
-      "study three-minutes --full --with tuned --out cells"},
-     run_study});
-
 }  // namespace
+
+Verb study_verb() {
+  return {"study",
+          "Run a ready-made experiment, with figures for a lecture",
+          {{"NAME", "NAME", "A study, or all. Without it, the list"},
+           {"--out", "DIR", "The folder for the page, the figures, their data and their scripts"},
+           {"--full", "", "Larger grids and budgets: minutes instead of seconds"},
+           {"--quick", "", "Tiny grids, to see that everything runs"},
+           {"--budget", "SECONDS",
+            "The time for one method on one system (three-minutes: 3, or 180 with --full)"},
+           {"--repetitions", "N", "The most solves that a time is the median of (5)"},
+           {"--with", "WHOSE", "reference, tuned or mine (reference; in a handout, mine)"},
+           {"--threads", "N", "Threads for --with tuned (1)"}},
+          {"study", "study catalyst --out catalyst", "study all --out studies",
+           "study three-minutes --full --with tuned --out cells"},
+          study_command};
+}
+
 }  // namespace krylab

@@ -3,7 +3,9 @@
 #include <algorithm>
 
 #include "cli/student/print_report.hpp"
-#include "cli/support/verb.hpp"
+#include "cli/student/verbs.hpp"
+#include "cli/support/terminal.hpp"
+#include "grader/student/own_check.hpp"
 
 namespace krylab {
 namespace {
@@ -34,7 +36,7 @@ int check_one(const ProjectPaths& paths, const Exercise& exercise, const std::st
   return all_pass(report) ? done : failed;
 }
 
-int check_verb(const Arguments& arguments) {
+int check_command(const Arguments& arguments) {
   const ProjectPaths& paths = arguments.paths;
   if (arguments.has("EX")) {
     return check_one(paths, find_exercise(paths, arguments.string("EX")),
@@ -54,14 +56,15 @@ int check_verb(const Arguments& arguments) {
   return status;
 }
 
-const bool check_is_enrolled =
-    register_verb({"check",
-                   "Students",
-                   "Compile your file and run the visible checks",
-                   {{"EX", "EX", "02-cg, cg or 2 (every exercise that you have begun)"},
-                    {"--only", "TEXT", "Only the checks with this text in their name"}},
-                   {"check cg", "check cg --only iterates"},
-                   check_verb});
-
 }  // namespace
+
+Verb check_verb() {
+  return {"check",
+          "Compile your file and run the visible checks",
+          {{"EX", "EX", "02-cg, cg or 2 (every exercise that you have begun)"},
+           {"--only", "TEXT", "Only the checks with this text in their name"}},
+          {"check cg", "check cg --only iterates"},
+          check_command};
+}
+
 }  // namespace krylab

@@ -1,32 +1,30 @@
 #include <fmt/core.h>
 
-#include "cli/student/print_report.hpp"
-#include "cli/support/verb.hpp"
+#include "cli/student/verbs.hpp"
+#include "cli/support/terminal.hpp"
 #include "grader/student/doctor.hpp"
-#ifdef KRYLAB_INSTRUCTOR
-#include "grader/build/load_registry.hpp"
-#include "instructor/sandbox/select.hpp"
-#endif
+#include "grader/system/scratch_folder.hpp"
+#include "plots/gnuplot/draw.hpp"
 
 namespace krylab {
 namespace {
 
-std::vector<Requirement> all_requirements(const ProjectPaths& paths) {
-  std::vector<Requirement> requirements = basic_requirements(paths);
-#ifdef KRYLAB_INSTRUCTOR
-  requirements.push_back({"solutions", "Ask to join the group that may read them.", [&paths] {
-                            load_registry(paths, "reference");
-                            return paths.reference.string();
-                          }});
-  requirements.push_back({"sandbox", "sudo apt-get install bubblewrap, or see docs/sandbox.md",
-                          [&paths] { return select_sandbox(paths, false)->name(); }});
-#endif
-  return requirements;
+std::string try_gnuplot() {
+  const ScratchFolder scratch;
+  draw({.name = "trial", .series = {{"trial", {0, 1}, {0, 1}}}}, scratch.path());
+  return "draws SVG, PNG and PDF";
 }
 
-int doctor_verb(const Arguments& arguments) {
+int doctor_command(const Arguments& arguments, MoreRequirements more) {
+  std::vector<Requirement> requirements = basic_requirements(arguments.paths);
+  requirements.push_back(
+      {"gnuplot", "sudo apt-get install gnuplot-nox fonts-dejavu-core", try_gnuplot});
+  if (more != nullptr) {
+    for (const Requirement& requirement : more(arguments.paths))
+      requirements.push_back(requirement);
+  }
   int status = done;
-  for (const Requirement& requirement : all_requirements(arguments.paths)) {
+  for (const Requirement& requirement : requirements) {
     try {
       const std::string finding = requirement.try_out();
       fmt::print("{} {:<11} {}\n", in_tone(Tone::good, "✓"), requirement.name, finding);
@@ -39,13 +37,14 @@ int doctor_verb(const Arguments& arguments) {
   return status;
 }
 
-const bool doctor_is_enrolled =
-    register_verb({"doctor",
-                   "Students",
-                   "Try everything that krylab needs, and say how to get what is missing",
-                   {},
-                   {"doctor"},
-                   doctor_verb});
-
 }  // namespace
+
+Verb doctor_verb(MoreRequirements more) {
+  return {"doctor",
+          "Try everything that krylab needs, and say how to get what is missing",
+          {},
+          {"doctor"},
+          [more](const Arguments& arguments) { return doctor_command(arguments, more); }};
+}
+
 }  // namespace krylab

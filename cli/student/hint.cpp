@@ -3,8 +3,10 @@
 #include <algorithm>
 
 #include "cli/student/print_report.hpp"
-#include "cli/support/verb.hpp"
+#include "cli/student/verbs.hpp"
+#include "cli/support/terminal.hpp"
 #include "common/text.hpp"
+#include "grader/student/own_check.hpp"
 
 namespace krylab {
 namespace {
@@ -18,7 +20,7 @@ const Task& task_named(const Exercise& exercise, const std::string& id) {
   throw std::invalid_argument(unknown_name("task", id, ids));
 }
 
-int hint_verb(const Arguments& arguments) {
+int hint_command(const Arguments& arguments) {
   const ProjectPaths& paths = arguments.paths;
   const Exercise exercise = find_exercise(paths, arguments.string("EX"));
   Progress progress = Progress::load(paths, exercise);
@@ -51,14 +53,15 @@ int hint_verb(const Arguments& arguments) {
   return done;
 }
 
-const bool hint_is_enrolled =
-    register_verb({"hint",
-                   "Students",
-                   "Give one more hint for the first task that does not pass",
-                   {{"EX", "EX", "02-cg, cg or 2", true},
-                    {"--task", "NAME", "Another task, as the sheet names it"}},
-                   {"hint cg", "hint gcr --task nest"},
-                   hint_verb});
-
 }  // namespace
+
+Verb hint_verb() {
+  return {"hint",
+          "Give one more hint for the first task that does not pass",
+          {{"EX", "EX", "02-cg, cg or 2", true},
+           {"--task", "NAME", "Another task, as the sheet names it"}},
+          {"hint cg", "hint gcr --task nest"},
+          hint_command};
+}
+
 }  // namespace krylab

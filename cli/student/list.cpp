@@ -1,7 +1,8 @@
 #include <fmt/core.h>
 
-#include "cli/student/print_report.hpp"
-#include "cli/support/verb.hpp"
+#include "cli/student/verbs.hpp"
+#include "cli/support/terminal.hpp"
+#include "grader/student/progress.hpp"
 
 namespace krylab {
 namespace {
@@ -28,7 +29,7 @@ std::string next_step(const Exercise& exercise, const Progress& progress) {
                      name);
 }
 
-int list_verb(const Arguments& arguments) {
+int list_command(const Arguments& arguments) {
   const std::vector<Exercise> exercises = all_exercises(arguments.paths);
   const Exercise* current = current_exercise(arguments.paths, exercises);
   std::string next;
@@ -47,12 +48,11 @@ int list_verb(const Arguments& arguments) {
   return done;
 }
 
-const bool list_is_enrolled = register_verb({"list",
-                                             "Students",
-                                             "Show the exercises, your progress and the next step",
-                                             {},
-                                             {"list"},
-                                             list_verb});
-
 }  // namespace
+
+Verb list_verb() {
+  return {
+      "list", "Show the exercises, your progress and the next step", {}, {"list"}, list_command};
+}
+
 }  // namespace krylab

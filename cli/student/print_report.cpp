@@ -1,27 +1,20 @@
 #include "cli/student/print_report.hpp"
 
 #include <fmt/core.h>
-#include <unistd.h>
 
 #include <algorithm>
-#include <array>
-#include <cstdlib>
 
+#include "cli/support/terminal.hpp"
+#include "common/output/lines.hpp"
 #include "common/text.hpp"
-#include "grader/judging/examiner.hpp"
 
 namespace krylab {
 namespace {
 
-constexpr std::size_t width = 92;
 constexpr std::size_t margin = 6;
 
-std::size_t columns(std::string_view words) {
-  return std::count_if(words.begin(), words.end(), [](char c) { return (c & 0xC0) != 0x80; });
-}
-
 void print_line(Tone tone, const char* mark, const std::string& name, double score, double most) {
-  const std::size_t gap = std::max<std::size_t>(74, columns(name) + 1) - columns(name);
+  const std::size_t gap = std::max<std::size_t>(74, letters_in(name) + 1) - letters_in(name);
   fmt::print("  {} {}{:{}}{:>4g} / {:g}\n", in_tone(tone, mark), name, "", gap, score, most);
 }
 
@@ -55,6 +48,18 @@ void print_task(const Exercise& exercise, const TaskReport& task) {
   }
 }
 
+void print_notes(const Exercise& exercise, const SubmissionReport& report) {
+  for (const CompilerNote& note : report.notes) {
+    const std::string file = as_typed(exercise.folder / exercise.file);
+    fmt::print("{}: {} {}\n", note.line > 0 ? text(file, ':', note.line) : file,
+               note.is_error ? in_tone(Tone::bad, "error:") : in_tone(Tone::strong, "warning:"),
+               note.message);
+    if (!note.source_line.empty()) fmt::print("{:{}}{}\n", "", margin, note.source_line);
+    if (!note.advice.empty())
+      fmt::print("{}", in_tone(Tone::strong, indented(note.advice, margin)));
+  }
+}
+
 void print_summary(const Exercise& exercise, const SubmissionReport& report) {
   const double visible = checked_points(report);
   fmt::print("\n{:g} of {:g} points in these checks.", report.score, visible);
@@ -72,59 +77,6 @@ void print_summary(const Exercise& exercise, const SubmissionReport& report) {
 }
 
 }  // namespace
-
-std::string in_tone(Tone tone, const std::string& words) {
-  const char* term = std::getenv("TERM");
-  if (isatty(STDOUT_FILENO) == 0 || std::getenv("NO_COLOR") != nullptr ||
-      (term != nullptr && std::string_view(term) == "dumb")) {
-    return words;
-  }
-  constexpr std::array codes{"32", "31", "2", "1"};
-  return text("\033[", codes.at(static_cast<std::size_t>(tone)), 'm', words, "\033[0m");
-}
-
-std::string indented(const std::string& words, std::size_t indent) {
-  std::string out;
-  for (const std::string& paragraph : split(words, '\n')) {
-    std::vector<std::string> line;
-    for (const std::string& word : split(paragraph, ' ')) {
-      if (!line.empty() && indent + columns(join(line, " ")) + columns(word) >= width) {
-        out += text(std::string(indent, ' '), join(line, " "), '\n');
-        line.clear();
-      }
-      line.push_back(word);
-    }
-    out += text(std::string(indent, ' '), join(line, " "), '\n');
-  }
-  return out;
-}
-
-std::string as_typed(const fs::path& path) {
-  const std::string relative = fs::proximate(path);
-  return relative.size() < path.string().size() ? relative : path.string();
-}
-
-SubmissionReport check_own(const ProjectPaths& paths, const Exercise& exercise,
-                           const std::string& only) {
-  const std::string source = own_source(exercise);
-  const Sandbox unconfined;
-  SubmissionReport report =
-      Examiner(paths, exercise, unconfined, std::nullopt).examine(source, only);
-  if (only.empty()) Progress::load(paths, exercise).note(paths, exercise, source, report);
-  return report;
-}
-
-void print_notes(const Exercise& exercise, const SubmissionReport& report) {
-  for (const CompilerNote& note : report.notes) {
-    const std::string file = as_typed(exercise.folder / exercise.file);
-    fmt::print("{}: {} {}\n", note.line > 0 ? text(file, ':', note.line) : file,
-               note.is_error ? in_tone(Tone::bad, "error:") : in_tone(Tone::strong, "warning:"),
-               note.message);
-    if (!note.source_line.empty()) fmt::print("{:{}}{}\n", "", margin, note.source_line);
-    if (!note.advice.empty())
-      fmt::print("{}", in_tone(Tone::strong, indented(note.advice, margin)));
-  }
-}
 
 void print_report(const ProjectPaths& paths, const Exercise& exercise,
                   const SubmissionReport& report) {

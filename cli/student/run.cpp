@@ -1,14 +1,15 @@
 #include <fmt/core.h>
 
-#include "cli/support/verb.hpp"
+#include "cli/student/verbs.hpp"
 #include "common/text.hpp"
+#include "grader/build/exercise_objects.hpp"
 #include "grader/student/experiments.hpp"
 #include "plots/gnuplot/draw.hpp"
 
 namespace krylab {
 namespace {
 
-int run_verb(const Arguments& arguments) {
+int run_command(const Arguments& arguments) {
   const ProjectPaths& paths = arguments.paths;
   const Exercise exercise = find_exercise(paths, arguments.string("EX"));
   const std::string with = arguments.string("--with", paths.is_handout() ? "mine" : "reference");
@@ -30,18 +31,19 @@ int run_verb(const Arguments& arguments) {
   return result.status;
 }
 
-const bool run_is_enrolled =
-    register_verb({"run",
-                   "Students",
-                   "Do an exercise's experiment, and draw its figures",
-                   {{"EX", "EX", "02-cg, cg or 2", true},
-                    {"--solver", "NAME", "Only this one of the experiment's methods"},
-                    {"--problem", "SPEC", "Another problem, such as aquifer:50x48"},
-                    {"--seconds", "S", "The time budget for a solve, if the experiment has one"},
-                    {"--with", "WHOSE", "mine or reference (in a handout, mine)"},
-                    {"--out", "DIR", "Where the figures go (out/EX)"}},
-                   {"run cg", "run cg-ssor --solver pcg-ssor --seconds 5"},
-                   run_verb});
-
 }  // namespace
+
+Verb run_verb() {
+  return {"run",
+          "Do an exercise's experiment, and draw its figures",
+          {{"EX", "EX", "02-cg, cg or 2", true},
+           {"--solver", "NAME", "Only this one of the experiment's methods"},
+           {"--problem", "SPEC", "Another problem, such as aquifer:50x48"},
+           {"--seconds", "S", "The time budget for a solve, if the experiment has one"},
+           {"--with", "WHOSE", "mine or reference (in a handout, mine)"},
+           {"--out", "DIR", "Where the figures go (out/EX)"}},
+          {"run cg", "run cg-ssor --solver pcg-ssor --seconds 5"},
+          run_command};
+}
+
 }  // namespace krylab

@@ -1,14 +1,15 @@
 #include <fmt/core.h>
 
-#include "cli/student/print_report.hpp"
-#include "cli/support/verb.hpp"
+#include "cli/student/verbs.hpp"
+#include "cli/support/terminal.hpp"
 #include "common/files.hpp"
+#include "grader/student/own_check.hpp"
 #include "grader/system/archive.hpp"
 
 namespace krylab {
 namespace {
 
-int submit_verb(const Arguments& arguments) {
+int submit_command(const Arguments& arguments) {
   const ProjectPaths& paths = arguments.paths;
   const Exercise exercise = find_exercise(paths, arguments.string("EX"));
   const fs::path out = arguments.string("--out", exercise.id + ".zip");
@@ -43,14 +44,15 @@ int submit_verb(const Arguments& arguments) {
   return done;
 }
 
-const bool submit_is_enrolled =
-    register_verb({"submit",
-                   "Students",
-                   "Pack your file and your written answers into a zip to hand in",
-                   {{"EX", "EX", "02-cg, cg or 2", true},
-                    {"--out", "FILE.zip", "Where to write it (02-cg.zip, here)"}},
-                   {"submit cg"},
-                   submit_verb});
-
 }  // namespace
+
+Verb submit_verb() {
+  return {"submit",
+          "Pack your file and your written answers into a zip to hand in",
+          {{"EX", "EX", "02-cg, cg or 2", true},
+           {"--out", "FILE.zip", "Where to write it (02-cg.zip, here)"}},
+          {"submit cg"},
+          submit_command};
+}
+
 }  // namespace krylab

@@ -5,7 +5,9 @@
 #include <thread>
 
 #include "cli/student/print_report.hpp"
-#include "cli/support/verb.hpp"
+#include "cli/student/verbs.hpp"
+#include "cli/support/terminal.hpp"
+#include "grader/student/own_check.hpp"
 
 namespace krylab {
 namespace {
@@ -28,7 +30,7 @@ void show(const ProjectPaths& paths, const Exercise& exercise) {
   std::fflush(stdout);
 }
 
-int watch_verb(const Arguments& arguments) {
+int watch_command(const Arguments& arguments) {
   const ProjectPaths& paths = arguments.paths;
   const std::vector<Exercise> exercises =
       arguments.has("EX") ? std::vector{find_exercise(paths, arguments.string("EX"))}
@@ -48,12 +50,14 @@ int watch_verb(const Arguments& arguments) {
   }
 }
 
-const bool watch_is_enrolled = register_verb({"watch",
-                                              "Students",
-                                              "Check an exercise whenever you save its file",
-                                              {{"EX", "EX", "Only this one: 02-cg, cg or 2"}},
-                                              {"watch"},
-                                              watch_verb});
-
 }  // namespace
+
+Verb watch_verb() {
+  return {"watch",
+          "Check an exercise whenever you save its file",
+          {{"EX", "EX", "Only this one: 02-cg, cg or 2"}},
+          {"watch"},
+          watch_command};
+}
+
 }  // namespace krylab

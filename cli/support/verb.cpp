@@ -7,14 +7,6 @@
 #include "common/text.hpp"
 
 namespace krylab {
-namespace {
-
-std::vector<Verb>& verbs() {
-  static std::vector<Verb> all;
-  return all;
-}
-
-}  // namespace
 
 std::string Arguments::string(const std::string& name, const std::string& otherwise) const {
   return has(name) ? given.at(name).back() : otherwise;
@@ -46,15 +38,6 @@ std::optional<std::size_t> Arguments::count(const std::string& name, std::size_t
         text(name, ": '", typed, "' is not a whole number of at least ", least, "."));
   }
   return value;
-}
-
-bool register_verb(Verb verb) {
-  verbs().push_back(std::move(verb));
-  return true;
-}
-
-const std::vector<Verb>& enrolled_verbs() {
-  return verbs();
 }
 
 }  // namespace krylab

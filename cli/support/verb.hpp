@@ -2,6 +2,7 @@
 
 // A verb describes its flags as data, so that only main.cpp pays for compiling CLI11.
 
+#include <functional>
 #include <map>
 #include <optional>
 #include <string>
@@ -37,15 +38,10 @@ struct Arguments {
 
 struct Verb {
   std::string name;
-  std::string group;  ///< "Students", "Instructors" or "Solving".
   std::string summary;
   std::vector<Flag> flags;
   std::vector<std::string> examples;  ///< Without the program's name.
-  int (*run)(const Arguments&);
+  std::function<int(const Arguments&)> run;
 };
-
-/// Call it from the initialiser of a constant in the verb's file.
-bool register_verb(Verb verb);
-const std::vector<Verb>& enrolled_verbs();
 
 }  // namespace krylab

@@ -1,6 +1,6 @@
 #include "common/output/escaping.hpp"
 
-#include "common/files.hpp"
+#include "common/encoding.hpp"
 
 namespace krylab {
 

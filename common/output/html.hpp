@@ -1,12 +1,34 @@
 #pragma once
 
+// Pages and their pieces. An argument called `plain` is escaped, and one called `html` is not.
+
 #include <string>
 #include <string_view>
+#include <vector>
 
 namespace krylab {
 
 /// A whole HTML page with the house style inside it. `title` is plain text; `body` is HTML.
-/// The style knows the classes `number`, `good`, `bad`, `quiet`, `note` and `figures`.
+/// The style knows the classes `number`, `good`, `bad`, `quiet`, `note`, `figures` and, for a
+/// dense table, `data`.
 std::string html_page(std::string_view title, std::string_view body);
+
+/// <tag class="style">plain</tag>
+std::string element(const std::string& tag, const std::string& plain,
+                    const std::string& style = "");
+
+std::string html_element(const std::string& tag, const std::string& html,
+                         const std::string& style = "");
+
+std::string link(const std::string& target, const std::string& plain);
+
+std::string html_link(const std::string& target, const std::string& html);
+std::string bullet_list(const std::vector<std::string>& plain);
+
+/// A table's first row. A title that starts with a blank is aligned with numbers.
+std::string heading_row(const std::vector<std::string>& plain);
+
+std::string image(const std::string& source, const std::string& plain);
+std::string captioned(const std::string& html, const std::string& caption_html);
 
 }  // namespace krylab

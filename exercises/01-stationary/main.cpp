@@ -14,7 +14,7 @@ namespace {
 
 /// The spectral radius of Jacobi's iteration matrix, which is known for the Poisson problem.
 std::optional<double> jacobi_radius(const System& system) {
-  if (!system.name.starts_with("poisson") || system.lattice->nz > 1) return std::nullopt;
+  if (system.kind != System::Kind::poisson || system.lattice->nz > 1) return std::nullopt;
   return (std::cos(std::numbers::pi / (system.lattice->nx + 1.0)) +
           std::cos(std::numbers::pi / (system.lattice->ny + 1.0))) /
          2;

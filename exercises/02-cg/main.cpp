@@ -35,7 +35,7 @@ class ErrorWatch final : public Observer {
 
 /// The condition number, which is known for the Poisson problem.
 std::optional<double> condition_number(const System& system) {
-  if (!system.name.starts_with("poisson") || system.lattice->nz > 1) return std::nullopt;
+  if (system.kind != System::Kind::poisson || system.lattice->nz > 1) return std::nullopt;
   const double cosines = std::cos(std::numbers::pi / (system.lattice->nx + 1.0)) +
                          std::cos(std::numbers::pi / (system.lattice->ny + 1.0));
   return (2 + cosines) / (2 - cosines);

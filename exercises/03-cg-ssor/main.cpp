@@ -14,7 +14,7 @@ namespace {
 
 /// Refines the aquifer until the method runs out of time, or the machine out of memory.
 void refine(Experiment& lab, Method method, double budget, Figure& counts, Figure& times) {
-  constexpr double bytes_per_cell = 300;
+  constexpr double bytes_per_cell = 1.5 * bytes_per_unknown;  // with room for a preconditioner
   Series count{.label = describe(method), .mark = Mark::line_and_points};
   Series time = count;
   method.options = {.max_iterations = 100'000'000, .time_limit = budget};

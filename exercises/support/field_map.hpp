@@ -2,8 +2,7 @@
 
 #include <cmath>
 
-#include "common/figure.hpp"
-#include "common/system.hpp"
+#include "common/figure_data.hpp"
 
 namespace krylab {
 
@@ -22,10 +21,9 @@ inline Figure field_map(const std::string& name, const std::string& title, const
     figure.x.label = "x (m)";
     figure.y.label = "y (m)";
   }
-  raster.values.assign(lattice.nx * lattice.ny, NAN);
-  for (std::size_t k = 0; k < x.size(); ++k) {
-    if (scale.logarithmic && x[k] <= 0) continue;
-    raster.values[lattice.points.empty() ? k : lattice.points[k]] = x[k];
+  raster.values = layer_values(lattice, x);
+  for (double& value : raster.values) {
+    if (scale.logarithmic && value <= 0) value = NAN;
   }
   return figure;
 }

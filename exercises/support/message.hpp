@@ -6,6 +6,7 @@
 #include <string_view>
 
 #include "common/crs_matrix.hpp"
+#include "common/frames.hpp"
 
 namespace krylab {
 
@@ -47,12 +48,6 @@ class MalformedMessage : public std::runtime_error {
  public:
   using std::runtime_error::runtime_error;
 };
-
-/// Bytes with their length in front.
-std::string framed(std::string_view bytes);
-
-/// If `buffer` starts with a whole frame, removes it and returns its content.
-std::optional<std::string> take_frame(std::string& buffer);
 
 /// Blocking transfer over a file descriptor. `receive` returns nothing at the end of the stream.
 void send(int descriptor, const Message& message);

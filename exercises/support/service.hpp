@@ -12,7 +12,8 @@ namespace krylab {
 ///   load           method, A, and perhaps equation →
 ///   solve_loaded   b → x, status, after the set-up and the solve from zero
 ///
-/// An exception becomes a reply with `thrown` and `what`, and for a BadPivot `row` and `pivot`.
+/// An exception becomes a reply with `thrown` and `what`. A BadPivot adds `row` and `pivot`, and a
+/// SizeMismatch the `size` that it found.
 class Service {
  public:
   Message answer(const Message& request);

@@ -12,7 +12,7 @@ namespace krylab {
 fs::path cached(const ProjectPaths& paths, const std::string& name,
                 const std::function<void(const fs::path& draft)>& make);
 
-/// A digest of the names and contents of the files in `folder` that end in one of `endings`.
+/// A digest of the names and contents of the files under `folder` that end in one of `endings`.
 std::string digest_of_files(const fs::path& folder, const std::vector<std::string>& endings);
 
 }  // namespace krylab

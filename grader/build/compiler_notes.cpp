@@ -2,11 +2,10 @@
 
 #include <algorithm>
 #include <array>
-#include <cctype>
-#include <cstdlib>
 
-#include "common/files.hpp"
+#include "common/output/lines.hpp"
 #include "common/text.hpp"
+#include "grader/build/source_text.hpp"
 
 namespace krylab {
 namespace {
@@ -69,34 +68,7 @@ std::string advice_for(const std::string& message, const std::string& line) {
   return "";
 }
 
-std::string without_namespace(std::string words) {
-  constexpr std::string_view prefix = "krylab::";
-  for (std::size_t at = 0; (at = words.find(prefix, at)) != std::string::npos;) {
-    words.erase(at, prefix.size());
-  }
-  return words;
-}
-
 }  // namespace
-
-std::string shortened(std::string_view words, std::size_t length) {
-  if (words.size() <= length) return printable(words);
-  while (length > 0 && (words[length] & 0xC0) == 0x80) --length;
-  return printable(words.substr(0, length)) + "…";
-}
-
-std::string source_line(const std::string& source, int number) {
-  const std::vector<std::string> lines = split(source, '\n');
-  if (number < 1 || static_cast<std::size_t>(number) > lines.size()) return "";
-  return shortened(trim(lines[static_cast<std::size_t>(number) - 1]), 120);
-}
-
-int line_number_in(const std::string& line, const std::string& file) {
-  const std::size_t at = line.find(file + ':');
-  if (at == std::string::npos || (at > 0 && line[at - 1] != '/' && line[at - 1] != ' ')) return 0;
-  const long number = std::strtol(line.c_str() + at + file.size() + 1, nullptr, 10);
-  return number > 0 && number < 10'000'000 ? static_cast<int>(number) : 0;
-}
 
 std::vector<CompilerNote> compiler_notes(const std::string& output, const std::string& file,
                                          const std::string& source) {
@@ -115,38 +87,10 @@ std::vector<CompilerNote> compiler_notes(const std::string& output, const std::s
     if (notes.size() == most_notes || (!notes.empty() && notes.back().line == latest)) continue;
     const std::string message = line.substr(line.find(' ', std::min(error, warning)) + 1);
     const std::string code = source_line(source, latest);
-    notes.push_back({is_error, latest, shortened(without_namespace(message), 240), code,
+    notes.push_back({is_error, latest, truncated(without_namespace(message), 240), code,
                      advice_for(message, code)});
   }
   return errors.empty() ? warnings : errors;
-}
-
-std::vector<std::string> undefined_symbols(const std::string& output) {
-  constexpr std::string_view sign = "undefined reference to `";
-  std::vector<std::string> symbols;
-  for (std::size_t at = 0; (at = output.find(sign, at)) != std::string::npos;) {
-    at += sign.size();
-    const std::string symbol = output.substr(at, output.find('\'', at) - at);
-    const auto plain = [](unsigned char c) { return std::isalnum(c) != 0 || c == '_'; };
-    if (std::all_of(symbol.begin(), symbol.end(), plain)) symbols.push_back(symbol);
-  }
-  std::sort(symbols.begin(), symbols.end());
-  symbols.erase(std::unique(symbols.begin(), symbols.end()), symbols.end());
-  return symbols;
-}
-
-// Not by the demangler: the student chooses the symbol, and a short one can expand without end.
-std::string readable_symbol(const std::string& symbol) {
-  std::vector<std::string> parts;
-  std::size_t at = symbol.starts_with("_Z") ? symbol.find_first_not_of("_ZNK") : symbol.size();
-  while (at < symbol.size() && std::isdigit(static_cast<unsigned char>(symbol[at])) != 0) {
-    char* name = nullptr;
-    const std::size_t length = std::min(std::strtoul(&symbol[at], &name, 10), symbol.size());
-    at = static_cast<std::size_t>(name - symbol.data());
-    parts.push_back(symbol.substr(at, length));
-    at += length;
-  }
-  return shortened(parts.empty() ? symbol : without_namespace(join(parts, "::")), 80);
 }
 
 }  // namespace krylab

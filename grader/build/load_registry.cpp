@@ -3,12 +3,13 @@
 #include <dlfcn.h>
 
 #include "common/text.hpp"
+#include "grader/build/exercise_objects.hpp"
 #include "grader/build/toolchain.hpp"
 
 namespace krylab {
 namespace {
 
-/// The library stays loaded, because the toolbox's functions live in it.
+/// The library stays loaded, because the registry's functions live in it.
 MethodRegistry load(const fs::path& library) {
   void* handle = dlopen(library.c_str(), RTLD_LAZY | RTLD_LOCAL);
   void* fill = handle != nullptr ? dlsym(handle, "krylab_fill_registry") : nullptr;
@@ -22,16 +23,17 @@ MethodRegistry load_mine(const ProjectPaths& paths) {
   const Toolchain toolchain(paths);
   const std::vector<Exercise> exercises = all_exercises(paths);
   if (exercises.empty()) return {};
-  ExerciseObjects parts =
+  ExerciseObjects built =
       build_exercises(toolchain, exercises, Implementation::mine, BuildProfile::fast);
-  parts.objects.push_back(toolchain.object(
-      exercises.front(), paths.root / "exercises/support/programs/plugin.cpp", BuildProfile::glue));
+  built.objects.push_back(toolchain.object(exercises.front(),
+                                           paths.internal / "exercises/support/programs/plugin.cpp",
+                                           BuildProfile::glue));
   MethodRegistry registry =
-      load(toolchain.program(parts.objects, BuildProduct::registry, BuildProfile::fast));
+      load(toolchain.program(built.objects, BuildProduct::registry, BuildProfile::fast));
   registry.absent =
-      parts.left_out.empty()
+      built.left_out.empty()
           ? " Other names come with later exercises."
-          : text(" Left out, because it does not compile: ", join(parts.left_out, ", "),
+          : text(" Left out, because it does not compile: ", join(built.left_out, ", "),
                  ". 'krylab check' shows why.");
   return registry;
 }

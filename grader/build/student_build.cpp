@@ -5,6 +5,7 @@
 #include "common/files.hpp"
 #include "common/text.hpp"
 #include "grader/build/compiler_notes.hpp"
+#include "grader/build/linker_symbols.hpp"
 
 namespace krylab {
 
@@ -28,20 +29,6 @@ StudentBuild::StudentBuild(const Toolchain& toolchain, const Exercise& exercise,
   permissions.readable.insert(permissions.readable.end(), others.begin(), others.end());
   compiled_ = link(toolchain.link(objects, "worker", BuildProduct::worker, profile, folder),
                    permissions, sandbox);
-}
-
-StudentBuild::StudentBuild(const Toolchain& toolchain, const Exercise& exercise,
-                           const std::string& source, const std::vector<fs::path>& others) {
-  try {
-    std::vector objects{toolchain.object(exercise, exercise.file, source, BuildProfile::checked)};
-    objects.insert(objects.end(), others.begin(), others.end());
-    compiled_ = link(toolchain.link(objects, "worker", BuildProduct::worker, BuildProfile::checked,
-                                    folder_.path()),
-                     {}, Sandbox());
-  } catch (const BuildFailure& failure) {
-    notes_ = compiler_notes(failure.what(), exercise.file, source);
-    explain({}, "Compiling");
-  }
 }
 
 /// A missing function costs only the checks that call it: it is linked as "not implemented".
@@ -77,17 +64,6 @@ void StudentBuild::explain(const ProcessResult& outcome, const std::string& step
        .message = hit_limit ? step + " took too much time, memory or output, and was stopped."
                             : step + " failed.",
        .advice = "Look for inline assembly, or a huge array, template or #include."});
-}
-
-std::vector<fs::path> objects_to_link(const Toolchain& toolchain, const Exercise& exercise,
-                                      Implementation implementation, BuildProfile profile) {
-  std::vector<Exercise> used;
-  used.reserve(exercise.uses.size());
-  for (const std::string& id : exercise.uses) used.push_back(find_exercise(toolchain.paths(), id));
-  std::vector<fs::path> objects = build_exercises(toolchain, used, implementation, profile).objects;
-  objects.push_back(toolchain.object(exercise, exercise.folder / "exports.cpp",
-                                     profile == BuildProfile::fast ? BuildProfile::glue : profile));
-  return objects;
 }
 
 }  // namespace krylab

@@ -3,6 +3,7 @@
 #include "grader/build/toolchain.hpp"
 #include "grader/course/report.hpp"
 #include "grader/system/sandbox.hpp"
+#include "grader/system/scratch_folder.hpp"
 
 namespace krylab {
 
@@ -10,14 +11,9 @@ namespace krylab {
 /// long as this object.
 class StudentBuild {
  public:
-  /// `others` are the objects to link it with: its exports, and the exercises that it uses.
+  /// `others` are its `objects_to_link`.
   StudentBuild(const Toolchain& toolchain, const Exercise& exercise, const std::string& source,
                const std::vector<fs::path>& others, BuildProfile profile, const Sandbox& sandbox);
-
-  /// The same for one of the catalogue's variants, which is trusted, and so is compiled only once.
-  /// Its warnings are not kept.
-  StudentBuild(const Toolchain& toolchain, const Exercise& exercise, const std::string& source,
-               const std::vector<fs::path>& others);
 
   bool compiled() const { return compiled_; }
   fs::path worker() const { return folder_ / "worker"; }
@@ -31,9 +27,5 @@ class StudentBuild {
   bool compiled_ = false;
   std::vector<CompilerNote> notes_;
 };
-
-/// The objects for `StudentBuild`'s `others`.
-std::vector<fs::path> objects_to_link(const Toolchain& toolchain, const Exercise& exercise,
-                                      Implementation implementation, BuildProfile profile);
 
 }  // namespace krylab

@@ -1,6 +1,5 @@
 #include "grader/build/toolchain.hpp"
 
-#include <algorithm>
 #include <cstdlib>
 
 #include "common/files.hpp"
@@ -8,7 +7,7 @@
 #include "grader/build/cache.hpp"
 #include "grader/system/build_info.hpp"
 #include "grader/system/digest.hpp"
-#include "grader/system/parallel.hpp"
+#include "grader/system/scratch_folder.hpp"
 
 namespace krylab {
 namespace {
@@ -188,41 +187,6 @@ fs::path Toolchain::program(const std::vector<fs::path>& objects, BuildProduct p
     const ScratchFolder scratch;
     run_trusted(link(objects, draft, product, profile, scratch.path()));
   });
-}
-
-ExerciseObjects build_exercises(const Toolchain& toolchain, const std::vector<Exercise>& exercises,
-                                Implementation implementation, BuildProfile profile) {
-  std::vector<fs::path> objects(2 * exercises.size());
-  in_parallel(objects.size(), [&](std::size_t k) {
-    const Exercise& exercise = exercises[k / 2];
-    if (k % 2 == 1) {
-      const BuildProfile glue = profile == BuildProfile::fast ? BuildProfile::glue : profile;
-      objects[k] = toolchain.object(exercise, exercise.folder / "exports.cpp", glue);
-      return;
-    }
-    const fs::path file =
-        (implementation == Implementation::mine ? exercise.folder : exercise.reference) /
-        exercise.file;
-    try {
-      if (implementation == Implementation::reference || fs::exists(file)) {
-        objects[k] = toolchain.object(exercise, file, profile);
-      }
-    } catch (const BuildFailure&) {
-      if (implementation == Implementation::reference) throw;
-    }
-  });
-  ExerciseObjects parts;
-  for (std::size_t k = 0; k < exercises.size(); ++k) {
-    const std::vector<std::string>& uses = exercises[k].uses;
-    if (objects[2 * k].empty() ||
-        std::find_first_of(uses.begin(), uses.end(), parts.left_out.begin(),
-                           parts.left_out.end()) != uses.end()) {
-      parts.left_out.push_back(exercises[k].id);
-    } else {
-      parts.objects.insert(parts.objects.end(), {objects[2 * k], objects[2 * k + 1]});
-    }
-  }
-  return parts;
 }
 
 }  // namespace krylab

@@ -61,17 +61,4 @@ class Toolchain {
   std::string fingerprint_;
 };
 
-/// Whose files stand behind the exercises' headers.
-enum class Implementation { reference, mine };
-
-/// The objects of some exercises: each one's implementation and its exports.
-struct ExerciseObjects {
-  std::vector<fs::path> objects;
-  std::vector<std::string> left_out;  ///< A student's exercises that do not compile.
-};
-
-/// Builds them in parallel. An exercise that uses one that is left out is left out too.
-ExerciseObjects build_exercises(const Toolchain& toolchain, const std::vector<Exercise>& exercises,
-                                Implementation implementation, BuildProfile profile);
-
 }  // namespace krylab

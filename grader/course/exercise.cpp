@@ -33,8 +33,7 @@ SpeedPlan read_timing(const TomlTable& table) {
 }
 
 Exercise read_exercise(const ProjectPaths& paths, const std::string& id) {
-  const fs::path folder = paths.root / "exercises" / id;
-  const fs::path file = folder / "exercise.toml";
+  const fs::path file = paths.internal / "exercises" / id / "exercise.toml";
   const TomlTable top = TomlTable::parse(read_file(file), file, exercise_format);
   top.allow({"format", "title", "file", "uses", "task", "timing"});
   Exercise exercise{id, top.string("title"), top.string("file"), top.list("uses")};
@@ -48,7 +47,8 @@ Exercise read_exercise(const ProjectPaths& paths, const std::string& id) {
     top.fail("uses", "'uses' may name only earlier exercises.");
   }
   if (top.has("timing")) exercise.timing = read_timing(top.table("timing"));
-  exercise.folder = folder;
+  exercise.folder = paths.root / "exercises" / id;
+  exercise.internal = file.parent_path();
   if (!paths.is_handout()) exercise.reference = paths.reference / id;
   return exercise;
 }
@@ -62,7 +62,8 @@ std::vector<std::string> exercise_ids(const ProjectPaths& paths) {
                           std::isdigit(static_cast<unsigned char>(id[1])) != 0 && id[2] == '-';
     // A file manager's "02-cg copy" is not an exercise.
     const bool plain = id.find_first_not_of("abcdefghijklmnopqrstuvwxyz0123456789-") == id.npos;
-    if (numbered && plain && fs::exists(entry.path() / "exercise.toml")) ids.push_back(id);
+    if (numbered && plain && fs::exists(paths.internal / "exercises" / id / "exercise.toml"))
+      ids.push_back(id);
   }
   if (error) throw std::invalid_argument(paths.root.string() + " holds no exercises folder.");
   std::sort(ids.begin(), ids.end());
@@ -80,6 +81,11 @@ double Exercise::points() const {
 std::vector<Exercise> all_exercises(const ProjectPaths& paths) {
   std::vector<Exercise> exercises;
   for (const std::string& id : exercise_ids(paths)) exercises.push_back(read_exercise(paths, id));
+  return exercises;
+}
+
+std::vector<Exercise> exercises_through(std::vector<Exercise> exercises, const Exercise& last) {
+  std::erase_if(exercises, [&last](const Exercise& exercise) { return exercise.id > last.id; });
   return exercises;
 }
 

@@ -39,7 +39,8 @@ struct Exercise {
   std::vector<std::string> uses;  ///< Earlier exercises whose functions it may call.
   std::vector<Task> tasks;
   std::optional<SpeedPlan> timing;
-  fs::path folder;
+  fs::path folder;    ///< The sheet, the header and the student's files.
+  fs::path internal;  ///< Its checks, exports and experiment. Only in a handout is it not `folder`.
   fs::path reference;  ///< Its folder of secrets. Empty in a handout.
 
   double points() const;
@@ -58,6 +59,9 @@ inline constexpr const char* answers_file = "answers.md";
 
 /// Every exercise, in order.
 std::vector<Exercise> all_exercises(const ProjectPaths& paths);
+
+/// Those of the exercises that do not come after `last`.
+std::vector<Exercise> exercises_through(std::vector<Exercise> exercises, const Exercise& last);
 
 /// `name` is `02-cg`, `cg` or `2`. Throws std::invalid_argument if there is no such exercise.
 Exercise find_exercise(const ProjectPaths& paths, const std::string& name);

@@ -3,7 +3,6 @@
 #include <unistd.h>
 
 #include <cstdlib>
-#include <cstring>
 
 #include "common/text.hpp"
 #include "grader/system/build_info.hpp"
@@ -50,33 +49,11 @@ ProjectPaths ProjectPaths::around(const fs::path& program) {
     if (paths.root.empty()) paths.root = fs::weakly_canonical(build_info::source_dir);
     if (fs::exists(paths.root / "reference")) paths.reference = paths.root / "reference";
   }
+  paths.internal = paths.root;
+  if (fs::exists(paths.root / edition_file)) paths.internal /= "internal";
   paths.cache = from_environment("KRYLAB_CACHE");
   if (paths.cache.empty()) paths.cache = installed ? user_cache() : prefix / "cache";
   return paths;
-}
-
-std::optional<fs::path> find_program(const std::string& name) {
-  const char* path = std::getenv("PATH");
-  for (const std::string& folder : split(path != nullptr ? path : "/usr/bin:/bin", ':')) {
-    const fs::path candidate = fs::path(folder) / name;
-    if (access(candidate.c_str(), X_OK) == 0 && !fs::is_directory(candidate)) {
-      return fs::absolute(candidate);
-    }
-  }
-  return std::nullopt;
-}
-
-ScratchFolder::ScratchFolder() {
-  std::string name = fs::canonical(fs::temp_directory_path()) / "krylab-XXXXXX";
-  if (mkdtemp(name.data()) == nullptr) {
-    throw std::runtime_error(text("cannot make ", name, ": ", std::strerror(errno), "."));
-  }
-  path_ = name;
-}
-
-ScratchFolder::~ScratchFolder() {
-  std::error_code ignored;
-  fs::remove_all(path_, ignored);
 }
 
 }  // namespace krylab

@@ -1,17 +1,19 @@
 #pragma once
 
-#include <filesystem>
-#include <optional>
 #include <string>
+
+#include "grader/system/file_system.hpp"
 
 namespace krylab {
 
-namespace fs = std::filesystem;
+/// The file that marks a folder as a handout.
+inline constexpr const char* edition_file = "internal/edition";
 
 /// Where krylab's parts are, in a checkout, a handout or an installation.
 struct ProjectPaths {
   fs::path program;    ///< The krylab executable.
   fs::path root;       ///< Holds common/, exercises/ and course.toml.
+  fs::path internal;   ///< What students need not see: a handout's internal/, and elsewhere `root`.
   fs::path reference;  ///< The solutions' folders. Empty in a handout.
   fs::path libraries;  ///< What submissions are linked with, and helper programs.
   fs::path plugins;    ///< reference.so and tuned.so.
@@ -23,27 +25,9 @@ struct ProjectPaths {
   /// Throws std::invalid_argument if the solutions are absent or closed to this user.
   void require_reference(const std::string& purpose) const;
 
-  /// The layout around an executable. The environment variable KRYLAB_ROOT names another course
+  /// The paths around an executable. The environment variable KRYLAB_ROOT names another course
   /// folder, and KRYLAB_CACHE another cache.
   static ProjectPaths around(const fs::path& program);
-};
-
-/// The first executable of this name on PATH.
-std::optional<fs::path> find_program(const std::string& name);
-
-/// A new, private, empty folder, removed with all that is in it on destruction.
-class ScratchFolder {
- public:
-  ScratchFolder();
-  ScratchFolder(const ScratchFolder&) = delete;
-  ScratchFolder& operator=(const ScratchFolder&) = delete;
-  ~ScratchFolder();
-
-  const fs::path& path() const { return path_; }
-  fs::path operator/(const fs::path& name) const { return path_ / name; }
-
- private:
-  fs::path path_;
 };
 
 }  // namespace krylab

@@ -1,7 +1,7 @@
 #pragma once
 
-// The verdict on one file. All of it may be shown to the student: it holds no data or output of a
-// hidden check. Its texts are valid UTF-8, but can quote the student, so escape them.
+// What the checks found in one file. All of it may be shown to the student: it holds no data or
+// output of a hidden check. Its texts are valid UTF-8, but can quote the student, so escape them.
 
 #include <optional>
 #include <string>
@@ -60,5 +60,14 @@ struct SubmissionReport {
   std::vector<TaskReport> tasks;  ///< All of them. If nothing compiled, they have no checks.
   std::optional<Speed> speed;     ///< Set by the timing phase.
 };
+
+/// The points that the checks in a report could have earned.
+double checked_points(const SubmissionReport& report);
+
+/// The first task with a failed check, or null.
+const TaskReport* first_unfinished(const SubmissionReport& report);
+
+/// Whether it compiled and passed every check that ran.
+bool all_pass(const SubmissionReport& report);
 
 }  // namespace krylab

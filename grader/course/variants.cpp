@@ -4,6 +4,7 @@
 #include <set>
 
 #include "common/files.hpp"
+#include "common/text.hpp"
 #include "common/toml_files/toml_table.hpp"
 
 namespace krylab {

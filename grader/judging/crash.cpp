@@ -2,35 +2,30 @@
 
 #include <algorithm>
 #include <array>
-#include <csignal>
-#include <cstdio>
 
+#include "common/output/lines.hpp"
 #include "common/text.hpp"
-#include "grader/build/compiler_notes.hpp"
+#include "grader/build/source_text.hpp"
 
 namespace krylab {
 namespace {
 
-constexpr std::string_view index_notice = "krylab: index ";
-constexpr std::string_view time_notice = "krylab: out of time";
 constexpr std::string_view undefined_notice = "runtime error: ";
 
-const Crash out_of_time{"ran out of time",
+const Crash out_of_time{CrashKind::out_of_time,
                         "Your code was still running when its time was up. Look for a loop whose "
                         "condition never becomes false."};
-const Crash out_of_memory{"ran out of memory",
+const Crash out_of_memory{CrashKind::out_of_memory,
                           "Your code asked for too much memory. Look for a container that grows "
                           "without end, or a size that went below zero."};
 
-Crash bad_index(const std::string& notice) {
-  long long index = 0;
-  long long size = 0;
-  std::array<char, 16> what{};
-  if (std::sscanf(notice.c_str(), "%lld is outside a %15[a-z ]%lld", &index, what.data(), &size) <
-      3) {
-    return {"crashed", "Your code used an index out of range: " + shortened(notice, 60) + "."};
-  }
-  Crash crash{"crashed", "Your code crashed: index " + shortened(notice, 70) + "."};
+/// See exercises/support/programs/worker_main.cpp.
+Crash from_last_words(const Message& last_words) {
+  if (last_words.string("aborted") == "time") return out_of_time;
+  Crash crash{CrashKind::crashed,
+              "Your code crashed: " + truncated(last_words.string("what"), 80) + "."};
+  const double index = last_words.number("index");
+  const double size = last_words.number("size");
   if (index == -1) crash.symptom = "index -1";
   if (index == size) crash.symptom = size == 0 ? "index into an empty vector" : "index n";
   return crash;
@@ -38,17 +33,12 @@ Crash bad_index(const std::string& notice) {
 
 Crash from_report(const std::string& output) {
   const auto has = [&output](std::string_view sign) { return output.find(sign) != output.npos; };
-  const auto after = [&output](std::string_view sign) {
-    const std::size_t start = output.rfind(sign) + sign.size();
-    return output.substr(start, output.find('\n', start) - start);
-  };
-  if (has(time_notice)) return out_of_time;
-  if (has(index_notice)) return bad_index(after(index_notice));
   if (has("allocation-size-too-big") || has("out-of-memory")) return out_of_memory;
   if (has(undefined_notice)) {
-    const std::string what = after(undefined_notice);
-    return {"crashed", "Your code did something that C++ leaves undefined: " +
-                           shortened(what.substr(0, what.find(" 0x")), 120) + "."};
+    const std::size_t start = output.rfind(undefined_notice) + undefined_notice.size();
+    const std::string what = output.substr(start, output.find('\n', start) - start);
+    return {CrashKind::crashed, "Your code did something that C++ leaves undefined: " +
+                                    truncated(what.substr(0, what.find(" 0x")), 120) + "."};
   }
   const std::array<std::pair<std::string_view, std::string_view>, 9> known{{
       {"__n < this->size()", "indexed a standard container past its size. reserve sets no size"},
@@ -62,27 +52,42 @@ Crash from_report(const std::string& output) {
       {"AddressSanitizer", "was aborted"},
   }};
   for (const auto& [sign, sentence] : known) {
-    if (has(sign)) return {"crashed", text("Your code crashed: it ", sentence, ".")};
+    if (has(sign)) return {CrashKind::crashed, text("Your code crashed: it ", sentence, ".")};
   }
   return {.is_explained = false};
 }
 
 }  // namespace
 
-Crash explain_crash(const ProcessResult& outcome, const std::string& file) {
+const char* to_string(CrashKind kind) {
+  switch (kind) {
+    case CrashKind::out_of_time: return "ran out of time";
+    case CrashKind::out_of_memory: return "ran out of memory";
+    case CrashKind::too_much_output: return "printed too much";
+    case CrashKind::ended_program: return "ended the program";
+    case CrashKind::garbled_reply: return "garbled its reply";
+    case CrashKind::crashed: break;
+  }
+  return "crashed";
+}
+
+Crash explain_crash(const ProcessResult& outcome, const Message& last_words,
+                    const std::string& file) {
   if (outcome.reason == ExitReason::cpu_limit) return out_of_time;
   if (outcome.reason == ExitReason::memory_limit) return out_of_memory;
   if (outcome.reason == ExitReason::output_limit) {
-    return {"printed too much", "Your code printed too much, and was stopped. Remove the output."};
+    return {CrashKind::too_much_output,
+            "Your code printed too much, and was stopped. Remove the output."};
   }
   if (outcome.reason == ExitReason::wall_limit) {
-    return {.kind = out_of_time.kind,
+    return {.kind = CrashKind::out_of_time,
             .sentence = "Your code neither computed nor returned. It must not sleep or wait.",
             .is_explained = false};
   }
-  Crash crash = from_report(outcome.output);
+  Crash crash =
+      last_words.has("aborted") ? from_last_words(last_words) : from_report(outcome.output);
   if (!crash.is_explained) {
-    crash.kind = "ended the program";
+    crash.kind = CrashKind::ended_program;
     crash.sentence = outcome.reason == ExitReason::signalled
                          ? text("Your code was ended by signal ", outcome.code, ".")
                          : text("Your code ended the program, with status ", outcome.code,
@@ -105,7 +110,7 @@ std::string own_output(const std::string& output) {
     if (std::any_of(signs.begin(), signs.end(), shows)) break;
     if (trim(line).empty()) continue;
     if (lines.size() == most_lines) lines.erase(lines.begin());
-    lines.push_back("  " + shortened(line, 120));
+    lines.push_back("  " + truncated(line, 120));
   }
   return join(lines, "\n");
 }

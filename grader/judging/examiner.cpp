@@ -3,11 +3,13 @@
 #include <algorithm>
 #include <mutex>
 #include <set>
+#include <utility>
 
 #include "common/files.hpp"
 #include "common/text.hpp"
+#include "grader/build/exercise_objects.hpp"
 #include "grader/build/student_build.hpp"
-#include "grader/judging/recording.hpp"
+#include "grader/judging/recorder.hpp"
 #include "grader/system/digest.hpp"
 #include "grader/system/parallel.hpp"
 
@@ -21,8 +23,7 @@ std::string full_name(const CheckResult& result) {
 /// Nothing that the code said or printed on secret data gets through here.
 std::string without_detail(const CheckResult& secret) {
   if (secret.not_implemented) return "Not implemented yet.";
-  return secret.crash_kind.empty() ? "The result was wrong."
-                                   : "Your code " + secret.crash_kind + ".";
+  return secret.crash ? text("Your code ", to_string(*secret.crash), ".") : "The result was wrong.";
 }
 
 /// A visible check counts only if it also passes on secret data, so its answers cannot be copied.
@@ -74,8 +75,7 @@ struct Examiner::State {
   void require_solution_runs() const;
   std::vector<CheckResult> run_checks(Worker& worker, const std::string& source, bool secretly,
                                       const std::function<bool(const CheckResult&)>& wanted) const;
-  SubmissionReport assess(const StudentBuild& built, const std::string& source,
-                          const std::string& only) const;
+  SubmissionReport assess(Worker& worker, const std::string& source, const std::string& only) const;
 };
 
 void Examiner::State::require_solution_runs() const {
@@ -127,25 +127,14 @@ void Examiner::prepare() const {
   });
   s.open = Recording::read(public_recording(s.toolchain, s.exercise));
   if (s.seed) s.secret = Recording::read(secret_recording(s.toolchain, s.exercise, *s.seed));
-  s.require_solution_runs();
+  // Without a sandbox, the recordings have just shown the same.
+  if (s.sandbox.confines()) s.require_solution_runs();
   s.is_prepared = true;
 }
 
-SubmissionReport Examiner::State::assess(const StudentBuild& built, const std::string& source,
+SubmissionReport Examiner::State::assess(Worker& worker, const std::string& source,
                                          const std::string& only) const {
-  SubmissionReport report = empty_report(exercise, "");
-  report.sandbox = sandbox.name();
-  report.notes = built.notes();
-  report.compiled = built.compiled();
-  if (!report.compiled) {
-    require_solution_runs();
-    return report;
-  }
-
   // The visible checks come first: afterwards the worker knows secrets, and could print them.
-  Worker worker(built.worker(), exercise.file, sandbox, [this, done = false]() mutable {
-    if (!std::exchange(done, true)) require_solution_runs();
-  });
   const auto chosen = [&only](const CheckResult& check) {
     return full_name(check).find(only) != std::string::npos;
   };
@@ -162,7 +151,8 @@ SubmissionReport Examiner::State::assess(const StudentBuild& built, const std::s
       return check.hidden ? chosen(check) : passed.contains(full_name(check));
     });
   }
-  report.tasks.clear();
+  SubmissionReport report{
+      .exercise = exercise.id, .compiled = true, .max_score = exercise.points()};
   const auto diagnoses = diagnose(exercise.tasks, behaviours_in(in_open), open.mistakes);
   for (const Task& task : exercise.tasks) {
     TaskReport& scored = report.tasks.emplace_back(score(task, in_open, in_secret));
@@ -175,14 +165,28 @@ SubmissionReport Examiner::State::assess(const StudentBuild& built, const std::s
 SubmissionReport Examiner::examine(const std::string& source, const std::string& only) const {
   prepare();
   const State& s = *state_;
-  return s.assess({s.toolchain, s.exercise, source, s.others, BuildProfile::checked, s.sandbox},
-                  source, only);
+  const StudentBuild built(s.toolchain, s.exercise, source, s.others, BuildProfile::checked,
+                           s.sandbox);
+  SubmissionReport report = empty_report(s.exercise, "");
+  if (built.compiled()) {
+    Worker worker(built.worker(), s.exercise.file, s.sandbox, [&s, done = false]() mutable {
+      if (!std::exchange(done, true)) s.require_solution_runs();
+    });
+    report = s.assess(worker, source, only);
+  } else {
+    s.require_solution_runs();
+  }
+  report.sandbox = s.sandbox.name();
+  report.notes = built.notes();
+  return report;
 }
 
-SubmissionReport Examiner::examine_variant(const std::string& source) const {
+SubmissionReport Examiner::examine_variant(const VariantWorker& variant,
+                                           const std::string& source) const {
+  if (variant.program.empty()) return empty_report(state_->exercise, variant.error);
   prepare();
-  const State& s = *state_;
-  return s.assess({s.toolchain, s.exercise, source, s.others}, source, "");
+  Worker worker(variant, state_->exercise.file);
+  return state_->assess(worker, source, "");
 }
 
 SubmissionReport empty_report(const Exercise& exercise, const std::string& reason) {

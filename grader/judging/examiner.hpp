@@ -4,6 +4,7 @@
 #include <optional>
 #include <string>
 
+#include "grader/build/variant_workers.hpp"
 #include "grader/course/exercise.hpp"
 #include "grader/course/report.hpp"
 #include "grader/system/sandbox.hpp"
@@ -27,13 +28,13 @@ class Examiner {
   /// The first `examine` would do it too.
   void prepare() const;
 
-  /// The verdict on UTF-8 `source`, however bad that is. It throws std::runtime_error only for a
+  /// The report on UTF-8 `source`, however bad that is. It throws std::runtime_error only for a
   /// fault of the machine or of krylab, which must not become a mark. `only` keeps just the checks
   /// whose "task: name" contains it.
   SubmissionReport examine(const std::string& source, const std::string& only = "") const;
 
-  /// The same for a variant from the catalogue, which may have been compiled before.
-  SubmissionReport examine_variant(const std::string& source) const;
+  /// The same for one of the exercise's variants, whose worker `build_variants` has made.
+  SubmissionReport examine_variant(const VariantWorker& variant, const std::string& source) const;
 
  private:
   struct State;

@@ -1,7 +1,8 @@
 #include "grader/judging/judge.hpp"
 
+#include "common/output/lines.hpp"
 #include "common/text.hpp"
-#include "grader/build/compiler_notes.hpp"
+#include "grader/build/source_text.hpp"
 
 namespace krylab {
 namespace {
@@ -14,7 +15,7 @@ Message relay(const Message& request, Worker& worker, const CheckRun& check_run,
   const auto outcome = worker.call(request);
   if (const Message* reply = std::get_if<Message>(&outcome)) return Message().set("reply", *reply);
   const auto& crash = std::get<Crash>(outcome);
-  result.crash_kind = crash.kind;
+  result.crash = crash.kind;
   std::string failure = crash.sentence;
   if (crash.line > 0) {
     failure += text('\n', check_run.file, ':', crash.line, ":  ",
@@ -45,7 +46,7 @@ Message answer(const Message& question, Worker& worker, const CheckRun& check_ru
   if (kind == "end" && result.ran) {
     result.passed = question.number("passed") != 0;
     if (result.passed) return {};
-    result.feedback = shortened(question.string("feedback"), longest_feedback);
+    result.feedback = truncated(question.string("feedback"), longest_feedback);
     if (!worker.output().empty())
       result.feedback += "\nYour code last printed:\n" + worker.output();
   }
@@ -64,7 +65,7 @@ std::vector<CheckResult> judge(const fs::path& program, Worker& worker, const Ch
   }
   throw std::runtime_error(text("the judge itself failed",
                                 results.empty() ? "" : " in '" + results.back().name + "'", ":\n",
-                                shortened(process.wait().output, longest_feedback)));
+                                truncated(process.wait().output, longest_feedback)));
 }
 
 }  // namespace krylab

@@ -17,7 +17,7 @@ struct CheckResult {
   bool passed = false;
   bool not_implemented = false;
   std::string feedback;
-  std::string crash_kind;  ///< Crash::kind, if that is how it failed.
+  std::optional<CrashKind> crash;  ///< If that is how it failed.
   Message evidence;
 };
 

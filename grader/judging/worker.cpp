@@ -23,6 +23,12 @@ Worker::Worker(const fs::path& program, std::string file, const Sandbox& sandbox
   command_ = sandbox.confine(plain, {.readable = {program}});
 }
 
+Worker::Worker(const VariantWorker& variant, std::string file)
+    : Worker(variant.program, std::move(file), Sandbox()) {
+  command_.environment.insert(command_.environment.end(), variant.environment.begin(),
+                              variant.environment.end());
+}
+
 std::variant<Message, Crash> Worker::call(const Message& request) {
   auto outcome = attempt(request);
   const Crash* crash = std::get_if<Crash>(&outcome);
@@ -31,7 +37,7 @@ std::variant<Message, Crash> Worker::call(const Message& request) {
   if (require_solution_runs_) require_solution_runs_();
   outcome = attempt(request);
   crash = std::get_if<Crash>(&outcome);
-  has_slept_ = crash != nullptr && !crash->is_explained && crash->kind == "ran out of time";
+  has_slept_ = crash != nullptr && !crash->is_explained && crash->kind == CrashKind::out_of_time;
   return outcome;
 }
 
@@ -47,13 +53,18 @@ std::variant<Message, Crash> Worker::attempt(const Message& request) {
   const std::optional<std::string> frame = process_->receive(reply_limit);
   output_ = own_output(process_->output());
   std::unique_ptr<Process> process = std::move(process_);
-  if (!frame) return explain_crash(process->wait(), file_);
   try {
-    Message reply = Message::decode(*frame);
+    Message reply = frame ? Message::decode(*frame) : Message();
+    if (!frame || reply.has("aborted")) {
+      const ProcessResult outcome = process->wait();
+      output_ = own_output(outcome.output);
+      return explain_crash(outcome, reply, file_);
+    }
     process_ = std::move(process);
     return reply;
   } catch (const MalformedMessage&) {
-    return Crash{"garbled its reply", "Your code wrote to the grader's channel, and garbled it."};
+    return Crash{CrashKind::garbled_reply,
+                 "Your code wrote to the grader's channel, and garbled it."};
   }
 }
 

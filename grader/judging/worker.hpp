@@ -5,6 +5,7 @@
 #include <variant>
 
 #include "exercises/support/message.hpp"
+#include "grader/build/variant_workers.hpp"
 #include "grader/judging/crash.hpp"
 #include "grader/system/sandbox.hpp"
 
@@ -13,10 +14,13 @@ namespace krylab {
 /// The grader's end of a worker. It starts the process when needed, and afresh after a crash.
 class Worker {
  public:
-  /// `file` is the student's file name. `require_solution_runs` runs after a failure that nothing
-  /// explains, and should throw if code that is known to be good fails too.
+  /// `file` is the student's file name. `require_solution_runs` is called after a failure that
+  /// nothing explains, and should throw if code that is known to be good fails too.
   Worker(const fs::path& program, std::string file, const Sandbox& sandbox,
          std::function<void()> require_solution_runs = {});
+
+  /// A variant is trusted, and runs unconfined.
+  Worker(const VariantWorker& variant, std::string file);
 
   /// The request's `cpu_seconds` is its time limit.
   std::variant<Message, Crash> call(const Message& request);

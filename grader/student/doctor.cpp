@@ -1,18 +1,18 @@
 #include "grader/student/doctor.hpp"
 
 #include "common/files.hpp"
+#include "common/output/lines.hpp"
 #include "common/text.hpp"
 #include "grader/build/cache.hpp"
-#include "grader/build/compiler_notes.hpp"
 #include "grader/build/toolchain.hpp"
-#include "plots/gnuplot/draw.hpp"
+#include "grader/system/scratch_folder.hpp"
 
 namespace krylab {
 namespace {
 
 std::string require_success(const Command& command) {
   const ProcessResult outcome = run(command);
-  if (!outcome.succeeded()) throw std::runtime_error(shortened(trim(outcome.output), 400));
+  if (!outcome.succeeded()) throw std::runtime_error(truncated(trim(outcome.output), 400));
   return outcome.output;
 }
 
@@ -51,18 +51,12 @@ std::vector<Requirement> basic_requirements(const ProjectPaths& paths) {
                 BuildProfile::glue);
     return "found";
   };
-  const auto gnuplot = [] {
-    const ScratchFolder scratch;
-    draw({.name = "trial", .series = {{"trial", {0, 1}, {0, 1}}}}, scratch.path());
-    return "draws SVG, PNG and PDF";
-  };
   return {{"course", "Restore the file that the message names.", course},
           {"cache", "Free some disk space, or set KRYLAB_CACHE to a folder of your own.", cache},
           {"compiler", "sudo apt-get install g++", compiler},
           {"sanitizers", "They come with g++. For clang: sudo apt-get install libclang-rt-dev",
            sanitizers},
-          {"doctest", "sudo apt-get install doctest-dev", doctest},
-          {"gnuplot", "sudo apt-get install gnuplot-nox fonts-dejavu-core", gnuplot}};
+          {"doctest", "sudo apt-get install doctest-dev", doctest}};
 }
 
 }  // namespace krylab

@@ -16,7 +16,7 @@ struct Requirement {
   std::function<std::string()> try_out;
 };
 
-/// Those of students and instructors alike. They refer to `paths`.
+/// Those of building and checking an exercise. They refer to `paths`.
 std::vector<Requirement> basic_requirements(const ProjectPaths& paths);
 
 }  // namespace krylab

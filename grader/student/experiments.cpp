@@ -4,7 +4,10 @@
 #include <iostream>
 
 #include "common/files.hpp"
+#include "common/text.hpp"
 #include "exercises/support/experiment.hpp"
+#include "grader/build/exercise_objects.hpp"
+#include "grader/system/scratch_folder.hpp"
 
 namespace krylab {
 
@@ -12,21 +15,20 @@ ExperimentRun run_exercise(const ProjectPaths& paths, const Exercise& exercise,
                            Implementation implementation, std::vector<std::string> flags) {
   if (implementation == Implementation::reference) paths.require_reference("--with reference");
   const Toolchain toolchain(paths);
-  std::vector<Exercise> so_far = all_exercises(paths);
-  std::erase_if(so_far, [&exercise](const Exercise& other) { return other.id > exercise.id; });
+  const std::vector<Exercise> so_far = exercises_through(all_exercises(paths), exercise);
   std::cerr << "Compiling the experiment…\n";
-  ExerciseObjects parts = build_exercises(toolchain, so_far, implementation, BuildProfile::fast);
-  for (const std::string& id : parts.left_out) {
+  ExerciseObjects built = build_exercises(toolchain, so_far, implementation, BuildProfile::fast);
+  for (const std::string& id : built.left_out) {
     std::cerr << text(id, " is left out, because it does not compile. See: ./krylab check ", id,
                       '\n');
   }
-  if (std::count(parts.left_out.begin(), parts.left_out.end(), exercise.id) > 0) return {1};
+  if (std::count(built.left_out.begin(), built.left_out.end(), exercise.id) > 0) return {1};
   fs::path program;
   try {
-    parts.objects.insert(
-        parts.objects.begin(),
-        toolchain.object(exercise, exercise.folder / "main.cpp", BuildProfile::fast));
-    program = toolchain.program(parts.objects, BuildProduct::experiment, BuildProfile::fast);
+    built.objects.insert(
+        built.objects.begin(),
+        toolchain.object(exercise, exercise.internal / "main.cpp", BuildProfile::fast));
+    program = toolchain.program(built.objects, BuildProduct::experiment, BuildProfile::fast);
   } catch (const BuildFailure& failure) {
     if (implementation == Implementation::reference) throw;
     std::cerr << "The experiment does not build: " << printable(failure.what());

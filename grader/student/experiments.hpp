@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "common/figure.hpp"
+#include "grader/build/exercise_objects.hpp"
 #include "grader/build/toolchain.hpp"
 
 namespace krylab {

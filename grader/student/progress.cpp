@@ -1,7 +1,5 @@
 #include "grader/student/progress.hpp"
 
-#include <algorithm>
-
 #include "common/files.hpp"
 #include "exercises/support/message.hpp"
 #include "grader/build/cache.hpp"
@@ -18,7 +16,8 @@ fs::path folder_of(const ProjectPaths& paths, const Exercise& exercise) {
 }
 
 std::string key_of(const Exercise& exercise, const std::string& source) {
-  return digest({source, digest_of_files(exercise.folder, {".hpp", "checks.cpp", ".toml"})});
+  return digest({source, digest_of_files(exercise.folder, {".hpp"}),
+                 digest_of_files(exercise.internal, {"checks.cpp", "exercise.toml"})});
 }
 
 }  // namespace
@@ -28,25 +27,9 @@ std::string own_source(const Exercise& exercise) {
 }
 
 bool is_untouched(const Exercise& exercise, const std::string& file) {
-  const fs::path original = exercise.folder / skeleton_folder / file;
+  const fs::path original = exercise.internal / skeleton_folder / file;
   const fs::path own = exercise.folder / file;
   return !fs::exists(own) || (fs::exists(original) && read_text(original) == read_text(own));
-}
-
-double checked_points(const SubmissionReport& report) {
-  double sum = 0;
-  for (const TaskReport& task : report.tasks) {
-    for (const CheckReport& check : task.checks) sum += check.points;
-  }
-  return sum;
-}
-
-const TaskReport* first_unfinished(const SubmissionReport& report) {
-  for (const TaskReport& task : report.tasks) {
-    const auto passed = [](const CheckReport& check) { return check.passed; };
-    if (!std::all_of(task.checks.begin(), task.checks.end(), passed)) return &task;
-  }
-  return nullptr;
 }
 
 Progress Progress::load(const ProjectPaths& paths, const Exercise& exercise) {

@@ -8,7 +8,7 @@
 
 namespace krylab {
 
-/// In a handout, the folder inside an exercise's that keeps the untouched files.
+/// In a handout, the folder inside Exercise::internal that keeps the untouched files.
 inline constexpr const char* skeleton_folder = "skeleton";
 
 /// The student's file. Throws std::invalid_argument if it is missing.
@@ -16,12 +16,6 @@ std::string own_source(const Exercise& exercise);
 
 /// Whether a handout's file is still as it was handed out.
 bool is_untouched(const Exercise& exercise, const std::string& file);
-
-/// The points that the checks in a report could have earned.
-double checked_points(const SubmissionReport& report);
-
-/// The first task with a failed check, or null.
-const TaskReport* first_unfinished(const SubmissionReport& report);
 
 /// What `check` and `hint` remember about an exercise between runs.
 struct Progress {
@@ -35,7 +29,7 @@ struct Progress {
 
   bool is_done() const { return is_current && compiled && next_task.empty(); }
 
-  /// An absent or damaged notebook is an empty one: all of it can be found out again.
+  /// An absent or damaged file counts as no progress: all of it can be found out again.
   static Progress load(const ProjectPaths& paths, const Exercise& exercise);
 
   /// Takes in a full report on `source`, and keeps a copy of that unless it is the skeleton.

@@ -3,7 +3,7 @@
 #include <map>
 #include <string>
 
-#include "grader/course/project_paths.hpp"
+#include "grader/system/file_system.hpp"
 
 namespace krylab {
 

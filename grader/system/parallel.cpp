@@ -8,6 +8,8 @@
 #include <thread>
 #include <vector>
 
+#include "common/text.hpp"
+
 namespace krylab {
 
 std::size_t core_count() {

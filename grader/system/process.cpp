@@ -17,9 +17,10 @@
 #include <csignal>
 #include <cstring>
 
+#include <utility>
+#include "common/frames.hpp"
 #include "common/machine.hpp"
 #include "common/text.hpp"
-#include "exercises/support/message.hpp"
 #include "grader/system/process_usage.hpp"
 
 extern char** environ;

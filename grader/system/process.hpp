@@ -6,7 +6,7 @@
 #include <string>
 #include <vector>
 
-#include "grader/course/project_paths.hpp"
+#include "grader/system/file_system.hpp"
 
 namespace krylab {
 
@@ -41,8 +41,8 @@ struct ProcessResult {
 };
 
 /// A child in a session of its own, with an empty standard input and, as descriptor 3, a channel
-/// for frames (see message.hpp). The whole session is killed when it ends, passes a limit or is
-/// destroyed. Throws std::runtime_error if the program cannot be started.
+/// for frames (see common/frames.hpp). The whole session is killed when it ends, passes a limit or
+/// is destroyed. Throws std::runtime_error if the program cannot be started.
 class Process {
  public:
   explicit Process(const Command& command);

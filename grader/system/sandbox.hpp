@@ -22,6 +22,8 @@ class Sandbox {
   /// Recorded in each result.
   virtual std::string name() const { return "none"; }
 
+  bool confines() const { return name() != Sandbox::name(); }
+
   /// The command that runs `command` confined, with its descriptors 0 to 3. Thread-safe.
   virtual Command confine(Command command, const Permissions& /*permissions*/) const {
     return command;

@@ -1,9 +1,10 @@
+#include "instructor/authoring/gradescope_zip.hpp"
+
 #include "common/files.hpp"
 #include "common/output/escaping.hpp"
 #include "grader/system/archive.hpp"
-#include "instructor/grading/gradescope.hpp"
+#include "instructor/model/contents.hpp"
 #include "instructor/model/seed.hpp"
-#include "instructor/model/strings.hpp"
 
 namespace krylab {
 namespace {
@@ -79,16 +80,12 @@ void write_gradescope_zip(const ProjectPaths& paths, const Course& course, const
                                 "measure. Use 'krylab grade'.");
   }
   const std::string seed = course_seed(paths);
-  if (!fs::exists(paths.root / "instructor/CMakeLists.txt")) {
-    throw std::invalid_argument(
-        "Gradescope builds krylab from its sources. Run this in a checkout.");
-  }
   FileSet files{
       {"setup.sh", {replaced(setup_script, "EXERCISE", shell_word(exercise.id)), true}},
       {"run_autograder", {replaced(run_script, "EXERCISE", shell_word(exercise.id)), true}}};
-  for (const std::string part : {"CMakeLists.txt", "packages.txt", "cli", "cmake", "common",
-                                 "exercises", "grader", "plots", "reference"}) {
-    add_tree(files, paths.root / part, "krylab/" + part);
+  const Contents contents(paths);
+  for (const std::string& part : contents["source"]) {
+    add_tree(files, part == "reference" ? paths.reference : paths.root / part, "krylab/" + part);
   }
   files["krylab/course.toml"] = {read_file(course.file)};
   files["krylab/reference/course.seed"] = {seed + '\n'};

@@ -3,93 +3,93 @@
 #include <algorithm>
 
 #include "common/files.hpp"
+#include "common/output/numbers.hpp"
+#include "common/output/progress_line.hpp"
 #include "common/text.hpp"
 #include "grader/judging/examiner.hpp"
-#include "grader/judging/recording.hpp"
+#include "grader/judging/recorder.hpp"
 #include "grader/student/progress.hpp"
 #include "grader/system/digest.hpp"
 #include "grader/system/parallel.hpp"
 #include "instructor/authoring/leaks.hpp"
+#include "instructor/model/contents.hpp"
 #include "instructor/model/seed.hpp"
 
 namespace krylab {
 namespace {
 
+const fs::path internal_folder = "internal";
+
+/// Gathers the files that cmake/contents.txt allows.
 class Collector {
  public:
-  explicit Collector(fs::path root) : root_(std::move(root)) {}
+  explicit Collector(const ProjectPaths& paths) : root_(paths.root), contents_(paths) {}
 
-  void add(const fs::path& name) { add_as(name, name); }
-
-  void add_as(const fs::path& name, const fs::path& target) {
-    if (fs::canonical(root_ / name) != root_ / name) {
-      throw std::invalid_argument(name.string() + " is a link, which could lead to a secret.");
-    }
-    const std::string content = read_file(root_ / name);
-    files[target.generic_string()] = {content, content.starts_with("#!")};
-  }
-
-  /// The files directly in a folder whose names end in one of `endings`.
-  void add_all(const fs::path& folder, const Strings& endings) {
-    for (const auto& entry : fs::directory_iterator(root_ / folder)) {
-      const std::string name = entry.path().filename();
-      const auto fits = [&name](const std::string& ending) { return name.ends_with(ending); };
-      if (!name.starts_with('.') && std::any_of(endings.begin(), endings.end(), fits)) {
-        add(folder / name);
-      }
+  /// Puts the group's files from the folder `from` under `to`. `name` stands for NAME in a pattern.
+  void add(const std::string& group, const fs::path& from, const fs::path& to,
+           const std::string& name = "") {
+    for (std::string pattern : contents_[group]) {
+      if (pattern.starts_with("NAME.")) pattern.replace(0, pattern.find('.'), name);
+      for (const fs::path& file : matching_files(root_ / from, pattern))
+        add_file(from / file, to / file);
     }
   }
 
   FileSet files;
 
  private:
+  void add_file(const fs::path& file, const fs::path& target) {
+    const std::string content = read_file(root_ / file);
+    if (fs::canonical(root_ / file) != root_ / file) {
+      throw std::invalid_argument(file.string() + " is a link, which could lead to a secret.");
+    }
+    files[target.generic_string()] = {content, content.starts_with("#!")};
+  }
+
   fs::path root_;
+  Contents contents_;
 };
 
-void add_program(Collector& collector) {
-  for (const char* name : {"CMakeLists.txt", "CMakePresets.json", "krylab", "cmake/settings.cmake",
-                           "cmake/install-packages", "exercises/CMakeLists.txt"}) {
-    collector.add(name);
+/// A digest of the program's files, and then their names. The launcher goes by the digest, since
+/// unpacked files can look older than the build. CMake goes by the names, since the files of
+/// earlier handouts stay behind.
+std::string edition_of(const FileSet& files) {
+  Strings names;
+  Strings digests;
+  for (const auto& [name, file] : files) {
+    if (name.ends_with(".md")) continue;
+    names.push_back(name);
+    digests.push_back(digest({name, file.content}));
   }
-  for (const char* folder : {"cli", "common", "common/toml_files", "exercises/support", "grader",
-                             "plots", "plots/studies"}) {
-    collector.add_all(folder, {".hpp", ".cpp", ".hpp.in", "CMakeLists.txt"});
-  }
-  // Unpacked files can look older than the build, so the launcher goes by this instead.
-  Strings parts;
-  for (const auto& [name, file] : collector.files) parts.push_back(name + digest({file.content}));
-  collector.files["cmake/edition"] = {digest(parts) + '\n'};
+  return text(digest(digests), '\n', join(names, "\n"), '\n');
 }
 
-void add_papers(const ProjectPaths& paths, const std::string& title, Collector& collector) {
-  for (const char* name :
-       {"LICENSE", ".clang-format", "docs/library.md", "docs/problems.md", "docs/formats.md"}) {
-    collector.add(name);
-  }
+void add_written_files(const ProjectPaths& paths, const std::string& title, FileSet& files) {
   const std::string guide = read_text(paths.root / "docs/students.md");
-  collector.files["README.md"] = {"# " + title + guide.substr(guide.find('\n'))};
-  collector.files[".gitignore"] = {"/build/\n/out/\n/.krylab/\n/.cache/\n/compile_commands.json\n"};
+  files["README.md"] = {"# " + title + guide.substr(guide.find('\n'))};
+  files[".gitignore"] = {"/build/\n/out/\n/.krylab/\n/.cache/\n/compile_commands.json\n"};
   std::string packages = "# The Debian and Ubuntu packages that the launcher installs.\n";
   for (const std::string& line : split(read_text(paths.root / "packages.txt"), '\n')) {
     if (line.starts_with("build:")) packages += line + '\n';
   }
-  collector.files["packages.txt"] = {packages};
+  files[internal_folder / "packages.txt"] = {packages};
 }
 
-void add_exercise(const ProjectPaths& paths, const Exercise& exercise, Collector& collector) {
-  const fs::path folder = fs::path("exercises") / exercise.id;
-  for (const char* name : {"README.md", "exercise.toml", "exports.cpp", "checks.cpp", "main.cpp"}) {
-    collector.add(folder / name);
+FileSet collect(const ProjectPaths& paths, const std::string& title,
+                const std::vector<Exercise>& exercises) {
+  Collector collector(paths);
+  collector.add("handout", "", "");
+  collector.add("internal", "", internal_folder);
+  collector.files[edition_file] = {edition_of(collector.files)};
+  add_written_files(paths, title, collector.files);
+  for (const Exercise& exercise : exercises) {
+    const fs::path folder = fs::path("exercises") / exercise.id;
+    const std::string name = fs::path(exercise.file).stem();
+    collector.add("exercise", folder, folder, name);
+    collector.add("exercise-internal", folder, internal_folder / folder, name);
+    collector.add("exercise-skeleton", folder, internal_folder / folder / skeleton_folder, name);
   }
-  collector.add(folder / fs::path(exercise.file).replace_extension(".hpp"));
-  for (const std::string& name : Strings{exercise.file, answers_file}) {
-    collector.add_as(folder / name, folder / skeleton_folder / name);
-  }
-  for (const char* data : {"sites", "figures", "matrices"}) {
-    if (fs::is_directory(paths.root / folder / data)) {
-      collector.add_all(folder / data, {".toml", ".mtx", ".png", ".svg"});
-    }
-  }
+  return collector.files;
 }
 
 void require_untouched(const ProjectPaths& paths, const Exercise& exercise) {
@@ -123,32 +123,37 @@ FileSet handout_files(const ProjectPaths& paths, const std::string& title,
                       const std::vector<Exercise>& exercises) {
   const std::string seed = course_seed(paths);
   require_complete(exercises);
-  Collector collector(paths.root);
-  add_program(collector);
-  add_papers(paths, title, collector);
-  for (const Exercise& exercise : exercises) add_exercise(paths, exercise, collector);
-  if (const Strings leaks = find_leaks(paths, collector.files, seed); !leaks.empty()) {
+  FileSet files = collect(paths, title, exercises);
+  if (const Strings leaks = find_leaks(paths, files, seed); !leaks.empty()) {
     throw std::invalid_argument("no handout was written, because it would give a secret away:\n  " +
                                 join(leaks, "\n  "));
   }
-  in_parallel(exercises.size(), [&](std::size_t k) { require_untouched(paths, exercises[k]); });
+
+  print_status(
+      text("trying the skeletons and known mistakes of ", counted(exercises.size(), "exercise")));
+  CountedProgress progress("prepared", exercises.size());
+  in_parallel(exercises.size(), [&](std::size_t k) {
+    require_untouched(paths, exercises[k]);
+    progress.count_one();
+  });
   const Toolchain toolchain(paths);
   for (const Exercise& exercise : exercises) {
-    collector.files[text("exercises/", exercise.id, '/', recording_file)] = {
+    files[internal_folder / "exercises" / exercise.id / recording_file] = {
         read_file(public_recording(toolchain, exercise))};
   }
-  return collector.files;
+  return files;
 }
 
 void write_handout_folder(const fs::path& folder, const FileSet& files) {
-  const bool is_handout = fs::exists(folder / "cmake/edition");
+  const bool is_handout =
+      fs::exists(folder / edition_file) || fs::exists(folder / "cmake/edition");  // release 1
   for (const auto& entry : files) {
     if (is_handout || !fs::exists(folder / entry.first) || entry.first == ".gitignore") continue;
     throw std::invalid_argument(text(folder.string(), " is not a handout, and its ", entry.first,
                                      " would be overwritten. Choose another --out."));
   }
   // The mark comes first, so that a run that was killed can be repeated.
-  if (!is_handout) write_file(folder / "cmake/edition", "");
+  if (!is_handout) write_file(folder / edition_file, "");
   for (const auto& [name, file] : files) {
     const fs::path path = folder / name;
     const bool is_kept =
@@ -158,10 +163,10 @@ void write_handout_folder(const fs::path& folder, const FileSet& files) {
       fs::permissions(path, fs::perms::owner_exec | fs::perms::group_exec | fs::perms::others_exec,
                       fs::perm_options::add);
     }
-    const fs::path to_edit = path.parent_path().parent_path() / path.filename();
-    if (path.parent_path().filename() == skeleton_folder && !fs::exists(to_edit)) {
-      write_file(to_edit, file.content);
-    }
+    if (path.parent_path().filename() != skeleton_folder) continue;
+    const fs::path exercise = path.parent_path().parent_path().filename();
+    const fs::path to_edit = folder / "exercises" / exercise / path.filename();
+    if (!fs::exists(to_edit)) write_file(to_edit, file.content);
   }
 }
 

@@ -7,6 +7,7 @@
 #include "common/files.hpp"
 #include "common/text.hpp"
 #include "grader/system/process.hpp"
+#include "instructor/model/contents.hpp"
 
 namespace krylab {
 namespace {
@@ -26,11 +27,6 @@ std::vector<std::string> runs_of(std::string code) {
     runs.push_back(join({first, first + run_length}, ";"));
   }
   return runs;
-}
-
-bool is_within(const fs::path& path, const fs::path& folder) {
-  const fs::path relative = path.lexically_relative(folder);
-  return !relative.empty() && *relative.begin() != "..";
 }
 
 }  // namespace
@@ -70,7 +66,8 @@ void require_harmless_folder(const ProjectPaths& paths, const fs::path& folder) 
       fs::exists(place / "tests/sample-class")) {
     refuse("holds the solutions.");
   }
-  for (const char* part : {"cli", "cmake", "common", "exercises", "grader", "plots", "reference"}) {
+  const Contents contents(paths);
+  for (const std::string& part : contents["source"]) {
     if (is_within(place, paths.root / part)) refuse("is among the course's own files.");
   }
   if (!fs::exists(place / ".git")) return;

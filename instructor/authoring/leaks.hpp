@@ -3,12 +3,13 @@
 #include <string>
 #include <vector>
 
+#include "grader/course/project_paths.hpp"
 #include "grader/system/archive.hpp"
 
 namespace krylab {
 
 /// A sentence for each file that holds the seed, or a run of statements from a source under
-/// reference/. Layout does not hide a copy; new variable names do.
+/// reference/. Spacing does not hide a copy; new variable names do.
 std::vector<std::string> find_leaks(const ProjectPaths& paths, const FileSet& files,
                                     const std::string& seed);
 

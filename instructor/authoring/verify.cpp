@@ -75,9 +75,17 @@ Verification verify(const ProjectPaths& paths, const Exercise& exercise, const s
   for (const Variant& alternative : variants.alternatives) sources.push_back(alternative.source);
   const Sandbox unconfined;
   const Examiner examiner(paths, exercise, unconfined, seed);
+  examiner.prepare();
+  const Toolchain toolchain(paths);
+  std::vector<VariantWorker> workers;
+  for (const auto* kind : {&variants.mistakes, &variants.alternatives}) {
+    const auto built = build_variants(toolchain, exercise, variants.solution, *kind);
+    workers.insert(workers.end(), built.begin(), built.end());
+  }
   std::vector<SubmissionReport> reports(sources.size());
   in_parallel(sources.size(), [&](std::size_t k) {
-    reports[k] = k < 2 ? examiner.examine(sources[k]) : examiner.examine_variant(sources[k]);
+    reports[k] =
+        k < 2 ? examiner.examine(sources[k]) : examiner.examine_variant(workers[k - 2], sources[k]);
   });
 
   Verification result{.skeleton_score = reports[0].score,

@@ -7,11 +7,10 @@
 
 #include "common/output/escaping.hpp"
 #include "common/output/html.hpp"
+#include "common/output/numbers.hpp"
 #include "common/text.hpp"
 #include "instructor/exports/feedback_page.hpp"
 #include "instructor/exports/score_html.hpp"
-#include "instructor/gradebook/class_list.hpp"
-#include "instructor/model/strings.hpp"
 
 namespace krylab {
 namespace {
@@ -19,47 +18,54 @@ namespace {
 constexpr std::size_t most_mistakes = 10;
 constexpr std::size_t most_examples = 4;
 
-std::string feedback_link(const std::string& folder, const std::string& student) {
-  return link(folder + ExerciseResults::place_of(student) + '/' + feedback_file, student);
-}
+/// Makes links to the feedback pages, from a page that reaches the exercise's folder by `folder`.
+struct FeedbackLinks {
+  const ExerciseResults& results;
+  std::string folder;
 
-std::string feedback_links(const std::string& folder, const Strings& students, std::size_t most) {
-  Strings links;
-  for (const std::string& student : students) {
-    if (links.size() <= most)
-      links.push_back(links.size() < most ? feedback_link(folder, student) : "…");
+  std::string to(const std::string& student) const {
+    return link(folder + results.place_of(student) + '/' + feedback_file, student);
   }
-  return join(links, ", ");
-}
+
+  std::string to_first(std::size_t most, const Strings& students) const {
+    Strings links;
+    for (const std::string& student : students) {
+      if (links.size() <= most) links.push_back(links.size() < most ? to(student) : "…");
+    }
+    return join(links, ", ");
+  }
+};
 
 std::string overview(const ClassView& view, const std::string& top) {
   std::map<std::string, std::size_t> statuses;
-  for (const GradeRow& row : view.rows) ++statuses[status_of(row)];
+  for (const GradeRow& row : view.marks.rows) ++statuses[status_of(row)];
   Strings counts,
       files{link(top + "grades.csv", "grades.csv"), link(top + "totals.csv", "totals.csv")}, pages;
   for (const auto& [status, count] : statuses) counts.push_back(text(count, ' ', status));
   for (const std::string& file : view.files)
-    files.push_back(link(text(top, view.exercise.id, '/', file), file));
+    files.push_back(link(text(top, view.results.exercise().id, '/', file), file));
   for (const std::string& id : view.exercises) {
-    pages.push_back(id == view.exercise.id ? element("b", id) : link(top + id + "/index.html", id));
+    pages.push_back(id == view.results.exercise().id ? element("b", id)
+                                                     : link(top + id + "/index.html", id));
   }
   return html_element("p", escape_markup(view.course.title) + " · " + join(pages, " · "), "quiet") +
-         element("p", text(counted(view.rows.size(), "student"), ": ", join(counts, ", "), '.',
-                           view.sandboxes.empty() ? "" : " Sandbox: " + view.sandboxes + '.')) +
+         element("p",
+                 text(counted(view.marks.rows.size(), "student"), ": ", join(counts, ", "), '.',
+                      view.sandboxes.empty() ? "" : " Sandbox: " + view.sandboxes + '.')) +
          html_element("p", join(files, " · "));
 }
 
-std::string mistakes_section(const ClassView& view, const std::string& folder) {
+std::string mistakes_section(const ClassView& view, const FeedbackLinks& links) {
   std::vector<ClassStatistics::Mistake> mistakes = view.statistics.mistakes();
   const std::string heading = element("h2", "The most common mistakes");
   if (mistakes.empty()) return heading + element("p", "No known mistake was recognised.", "quiet");
   mistakes.resize(std::min(mistakes.size(), most_mistakes));
   std::string rows = heading_row({" Students", "Task", "What they were told", "Who"});
   for (const ClassStatistics::Mistake& mistake : mistakes) {
-    rows += html_element(
-        "tr", element("td", text(mistake.students.size()), "number") + element("td", mistake.task) +
-                  element("td", mistake.explanation) +
-                  html_element("td", feedback_links(folder, mistake.students, most_examples)));
+    rows +=
+        html_element("tr", element("td", text(mistake.students.size()), "number") +
+                               element("td", mistake.task) + element("td", mistake.explanation) +
+                               html_element("td", links.to_first(most_examples, mistake.students)));
   }
   return heading + html_element("table", rows);
 }
@@ -101,7 +107,7 @@ std::string distribution_section(const std::vector<GradeRow>& rows) {
 std::string checks_section(const ClassView& view) {
   if (view.statistics.checks().empty()) return "";
   std::string rows = heading_row({"Check", " Passed", ""});
-  for (const Task& task : view.exercise.tasks) {
+  for (const Task& task : view.results.exercise().tasks) {
     std::string own;
     for (const ClassStatistics::Check& check : view.statistics.checks()) {
       if (check.task != task.title) continue;
@@ -119,10 +125,10 @@ std::string checks_section(const ClassView& view) {
          html_element("table", rows);
 }
 
-std::string lookalikes_section(const ClassStatistics& statistics, const std::string& folder) {
+std::string lookalikes_section(const std::vector<Strings>& groups, const FeedbackLinks& links) {
   std::string items;
-  for (const Strings& group : statistics.lookalikes())
-    items += html_element("li", feedback_links(folder, group, group.size()));
+  for (const Strings& group : groups)
+    items += html_element("li", links.to_first(group.size(), group));
   return element("h2", "Identical but for comments and spacing") +
          (items.empty()
               ? element("p", "No two submissions are.", "quiet")
@@ -133,7 +139,7 @@ std::string lookalikes_section(const ClassStatistics& statistics, const std::str
                     html_element("ul", items));
 }
 
-std::string students_section(const std::vector<GradeRow>& rows, const std::string& folder) {
+std::string students_section(const std::vector<GradeRow>& rows, const FeedbackLinks& links) {
   std::string table = heading_row({"Student", "Name", " Score", "", "Status", "Remarks"});
   for (const GradeRow& row : rows) {
     const Submission& who = row.submission;
@@ -146,7 +152,7 @@ std::string students_section(const std::vector<GradeRow>& rows, const std::strin
         row.max_score > 0 ? std::min(row.score.value_or(0) / row.max_score, 1.0) : 0;
     table += html_element(
         "tr",
-        "<td style=\"white-space:nowrap\">" + feedback_link(folder, who.student) + "</td>" +
+        "<td style=\"white-space:nowrap\">" + links.to(who.student) + "</td>" +
             element("td", who.name == who.student ? "" : who.name) +
             element("td", row.score ? out_of(*row.score, row.max_score) : "–", "number") +
             bar_cell(share) +
@@ -159,35 +165,16 @@ std::string students_section(const std::vector<GradeRow>& rows, const std::strin
 }  // namespace
 
 std::string class_page(const ClassView& view, const std::string& top, const std::string& extra) {
-  const std::string folder = top + view.exercise.id + '/';
+  const FeedbackLinks links{view.results, top + view.results.exercise().id + '/'};
   std::string body = overview(view, top);
-  if (!view.notices.empty()) {
-    body +=
-        html_element("div", element("b", "Before you upload") + bullet_list(view.notices), "note");
+  if (!view.marks.notices.empty()) {
+    body += html_element("div", element("b", "Before you upload") + bullet_list(view.marks.notices),
+                         "note");
   }
-  body += mistakes_section(view, folder) + distribution_section(view.rows) + checks_section(view) +
-          lookalikes_section(view.statistics, folder) + extra + students_section(view.rows, folder);
-  return html_page(view.exercise.id + ": " + view.exercise.title, body);
-}
-
-std::string answers_page(const ExerciseResults& results, const std::vector<GradeRow>& rows) {
-  std::string body = element(
-      "p", "Enter the marks in the column 'written' of adjustments.csv, and grade again.", "quiet");
-  Strings silent;
-  for (const GradeRow& row : rows) {
-    const std::string answers = results.answers(row.submission.student);
-    if (answers.empty()) {
-      silent.push_back(label_of(row.submission));
-      continue;
-    }
-    const std::string state = row.written ? " marked " + points_text(*row.written) : " not marked";
-    body += html_element("h2", escape_markup(label_of(row.submission)) + " ·" +
-                                   element("span", state, row.written ? "good" : "bad")) +
-            element("pre", std::string(trim(answers)));
-  }
-  if (!silent.empty())
-    body += element("h2", "No written answers") + element("p", join(silent, ", "));
-  return html_page(results.exercise().id + ": written answers", body);
+  body += mistakes_section(view, links) + distribution_section(view.marks.rows) +
+          checks_section(view) + lookalikes_section(view.lookalikes, links) + extra +
+          students_section(view.marks.rows, links);
+  return html_page(view.results.exercise().id + ": " + view.results.exercise().title, body);
 }
 
 }  // namespace krylab

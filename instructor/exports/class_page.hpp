@@ -3,18 +3,19 @@
 #include <string>
 #include <vector>
 
+#include "common/text.hpp"
 #include "instructor/exports/class_statistics.hpp"
-#include "instructor/gradebook/exercise_results.hpp"
+#include "instructor/gradebook/class_marks.hpp"
 
 namespace krylab {
 
 /// What the instructor's page about one exercise shows.
 struct ClassView {
   const Course& course;
-  const Exercise& exercise;
-  const std::vector<GradeRow>& rows;
+  const ExerciseResults& results;
+  const ClassMarks& marks;
   const ClassStatistics& statistics;
-  const std::vector<std::string>& notices;
+  std::vector<Strings> lookalikes;
   std::vector<std::string> exercises;  ///< All that are graded in this folder.
   std::vector<std::string> files;      ///< The exports in the exercise's folder.
   std::string sandboxes;
@@ -24,8 +25,5 @@ struct ClassView {
 /// the list of students.
 std::string class_page(const ClassView& view, const std::string& top,
                        const std::string& extra = "");
-
-/// Everyone's written answers on one page, in the order of adjustments.csv.
-std::string answers_page(const ExerciseResults& results, const std::vector<GradeRow>& rows);
 
 }  // namespace krylab

@@ -1,51 +1,10 @@
 #include "instructor/exports/class_statistics.hpp"
 
 #include <algorithm>
-#include <cctype>
-
-#include "grader/system/digest.hpp"
 
 namespace krylab {
-namespace {
 
-/// Where the literal that opens at `start` ends. One that is not closed ends with its line.
-std::size_t end_of_literal(const std::string& source, std::size_t start) {
-  std::size_t at = start + 1;
-  while (at < source.size() && source[at] != source[start] && source[at] != '\n') {
-    at += source[at] == '\\' ? 2 : 1;
-  }
-  return at + 1;
-}
-
-}  // namespace
-
-std::string bare_code(const std::string& source) {
-  const auto past = [&](std::string_view mark, std::size_t from) {
-    return std::min(source.find(mark, from), source.size()) + mark.size();
-  };
-  std::string code;
-  for (std::size_t at = 0, next = 0; at < source.size(); at = next) {
-    const auto c = static_cast<unsigned char>(source[at]);
-    const bool parts_digits = c == '\'' && at > 0 && source[at - 1] >= '0' && source[at - 1] <= '9';
-    if (c == '/' && source[at + 1] == '/') {
-      next = past("\n", at);
-    } else if (c == '/' && source[at + 1] == '*') {
-      next = past("*/", at + 2);
-    } else {
-      next = c == '"' || (c == '\'' && !parts_digits) ? end_of_literal(source, at) : at + 1;
-      if (std::isspace(c) == 0) code.append(source, at, next - at);
-    }
-  }
-  return code;
-}
-
-ClassStatistics::ClassStatistics(const std::string& skeleton)
-    : skeleton_digest_(digest({bare_code(skeleton)})) {}
-
-void ClassStatistics::add(const std::string& student, const SubmissionReport& report,
-                          const std::string& source) {
-  if (const std::string code = bare_code(source); !code.empty())
-    by_digest_[digest({code})].push_back(student);
+void ClassStatistics::add(const std::string& student, const SubmissionReport& report) {
   const auto error = std::find_if(report.notes.begin(), report.notes.end(),
                                   [](const CompilerNote& note) { return note.is_error; });
   if (!report.compiled && error != report.notes.end()) blame(student, "Compiling", error->message);
@@ -79,15 +38,6 @@ std::vector<ClassStatistics::Mistake> ClassStatistics::mistakes() const {
     return a.students.size() > b.students.size();
   });
   return all;
-}
-
-std::vector<std::vector<std::string>> ClassStatistics::lookalikes() const {
-  std::vector<std::vector<std::string>> groups;
-  for (const auto& [key, students] : by_digest_) {
-    if (students.size() > 1 && key != skeleton_digest_) groups.push_back(students);
-  }
-  std::sort(groups.begin(), groups.end());
-  return groups;
 }
 
 }  // namespace krylab

@@ -25,30 +25,19 @@ class ClassStatistics {
     std::vector<std::string> students;
   };
 
-  /// Copies of the `skeleton` are alike for an innocent reason.
-  explicit ClassStatistics(const std::string& skeleton);
-
-  void add(const std::string& student, const SubmissionReport& report, const std::string& source);
+  void add(const std::string& student, const SubmissionReport& report);
 
   const std::vector<Check>& checks() const { return checks_; }
 
   /// Diagnoses and first compile errors, the most common first.
   std::vector<Mistake> mistakes() const;
 
-  /// Groups whose sources differ only in comments and spacing.
-  std::vector<std::vector<std::string>> lookalikes() const;
-
  private:
   void count(const TaskReport& task, const CheckReport& check);
   void blame(const std::string& student, const std::string& task, const std::string& explanation);
 
-  std::string skeleton_digest_;
   std::vector<Check> checks_;
   std::map<std::string, Mistake> mistakes_;
-  std::map<std::string, std::vector<std::string>> by_digest_;
 };
-
-/// C++ without its comments, and without blanks other than those in literals.
-std::string bare_code(const std::string& source);
 
 }  // namespace krylab

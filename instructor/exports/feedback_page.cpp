@@ -4,9 +4,9 @@
 
 #include "common/output/escaping.hpp"
 #include "common/output/html.hpp"
+#include "common/output/numbers.hpp"
 #include "common/text.hpp"
 #include "instructor/exports/score_html.hpp"
-#include "instructor/model/strings.hpp"
 
 namespace krylab {
 namespace {

@@ -4,6 +4,7 @@
 #include <map>
 #include <set>
 
+#include "common/output/numbers.hpp"
 #include "common/text.hpp"
 #include "instructor/model/strings.hpp"
 

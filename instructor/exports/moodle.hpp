@@ -1,8 +1,5 @@
 #pragma once
 
-// What is uploaded. Scores are scaled to the assignment's maximum in the LMS. An undecided score
-// is left as it was.
-
 #include <optional>
 #include <string>
 #include <vector>
@@ -15,18 +12,8 @@ namespace krylab {
 /// The worksheet that was downloaded, in its own language and notation, with grades and comments.
 std::string moodle_worksheet(const Roster& worksheet, const std::vector<GradeRow>& rows);
 
-/// Packs the book's feedback pages under the names that Moodle looks for.
+/// Packs the exercise's feedback pages under the names that Moodle looks for.
 void write_moodle_feedback(const fs::path& zip, const ExerciseResults& results,
                            const std::optional<Roster>& roster, const std::vector<GradeRow>& rows);
-
-/// The gradebook's column for the exercise: the one whose title holds `title` or, if that is empty,
-/// the exercise's id or title. Throws std::invalid_argument if several do, or if `title` fits none.
-std::optional<std::size_t> canvas_column(const Roster& gradebook, const Exercise& exercise,
-                                         const std::string& title);
-
-/// The identifying columns and one assignment's, so that an import changes nothing else. Without a
-/// gradebook or a column in it, the import offers to make a new assignment.
-std::string canvas_sheet(const std::optional<Roster>& roster, const Exercise& exercise,
-                         const std::string& title, const std::vector<GradeRow>& rows);
 
 }  // namespace krylab

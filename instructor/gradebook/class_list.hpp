@@ -13,8 +13,8 @@ namespace krylab {
 /// decided.
 class ClassList {
  public:
-  /// Reads the book's adjustments.csv, and `roster_file` or else the roster that the book has kept.
-  /// Throws std::invalid_argument if they do not fit the submissions.
+  /// Reads the exercise's adjustments.csv, and `roster_file` or else the roster that the gradebook
+  /// has kept. Throws std::invalid_argument if they do not fit the submissions.
   ClassList(const ExerciseResults& results, const Course& course,
             std::vector<Submission> submissions, const fs::path& roster_file = {});
 

@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-#include "grader/course/project_paths.hpp"
+#include "grader/system/file_system.hpp"
 
 namespace krylab {
 

@@ -1,12 +1,8 @@
 #include "instructor/gradebook/exercise_results.hpp"
 
-#include <fcntl.h>
 #include <fmt/core.h>
-#include <sys/file.h>
-#include <unistd.h>
 
 #include <algorithm>
-#include <cstring>
 #include <set>
 
 #include "common/files.hpp"
@@ -37,7 +33,7 @@ void update(const fs::path& file, const std::string& content) {
 ExerciseResults::ExerciseResults(const fs::path& out, const Exercise& exercise)
     : exercise_(exercise), folder_(out / exercise.id) {}
 
-std::string ExerciseResults::place_of(const std::string& student) {
+std::string ExerciseResults::place_of(const std::string& student) const {
   std::string name;
   for (const char c : student) {
     const bool is_plain = (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z') ||
@@ -45,9 +41,10 @@ std::string ExerciseResults::place_of(const std::string& student) {
                           (c == '.' && !name.empty());
     name += is_plain ? std::string(1, c) : fmt::format("~{:02X}", static_cast<unsigned char>(c));
   }
-  if (name.size() > longest_folder_name)
-    name = name.substr(0, longest_folder_name) + digest({student});
-  return "students/" + name;
+  if (name.size() <= longest_folder_name) return "students/" + name;
+  const std::string start = "students/" + name.substr(0, longest_folder_name);
+  const std::string older = start + release_1_digest({student});
+  return fs::exists(folder_ / older) ? older : start + digest({student});
 }
 
 fs::path ExerciseResults::file_of(const std::string& student, const std::string& name) const {
@@ -91,6 +88,11 @@ void ExerciseResults::store(const StoredResult& result) const {
   update(file_of(result.submission.student, result_file), json_text(result));
 }
 
+std::optional<SubmissionReport> ExerciseResults::report_of(const Submission& submission) const {
+  return submission.status == SubmissionStatus::graded ? load(submission.student).report
+                                                       : std::nullopt;
+}
+
 std::string ExerciseResults::source(const std::string& student) const {
   return bytes_if_present(file_of(student, exercise_.file));
 }
@@ -111,25 +113,6 @@ void ExerciseResults::receive(const SubmissionContent& content) const {
   update(file_of(student, exercise_.file), content.source);
   update(file_of(student, answers_file), content.answers);
   store(result);
-}
-
-FolderLock::FolderLock(const fs::path& out, bool shared) {
-  std::error_code error;
-  if (fs::create_directories(out, error)) fs::permissions(out, fs::perms::owner_all, error);
-  descriptor_ = open((out / ".lock").c_str(), O_RDWR | O_CREAT | O_CLOEXEC, 0666);
-  if (descriptor_ < 0) {
-    throw std::invalid_argument(
-        text(out.string(), ": cannot write: ", std::strerror(errno), ". Choose another --out."));
-  }
-  // Some cluster file systems have no locks, and then there is none.
-  if (flock(descriptor_, (shared ? LOCK_SH : LOCK_EX) | LOCK_NB) != 0 && errno == EWOULDBLOCK) {
-    close(descriptor_);
-    throw std::invalid_argument(out.string() + " is in use by another krylab. Wait for it to end.");
-  }
-}
-
-FolderLock::~FolderLock() {
-  close(descriptor_);
 }
 
 }  // namespace krylab

@@ -18,7 +18,7 @@ class ExerciseResults {
   const fs::path& folder() const { return folder_; }
 
   /// "students/ID", with the id spelled so that it is safe in a path and in a link.
-  static std::string place_of(const std::string& student);
+  std::string place_of(const std::string& student) const;
 
   /// Everyone who has a result, in the order of their ids. Those in `left_out` are not even read.
   std::vector<Submission> submissions(const std::vector<std::string>& left_out = {}) const;
@@ -28,11 +28,14 @@ class ExerciseResults {
   StoredResult load(const std::string& student) const;
   void store(const StoredResult& result) const;
 
+  /// Nothing unless the submission is graded.
+  std::optional<SubmissionReport> report_of(const Submission& submission) const;
+
   /// The texts that were handed in, or "".
   std::string source(const std::string& student) const;
   std::string answers(const std::string& student) const;
 
-  /// Files a delivery. A stored verdict stays if the source is the same.
+  /// Stores what was handed in. A stored report stays if the source is the same.
   void receive(const SubmissionContent& content) const;
 
  private:
@@ -40,19 +43,6 @@ class ExerciseResults {
 
   Exercise exercise_;
   fs::path folder_;
-};
-
-/// Keeps two runs from working in one folder at once. Shards share it. Makes the folder, private
-/// to the user, if need be.
-class FolderLock {
- public:
-  FolderLock(const fs::path& out, bool shared);
-  FolderLock(const FolderLock&) = delete;
-  FolderLock& operator=(const FolderLock&) = delete;
-  ~FolderLock();
-
- private:
-  int descriptor_ = -1;
 };
 
 }  // namespace krylab

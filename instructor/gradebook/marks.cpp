@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include "common/output/numbers.hpp"
 #include "common/text.hpp"
-#include "instructor/model/strings.hpp"
 
 namespace krylab {
 namespace {

@@ -24,12 +24,12 @@ struct GradeRow {
   std::string comment;
 };
 
-/// Applies written marks, lateness and overrides. `checked` is the verdict's score, if there is
+/// Applies written marks, lateness and overrides. `checked` is the report's score, if there is
 /// one.
 GradeRow mark(Submission submission, std::optional<double> checked, const Exercise& exercise,
               const GradingPolicy& policy, const Adjustment& adjustment);
 
-/// The submission's standing, unless the instructor has excused the student.
+/// The submission's status, unless the instructor has excused the student.
 std::string status_of(const GradeRow& row);
 
 /// How the score came about, for the student: "8 from the checks, 2 days late (−20%)".

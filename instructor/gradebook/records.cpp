@@ -130,6 +130,12 @@ std::string result_key(const std::string& source_digest, const std::string& fing
   return digest({source_digest, fingerprint});
 }
 
+bool is_key_of(const std::string& key, const std::string& source_digest,
+               const std::string& fingerprint) {
+  return key == result_key(source_digest, fingerprint) ||
+         key == release_1_digest({source_digest, fingerprint});
+}
+
 std::string json_text(const StoredResult& result) {
   return stamped(result, "krylab-result");
 }

@@ -29,6 +29,10 @@ struct StoredResult {
 /// `digest({source})`.
 std::string result_key(const std::string& source_digest, const std::string& fingerprint);
 
+/// Whether a stored `key` was made from these two, by this release or by an earlier one.
+bool is_key_of(const std::string& key, const std::string& source_digest,
+               const std::string& fingerprint);
+
 /// shards/I-of-N.json: what a shard set out to do.
 struct ShardRecord {
   struct Student {

@@ -14,9 +14,4 @@ namespace krylab {
 std::vector<std::string> time_class(const ProjectPaths& paths, const ExerciseResults& results,
                                     const Sandbox& sandbox);
 
-/// Draws the leaderboard into the book's folder, with the solutions marked, and returns the class
-/// page's section on it. Bars carry ranks unless `named` is set.
-std::string leaderboard_section(const ProjectPaths& paths, const ExerciseResults& results,
-                                bool named);
-
 }  // namespace krylab

@@ -3,8 +3,11 @@
 #include <iostream>
 
 #include "common/output/escaping.hpp"
+#include "common/output/html.hpp"
 #include "common/text.hpp"
 #include "grader/build/load_registry.hpp"
+#include "plots/charts/charts.hpp"
+#include "plots/charts/maps.hpp"
 #include "plots/gnuplot/draw.hpp"
 #include "plots/timing/lab.hpp"
 
@@ -20,9 +23,8 @@ fs::path sample_class(const ProjectPaths& paths) {
 
 std::string shown(const Figure& figure, const fs::path& out, const std::string& caption) {
   draw(figure, out / folder_name);
-  return text("<figure><img src=\"", folder_name, '/', figure.name, ".svg\" alt=\"",
-              escape_markup(figure.title), "\"><figcaption>", escape_markup(caption),
-              "</figcaption></figure>\n");
+  return captioned(image(text(folder_name, '/', figure.name, ".svg"), figure.title),
+                   escape_markup(caption));
 }
 
 std::string aquifer_section(const ProjectPaths& paths, const fs::path& out) {
@@ -52,8 +54,8 @@ std::string aquifer_section(const ProjectPaths& paths, const fs::path& out) {
   html +=
       shown(scaling_figure("time", "Refining the aquifer: time", timings_of(sizes), Cost::seconds),
             out, "Set-up included. Every timed answer was verified.");
-  return "<h2>The aquifer, solved by the solutions</h2>\n<div class=\"figures\">\n" + html +
-         "</div>\n";
+  return element("h2", "The aquifer, solved by the solutions") +
+         html_element("div", html, "figures");
 }
 
 }  // namespace
@@ -68,9 +70,7 @@ GradingSummary run_demo(const ProjectPaths& paths, const fs::path& out) {
                        .course = samples / "course.toml",
                        .allow_no_sandbox = true};
   request.time = request.named = true;
-  request.sections = [&](const ExerciseResults&, const std::vector<GradeRow>&) {
-    return aquifer_section(paths, out);
-  };
+  request.extra_html = [&] { return aquifer_section(paths, out); };
   return grade_class(paths, request);
 }
 

@@ -1,18 +1,21 @@
 #include "instructor/grading/grade.hpp"
 
+#include <algorithm>
 #include <iostream>
 
 #include "common/files.hpp"
+#include "common/output/numbers.hpp"
 #include "common/text.hpp"
 #include "grader/system/digest.hpp"
-#include "instructor/exports/moodle.hpp"
+#include "instructor/exports/canvas.hpp"
 #include "instructor/exports/write_exports.hpp"
 #include "instructor/gradebook/class_list.hpp"
+#include "instructor/gradebook/folder_lock.hpp"
 #include "instructor/grading/class_timing.hpp"
+#include "instructor/grading/leaderboard.hpp"
 #include "instructor/grading/update_reports.hpp"
 #include "instructor/intake/intake.hpp"
 #include "instructor/model/seed.hpp"
-#include "instructor/model/strings.hpp"
 #include "instructor/sandbox/select.hpp"
 
 namespace krylab {
@@ -47,7 +50,7 @@ struct Inputs {
   ExerciseResults results;
   Intake intake;
   std::vector<ShardRecord::Student> students;
-  Strings earlier;  ///< Those in the book who are not in the input.
+  Strings earlier;  ///< Those in the gradebook who are not in the input.
   Strings kept;     ///< Those in the input whose work was replaced by hand.
   bool by_hand;
 
@@ -127,7 +130,8 @@ GradingSummary grade_class(const ProjectPaths& paths, const GradeRequest& reques
   const std::string seed = course_seed(paths);
   const Inputs inputs(paths, request);
   const ExerciseResults& results = inputs.results;
-  const FolderLock lock(request.out, request.shard.has_value());
+  const FolderLock lock(request.out,
+                        request.shard ? FileLock::Mode::shared : FileLock::Mode::exclusive);
   std::vector<fs::path> hidden{request.input, request.out};
   if (!request.roster.empty()) hidden.push_back(request.roster);
   const auto sandbox = select_sandbox(paths, request.allow_no_sandbox, hidden);
@@ -163,22 +167,27 @@ GradingSummary grade_class(const ProjectPaths& paths, const GradeRequest& reques
 
 GradingSummary time_and_export(const ProjectPaths& paths, const Course& course,
                                const ExerciseResults& results, const GradeRequest& request,
-                               std::vector<std::string> notices,
-                               const std::vector<Submission>& gaps) {
-  if (!request.time && !results.exercise().is_marked_by_speed()) {
-    return publish(paths, course, results, request, std::move(notices), gaps);
+                               Strings notices, const std::vector<Submission>& gaps) {
+  ExportOptions options{request.out, request.canvas_column, request.extra_html};
+  if (request.time || results.exercise().is_marked_by_speed()) {
+    // Nothing else runs now, and nothing has been exported.
+    std::vector<fs::path> hidden{request.out};
+    if (!request.input.empty()) hidden.push_back(request.input);
+    const auto sandbox = select_sandbox(paths, request.allow_no_sandbox, hidden);
+    for (const std::string& notice : time_class(paths, results, *sandbox))
+      notices.push_back(notice);
+    options.extra_html = [&] {
+      const std::string board = leaderboard_section(paths, results, request.named);
+      return request.extra_html ? board + request.extra_html() : board;
+    };
   }
-  // Nothing else runs now, and nothing has been exported.
-  std::vector<fs::path> hidden{request.out};
-  if (!request.input.empty()) hidden.push_back(request.input);
-  const auto sandbox = select_sandbox(paths, request.allow_no_sandbox, hidden);
-  for (const std::string& notice : time_class(paths, results, *sandbox)) notices.push_back(notice);
-  GradeRequest with_board = request;
-  with_board.sections = [&](const ExerciseResults& marked, const std::vector<GradeRow>& rows) {
-    const std::string board = leaderboard_section(paths, marked, request.named);
-    return request.sections ? board + request.sections(marked, rows) : board;
-  };
-  return publish(paths, course, results, with_board, std::move(notices), gaps);
+
+  ClassMarks marks = mark_class(course, results, std::move(notices), gaps);
+  const std::vector<fs::path> uploads = write_exports(paths, course, results, marks, options);
+  const std::size_t faults = std::count_if(
+      marks.rows.begin(), marks.rows.end(),
+      [](const GradeRow& row) { return row.submission.status == SubmissionStatus::fault; });
+  return {std::move(marks.rows), std::move(marks.notices), uploads, faults};
 }
 
 }  // namespace krylab

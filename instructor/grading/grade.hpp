@@ -22,7 +22,7 @@ struct GradeRequest {
   fs::path input;
   std::string exercise;
   fs::path out;
-  fs::path course;  ///< By default the layout's course.toml.
+  fs::path course;  ///< By default the project's course.toml.
   fs::path roster;  ///< The results keep a copy for later runs.
   std::string canvas_column;
   std::optional<Platform> platform;  ///< Recognised, if not given.
@@ -33,9 +33,7 @@ struct GradeRequest {
   bool time = false;           ///< Time the submissions, even if speed earns no points.
   bool named = false;          ///< Put names on the leaderboard.
 
-  /// HTML to add to `out`/index.html. It is called once all are marked. The book has each
-  /// student's source and SubmissionReport.
-  std::function<std::string(const ExerciseResults&, const std::vector<GradeRow>&)> sections;
+  std::function<std::string()> extra_html;  ///< As in ExportOptions.
 };
 
 struct GradingSummary {
@@ -55,7 +53,7 @@ GradingSummary grade_class(const ProjectPaths& paths, const GradeRequest& reques
 /// nothing.
 std::size_t check_request(const ProjectPaths& paths, const GradeRequest& request);
 
-/// The last step of a local run and of a merge, when all verdicts are in the book.
+/// The last step of a local run and of a merge, when all reports are in the gradebook.
 GradingSummary time_and_export(const ProjectPaths& paths, const Course& course,
                                const ExerciseResults& results, const GradeRequest& request,
                                std::vector<std::string> notices,

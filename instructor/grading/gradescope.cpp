@@ -1,3 +1,5 @@
+#include "instructor/grading/gradescope.hpp"
+
 #include <nlohmann/json.hpp>
 
 #include "common/files.hpp"
@@ -5,33 +7,33 @@
 #include "common/text.hpp"
 #include "grader/judging/examiner.hpp"
 #include "instructor/exports/feedback_page.hpp"
-#include "instructor/grading/gradescope.hpp"
 #include "instructor/intake/intake.hpp"
 #include "instructor/model/seed.hpp"
 #include "instructor/sandbox/select.hpp"
 
 namespace krylab {
-namespace {
 
-using GradescopeJson = nlohmann::json;
+using Json = nlohmann::json;
+
+namespace {
 
 /// The time of submission, and Gradescope's due date, which includes a student's extension.
 Adjustment times_of(const fs::path& metadata, const GradingPolicy& policy) {
   if (!policy.deadline) return {};
   try {
-    const GradescopeJson facts = GradescopeJson::parse(read_text(metadata)).flatten();
+    const Json facts = Json::parse(read_text(metadata)).flatten();
     Adjustment times{.submitted = parse_timestamp(facts.at("/created_at").get<std::string>())};
     for (const char* key : {"/assignment/due_date", "/users/0/assignment/due_date"}) {
       if (facts.contains(key) && facts[key].is_string())
         times.deadline = parse_timestamp(facts[key].get<std::string>());
     }
     return times;
-  } catch (const GradescopeJson::exception& error) {
+  } catch (const Json::exception& error) {
     throw std::runtime_error(text(metadata.string(), ": ", error.what()));
   }
 }
 
-GradescopeJson test_of(const TaskReport& task, std::size_t number) {
+Json test_of(const TaskReport& task, std::size_t number) {
   std::string output = task.started ? "" : "Not started.\n";
   if (task.diagnosis) output += diagnosis_text(*task.diagnosis) + "\n\n";
   for (const CheckReport& check : task.started ? task.checks : std::vector<CheckReport>()) {
@@ -65,16 +67,16 @@ class Results {
         std::string(trim(notes_text(report))),
         hidden_checks_notice};
     std::erase(output, "");
-    GradescopeJson tests = GradescopeJson::array();
+    Json tests = Json::array();
     for (const TaskReport& task : report.tasks) tests.push_back(test_of(task, tests.size() + 1));
-    const GradescopeJson results{{"score", row.score.value_or(0)},
-                                 {"execution_time", static_cast<int>(seconds_now() - start_)},
-                                 {"output", join(output, "\n\n")},
-                                 {"output_format", "text"},
-                                 {"stdout_visibility", "hidden"},
-                                 {"extra_data", {{"sandbox", report.sandbox}}},
-                                 {"tests", tests}};
-    write_file(file_, results.dump(1, ' ', false, GradescopeJson::error_handler_t::replace) + '\n');
+    const Json results{{"score", row.score.value_or(0)},
+                       {"execution_time", static_cast<int>(seconds_now() - start_)},
+                       {"output", join(output, "\n\n")},
+                       {"output_format", "text"},
+                       {"stdout_visibility", "hidden"},
+                       {"extra_data", {{"sandbox", report.sandbox}}},
+                       {"tests", tests}};
+    write_file(file_, results.dump(1, ' ', false, Json::error_handler_t::replace) + '\n');
   }
 
   void withdraw() const { fs::remove(file_); }

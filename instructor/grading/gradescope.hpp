@@ -4,11 +4,6 @@
 
 namespace krylab {
 
-/// Writes the zip that Gradescope builds an autograder from. It holds krylab's sources, the
-/// solutions and the seed, so it needs a checkout, and is as secret as they are.
-void write_gradescope_zip(const ProjectPaths& paths, const Course& course, const Exercise& exercise,
-                          const fs::path& zip);
-
 /// Grades `autograder`/submission into results/results.json, which is valid at every moment. A
 /// fault of the grader leaves no results, so that Gradescope reports a failure and not a zero.
 void run_autograder(const ProjectPaths& paths, const Course& course, const Exercise& exercise,

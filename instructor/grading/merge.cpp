@@ -7,6 +7,7 @@
 #include "common/text.hpp"
 #include "grader/system/digest.hpp"
 #include "instructor/gradebook/class_list.hpp"
+#include "instructor/gradebook/folder_lock.hpp"
 
 namespace krylab {
 namespace {
@@ -40,11 +41,11 @@ bool is_finished(const StoredResult& result, const ShardRecord::Student& student
     return result.submission.status == student.submission.status;
   return result.report &&
          std::any_of(fingerprints.begin(), fingerprints.end(), [&](const std::string& fingerprint) {
-           return result.key == result_key(student.source_digest, fingerprint);
+           return is_key_of(result.key, student.source_digest, fingerprint);
          });
 }
 
-/// Brings the student's finished work into the last book. Otherwise says why not.
+/// Brings the student's finished work into the last gradebook. Otherwise says why not.
 std::optional<std::string> gather(const std::vector<ExerciseResults>& all_results,
                                   const ShardRecord::Student& student,
                                   const std::set<std::string>& fingerprints) {
@@ -90,6 +91,7 @@ GradingSummary merge_exercise(const ProjectPaths& paths, const Course& course,
     if (!fault) continue;
     Submission& gap = gaps.emplace_back(newest.students[k].submission);
     gap.status = fault->empty() ? SubmissionStatus::waiting : SubmissionStatus::fault;
+    gap.is_empty = false;  // that is for its shard to say
     gap.reason = text("Not graded: run --shard ", k % newest.count + 1, '/', newest.count,
                       " and merge again.", fault->empty() ? "" : " ", *fault);
   }
@@ -110,7 +112,7 @@ GradingSummary merge_shards(const ProjectPaths& paths, const GradeRequest& reque
     if (!fs::is_directory(folder))
       throw std::invalid_argument(folder.string() + ": there is no such folder.");
   }
-  const FolderLock lock(request.out, false);
+  const FolderLock lock(request.out, FileLock::Mode::exclusive);
   GradingSummary all;
   for (const Exercise& exercise : request.exercise.empty()
                                       ? all_exercises(paths)

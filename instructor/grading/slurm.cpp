@@ -6,6 +6,7 @@
 #include "common/output/escaping.hpp"
 #include "common/text.hpp"
 #include "grader/judging/examiner.hpp"
+#include "instructor/gradebook/folder_lock.hpp"
 #include "instructor/model/seed.hpp"
 #include "instructor/model/strings.hpp"
 
@@ -67,7 +68,7 @@ SlurmJobs submit_to_slurm(const ProjectPaths& paths, const GradeRequest& request
       .shards = std::min(students, shards > 0 ? shards : (students - 1) / students_per_shard + 1),
       .logs = fs::absolute(request.out) / exercise.id / "slurm"};
   {
-    const FolderLock lock(request.out, false);
+    const FolderLock lock(request.out, FileLock::Mode::exclusive);
     fs::remove_all(fs::absolute(request.out) / exercise.id / "shards");
     // Once here, rather than in every job. It runs the course's own code, and no student's.
     Examiner(paths, exercise, Sandbox(), course_seed(paths)).prepare();

@@ -7,10 +7,11 @@
 #include "common/random.hpp"
 #include "common/text.hpp"
 #include "exercises/support/requests.hpp"
+#include "grader/build/exercise_objects.hpp"
 #include "grader/build/load_registry.hpp"
 #include "grader/build/student_build.hpp"
 #include "grader/judging/worker.hpp"
-#include "grader/student/progress.hpp"
+#include "instructor/grading/speed_points.hpp"
 
 namespace krylab {
 namespace {
@@ -18,7 +19,6 @@ namespace {
 constexpr double seconds_per_solve = 10;
 constexpr std::size_t repetitions = 5;
 constexpr int attempts = 3;
-constexpr double calm_scatter = 1.15;  // the median over the minimum, on a quiet machine
 
 /// A solver in a worker process.
 class RemoteSolver {
@@ -45,7 +45,7 @@ class RemoteSolver {
     const auto outcome =
         worker_->call(request("solve_loaded").set("b", b).set("cpu_seconds", seconds_per_solve));
     if (const Crash* crash = std::get_if<Crash>(&outcome)) {
-      throw std::runtime_error("it " + crash->kind);
+      throw std::runtime_error(text("it ", to_string(crash->kind)));
     }
     const auto& reply = std::get<Message>(outcome);
     if (!reply.has("x") || reply.vector("x").size() != b.size()) {
@@ -68,8 +68,7 @@ Stopwatch::Stopwatch(const ProjectPaths& paths, const Exercise& exercise, const 
   const MethodRegistry reference = load_registry(paths, "reference");
   system_ = make_problem(exercise.timing->problem, flow_solver(reference));
   system_.rediscretise = nullptr;  // it would outlive `reference`
-  std::vector<Exercise> so_far = all_exercises(paths);
-  std::erase_if(so_far, [&exercise](const Exercise& other) { return other.id > exercise.id; });
+  const std::vector<Exercise> so_far = exercises_through(all_exercises(paths), exercise);
   baseline_ = toolchain_.program(
       build_exercises(toolchain_, so_far, Implementation::reference, BuildProfile::fast).objects,
       BuildProduct::worker, BuildProfile::fast);
@@ -80,17 +79,19 @@ Speed Stopwatch::time(const std::string& source) const {
   const StudentBuild built(toolchain_, exercise_, source, others_, BuildProfile::fast, sandbox_);
   if (!built.compiled()) return {.note = "It does not compile with optimisation."};
   RemoteSolver solver(built.worker(), sandbox_, system_, exercise_.timing->method);
-  return race(solver.as_timed_solver("submission"), [&solver] { solver.restart(); });
+  return time_beside_solution(solver.as_timed_solver("submission"),
+                              [&solver] { solver.restart(); });
 }
 
 Speed Stopwatch::time(const MethodRegistry& registry) const {
   const auto solve = [&](Vector& x, const Vector& b) {
     return prepare(registry, system_, exercise_.timing->baseline).solve(x, b);
   };
-  return race({"toolbox", solve}, [] {});
+  return time_beside_solution({"registry", solve}, [] {});
 }
 
-Speed Stopwatch::race(const TimedSolver& rival, const std::function<void()>& get_ready) const {
+Speed Stopwatch::time_beside_solution(const TimedSolver& rival,
+                                      const std::function<void()>& get_ready) const {
   RemoteSolver plain(baseline_, sandbox_, system_, exercise_.timing->baseline);
   const std::uint64_t salt = std::random_device()();
   TimingPlan plan{.repetitions = repetitions, .budget_seconds = seconds_per_solve};
@@ -118,38 +119,6 @@ Speed Stopwatch::race(const TimedSolver& rival, const std::function<void()>& get
     if (speed.settled) break;
   }
   return speed;
-}
-
-double share_for(const SpeedPlan& plan, double speedup) {
-  double share = 0;
-  for (const SpeedBand& band : plan.bands) {
-    if (speedup >= band.speedup) share = std::max(share, band.share);
-  }
-  return share;
-}
-
-Speed compare_times(const SpeedPlan& plan, const Timing& plain, const Timing& rival) {
-  Speed speed{.speedup = plain.minimum() / rival.minimum(), .seconds = rival.minimum()};
-  const double scatter = plain.median() / plain.minimum();
-  const bool is_clear = !plan.bands.empty() && share_for(plan, speed.speedup / scatter) ==
-                                                   share_for(plan, speed.speedup * scatter);
-  speed.settled = scatter <= calm_scatter || is_clear;
-  if (!speed.settled) speed.note = "The machine was too noisy to judge the speed.";
-  return speed;
-}
-
-bool deserves_timing(const SubmissionReport& report) {
-  return report.compiled && first_unfinished(report) == nullptr;
-}
-
-void award(const Exercise& exercise, const Speed& speed, SubmissionReport& report) {
-  report.speed = speed;
-  for (TaskReport& task : report.tasks) {
-    if (task.id != exercise.timing->task) continue;
-    report.score -= task.score;
-    task.score = speed.settled ? task.max_score * share_for(*exercise.timing, speed.speedup) : 0;
-    report.score += task.score;
-  }
 }
 
 }  // namespace krylab

@@ -19,11 +19,12 @@ class Stopwatch {
 
   Speed time(const std::string& source) const;
 
-  /// The plan's baseline method from a toolbox, such as the tuned one.
+  /// The plan's baseline method from a registry, such as the tuned one.
   Speed time(const MethodRegistry& registry) const;
 
  private:
-  Speed race(const TimedSolver& rival, const std::function<void()>& get_ready) const;
+  Speed time_beside_solution(const TimedSolver& rival,
+                             const std::function<void()>& get_ready) const;
 
   Toolchain toolchain_;
   Exercise exercise_;
@@ -32,18 +33,5 @@ class Stopwatch {
   fs::path baseline_;
   std::vector<fs::path> others_;
 };
-
-/// The share of the speed task's points that a speed-up earns.
-double share_for(const SpeedPlan& plan, double speedup);
-
-/// The verdict on two verified timings, the plain solution's first. It is not settled if the plain
-/// solution's own times scatter, unless every reading falls into the same band anyway.
-Speed compare_times(const SpeedPlan& plan, const Timing& plain, const Timing& rival);
-
-/// Whether a report has earned a timing: all that checks can give.
-bool deserves_timing(const SubmissionReport& report);
-
-/// Puts a timing into the report, with the points for it if it is settled.
-void award(const Exercise& exercise, const Speed& speed, SubmissionReport& report);
 
 }  // namespace krylab

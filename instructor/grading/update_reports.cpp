@@ -1,55 +1,25 @@
 #include "instructor/grading/update_reports.hpp"
 
-#include <fmt/core.h>
-#include <unistd.h>
-
 #include <algorithm>
 #include <iostream>
 #include <map>
 #include <mutex>
 
 #include "common/files.hpp"
-#include "common/machine.hpp"
+#include "common/output/numbers.hpp"
+#include "common/output/progress_line.hpp"
 #include "common/text.hpp"
 #include "grader/system/digest.hpp"
 #include "grader/system/parallel.hpp"
-#include "instructor/model/strings.hpp"
 
 namespace krylab {
 namespace {
-
-/// One line that rewrites itself on a terminal, and a line now and then in a log.
-class CountedProgress {
- public:
-  explicit CountedProgress(std::size_t total) : total_(total) {}
-
-  void step() {
-    const double now = seconds_now();
-    const bool is_last = ++done_ == total_;
-    if (!is_last && !on_terminal_ && now - shown_ < log_interval) return;
-    shown_ = now;
-    const double taken = now - start_;
-    const auto seconds = static_cast<long>(is_last ? taken : taken / done_ * (total_ - done_));
-    std::cerr << fmt::format("{}examined {} of {}, {} {}:{:02}{}{}", on_terminal_ ? "\r\033[K" : "",
-                             done_, total_, is_last ? "in" : "about", seconds / 60, seconds % 60,
-                             is_last ? "" : " left", is_last || !on_terminal_ ? "\n" : "");
-  }
-
- private:
-  static constexpr double log_interval = 5;
-
-  std::size_t total_;
-  std::size_t done_ = 0;
-  double start_ = seconds_now();
-  double shown_ = start_;
-  bool on_terminal_ = isatty(STDERR_FILENO) != 0;
-};
 
 /// Students who handed in the same source.
 struct Group {
   std::string key;
   std::string first;
-  std::string judged;  ///< One whose verdict is current, if any.
+  std::string judged;  ///< One whose report is current, if any.
   std::vector<std::string> waiting;
 };
 
@@ -110,7 +80,7 @@ std::vector<std::string> update_reports(const ExerciseResults& results, const Ex
   if (fresh.empty()) return {};
 
   examiner.prepare();
-  CountedProgress progress(fresh.size());
+  CountedProgress progress("examined", fresh.size());
   std::vector<std::string> faults;
   std::mutex mutex;
   const auto examine = [&](std::size_t k) {
@@ -127,7 +97,7 @@ std::vector<std::string> update_reports(const ExerciseResults& results, const Ex
     for (const std::string& student : group.waiting) {
       if (!report) faults.push_back(text(student, ": ", fault));
     }
-    progress.step();
+    progress.count_one();
   };
   in_parallel(fresh.size(), examine, jobs);
   return faults;

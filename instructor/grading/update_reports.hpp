@@ -8,8 +8,8 @@
 
 namespace krylab {
 
-/// Gives each of `students` who has a file a verdict under `fingerprint`, and stores it at once.
-/// Identical sources are examined once, and current verdicts not at all. A fault of the grader is
+/// Gives each of `students` who has a file a report under `fingerprint`, and stores it at once.
+/// Identical sources are examined once, and current reports not at all. A fault of the grader is
 /// stored as such and stops nobody else. Returns a line about each fault.
 std::vector<std::string> update_reports(const ExerciseResults& results, const Examiner& examiner,
                                         const std::string& fingerprint,

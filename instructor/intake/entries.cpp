@@ -13,7 +13,6 @@
 #include "common/files.hpp"
 #include "common/text.hpp"
 #include "grader/system/utf8_locale.hpp"
-#include "instructor/model/strings.hpp"
 
 namespace krylab {
 namespace {

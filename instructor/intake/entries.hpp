@@ -7,7 +7,7 @@
 #include <stdexcept>
 #include <string>
 
-#include "grader/course/project_paths.hpp"
+#include "grader/system/file_system.hpp"
 
 namespace krylab {
 

@@ -6,6 +6,7 @@
 #include <string>
 #include <vector>
 
+#include "grader/system/scratch_folder.hpp"
 #include "instructor/intake/submission_files.hpp"
 
 namespace krylab {

@@ -6,6 +6,7 @@
 #include "common/files.hpp"
 #include "common/text.hpp"
 #include "instructor/intake/file_names.hpp"
+#include "instructor/model/contents.hpp"
 #include "instructor/model/strings.hpp"
 
 namespace krylab {
@@ -22,7 +23,19 @@ constexpr std::size_t most_named = 6;
 
 constexpr const char* build_folders =
     "build|CMakeFiles|cmake-build-debug|cmake-build-release|_deps";
-constexpr const char* handout_folders = "cli|cmake|common|exercises|grader|plots|tests";
+
+/// The folders of a student's copy of the course that hold krylab's own sources, with | between
+/// them.
+std::string folders_of_the_program(const ProjectPaths& paths) {
+  const Contents contents(paths);
+  std::set<std::string> folders{"internal", "tests"};
+  for (const char* group : {"handout", "internal"}) {
+    for (const std::string& pattern : contents[group]) {
+      if (pattern.ends_with("pp")) folders.insert(pattern.substr(0, pattern.find('/')));
+    }
+  }
+  return join({folders.begin(), folders.end()}, "|");
+}
 
 /// Passes through the handlers of UnreadableFile, out of every archive.
 class Refusal : public std::runtime_error {
@@ -43,7 +56,8 @@ ExpectedFiles::ExpectedFiles(const ProjectPaths& paths, const Exercise& sought)
     : exercise(sought),
       others(all_exercises(paths)),
       skeleton(text_if_present(sought.folder / sought.file)),
-      questions(text_if_present(sought.folder / answers_file)) {
+      questions(text_if_present(sought.folder / answers_file)),
+      program_folders(folders_of_the_program(paths)) {
   std::erase_if(others, [&](const Exercise& other) { return other.id == sought.id; });
 }
 
@@ -69,7 +83,8 @@ std::optional<SubmissionFiles::Claim> SubmissionFiles::claim_of(const std::strin
   if (name.ends_with(answers_file) || name == "answers.txt") return Claim::answers;
   if (name == expected_->exercise.file || name.ends_with(" - " + expected_->exercise.file))
     return Claim::named;
-  if (!is_source_name(name) || lies_in(path, build_folders) || lies_in(path, handout_folders))
+  if (!is_source_name(name) || lies_in(path, build_folders) ||
+      lies_in(path, expected_->program_folders))
     return {};
   for (const Exercise& other : expected_->others) {
     if (name == other.file) return {};

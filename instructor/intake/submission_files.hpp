@@ -17,7 +17,8 @@ struct ExpectedFiles {
   Exercise exercise;
   std::vector<Exercise> others;
   std::string skeleton;
-  std::string questions;  ///< The answers file as it is handed out.
+  std::string questions;        ///< The answers file as it is handed out.
+  std::string program_folders;  ///< Where a source under another name is never the answer.
 };
 
 /// Gathers one student's files, in any order, and then chooses the answer among them. What it
@@ -30,7 +31,7 @@ class SubmissionFiles {
 
   Submission& owner() { return owner_; }
 
-  /// Takes a file, or looks through an archive. A bad one spoils this tray alone.
+  /// Takes a file, or looks through an archive. A bad one spoils this student alone.
   void add(const std::string& path, const InputEntry& entry);
 
   SubmissionContent choose() const;

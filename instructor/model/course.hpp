@@ -34,7 +34,7 @@ struct Course {
       policies;  ///< By Exercise::id, for chosen and other exercises alike.
 };
 
-/// Reads `file`, or else the layout's course.toml. Throws std::invalid_argument, naming the line.
+/// Reads `file`, or else the project's course.toml. Throws std::invalid_argument, naming the line.
 Course load_course(const ProjectPaths& paths, const fs::path& file = {});
 
 }  // namespace krylab

@@ -1,6 +1,5 @@
 #include "instructor/model/strings.hpp"
 
-#include <fmt/core.h>
 #include <utf8proc.h>
 
 #include <algorithm>
@@ -25,12 +24,6 @@ std::string comparable(std::string_view name) {
   return std::string(trim(whole));
 }
 
-bool is_one_of(std::string_view word, std::string_view list) {
-  const std::string bar = "|";
-  return word.find(bar) == std::string_view::npos &&
-         (bar + std::string(list) + bar).find(bar + std::string(word) + bar) != std::string::npos;
-}
-
 std::optional<double> read_decimal(std::string_view typed) {
   std::string number = comparable(typed);
   std::replace(number.begin(), number.end(), ',', '.');
@@ -39,14 +32,6 @@ std::optional<double> read_decimal(std::string_view typed) {
   const auto [end, error] = std::from_chars(number.data(), number.data() + number.size(), value);
   if (error != std::errc() || *end != '\0' || !std::isfinite(value)) return std::nullopt;
   return value;
-}
-
-std::string points_text(double points) {
-  return fmt::format("{}", std::round(points * 100) / 100 + 0.0);
-}
-
-std::string counted(std::size_t count, std::string_view noun) {
-  return text(count, ' ', noun, count == 1 ? "" : "s");
 }
 
 }  // namespace krylab

@@ -12,7 +12,7 @@ enum class Platform { moodle, canvas, ilias, blackboard, folders, single };
 
 enum class SubmissionStatus {
   graded,
-  waiting,    ///< Has a file, and no verdict yet. No score.
+  waiting,    ///< Has a file, and no report yet. No score.
   missing,    ///< Handed in nothing that could be the answer. Scores 0.
   refused,    ///< Passed a limit, or cannot be read. Scores 0.
   ambiguous,  ///< Two files could be the answer. No score until the instructor chooses.
@@ -32,7 +32,7 @@ struct Submission {
   Platform platform = Platform::folders;
   SubmissionStatus status = SubmissionStatus::missing;
   std::string file;    ///< The chosen file's path in what was handed in.
-  std::string reason;  ///< Why there is no verdict, if there is none.
+  std::string reason;  ///< Why there is no report, if there is none.
   std::vector<std::string> remarks;
   std::optional<Timestamp> submitted;  ///< Only if the LMS says so.
   bool marked_late = false;            ///< By the LMS.

@@ -16,14 +16,9 @@ void append(Strings& words, const Strings& more) {
   words.insert(words.end(), more.begin(), more.end());
 }
 
-bool holds(const fs::path& folder, const fs::path& path) {
-  return std::mismatch(folder.begin(), folder.end(), path.begin(), path.end()).first ==
-         folder.end();
-}
-
 bool holds_secret(const fs::path& folder, const SystemPaths& system) {
   return std::any_of(system.secrets.begin(), system.secrets.end(), [&](const fs::path& secret) {
-    return secret != folder && holds(folder, secret);
+    return secret != folder && is_within(secret, folder);
   });
 }
 
@@ -72,7 +67,7 @@ class Bubblewrap final : public Sandbox {
     append(words, {"--ro-bind-try", path, path});
     const fs::path real = fs::weakly_canonical(path);
     for (const fs::path& secret : system_.secrets) {
-      if (secret == real || !holds(real, secret) || !fs::exists(secret)) continue;
+      if (secret == real || !is_within(secret, real) || !fs::exists(secret)) continue;
       const fs::path place = path / secret.lexically_relative(real);
       append(words, fs::is_directory(secret) ? Strings{"--tmpfs", place}
                                              : Strings{"--ro-bind", "/dev/null", place});

@@ -4,6 +4,7 @@
 #include <string>
 #include <vector>
 
+#include "grader/course/project_paths.hpp"
 #include "grader/system/sandbox.hpp"
 
 namespace krylab {

@@ -5,6 +5,7 @@
 
 #include "common/files.hpp"
 #include "common/text.hpp"
+#include "grader/system/scratch_folder.hpp"
 #include "instructor/model/seed.hpp"
 #include "instructor/sandbox/backends.hpp"
 

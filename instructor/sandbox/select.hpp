@@ -3,6 +3,7 @@
 #include <memory>
 #include <vector>
 
+#include "grader/course/project_paths.hpp"
 #include "grader/system/sandbox.hpp"
 
 namespace krylab {

@@ -4,11 +4,12 @@
 
 #include <algorithm>
 
+#include "common/figure_data.hpp"
+
 namespace krylab {
 namespace {
 
 using fmt::format;
-using TimingStatus = Timing::TimingStatus;
 
 /// A long history keeps the lowest and the highest residual of each stretch, and so its outline.
 std::vector<std::size_t> steps_to_draw(const std::vector<double>& residuals) {
@@ -43,7 +44,7 @@ double position(const ResidualHistory& history, std::size_t step, Against agains
 
 /// The line of one label and, after it, its crosses.
 void add_scaling(Figure& figure, const std::string& label, const std::vector<TimingsAtSize>& sizes,
-                 Cost cost) {
+                 Cost cost, Unfinished unfinished) {
   Series line{.label = label, .mark = Mark::line_and_points};
   Series crosses{.mark = Mark::unfinished, .like = label};
   std::string trouble;
@@ -57,6 +58,7 @@ void add_scaling(Figure& figure, const std::string& label, const std::vector<Tim
         line.low.push_back(timing.minimum());
         line.high.push_back(timing.maximum());
       } else if (!timing.seconds.empty() && timing.status != TimingStatus::wrong) {
+        if (unfinished == Unfinished::left_out) continue;
         crosses.add(size.unknowns, cost == Cost::seconds ? timing.seconds.back() : iterations);
         trouble = format("× {}", to_string(timing.status));
       } else if (crosses.x.empty()) {
@@ -72,15 +74,6 @@ void add_scaling(Figure& figure, const std::string& label, const std::vector<Tim
 
 }  // namespace
 
-ResidualHistory history_of(const Timing& timing, int products_per_iteration) {
-  ResidualHistory history{timing.label, timing.result.residuals, 0, products_per_iteration};
-  if (!timing.verified()) history.note = to_string(timing.status);
-  if (!timing.seconds.empty()) {
-    history.seconds = {timing.verified() ? timing.median() : timing.seconds.back()};
-  }
-  return history;
-}
-
 Figure history_figure(const std::string& name, const std::string& title,
                       const std::vector<ResidualHistory>& histories, Against against) {
   const char* cost = against == Against::iterations ? "iterations"
@@ -89,10 +82,12 @@ Figure history_figure(const std::string& name, const std::string& title,
   Figure figure{name, title, {cost}, {"relative residual", true}};
   std::vector<double> ends;
   for (const ResidualHistory& history : histories) {
+    const double first = history.residuals.empty() ? 1 : history.residuals[0];
+    const Series whole = residual_series(history.label, history.residuals,
+                                         history.rhs_norm > 0 ? history.rhs_norm : first);
     Series series{.label = history.label, .note = history.note};
     for (const std::size_t step : steps_to_draw(history.residuals)) {
-      const double unit = history.rhs_norm > 0 ? history.rhs_norm : history.residuals[0];
-      series.add(position(history, step, against), history.residuals[step] / unit);
+      series.add(position(history, step, against), whole.y[step]);
       constexpr double diverged = 1e6;
       if (series.y.back() > diverged) figure.y.to = diverged;
     }
@@ -110,7 +105,7 @@ Figure history_figure(const std::string& name, const std::string& title,
 }
 
 Figure scaling_figure(const std::string& name, const std::string& title,
-                      const std::vector<TimingsAtSize>& sizes, Cost cost) {
+                      const std::vector<TimingsAtSize>& sizes, Cost cost, Unfinished unfinished) {
   Figure figure{
       name, title, {"unknowns", true}, {cost == Cost::seconds ? "time (s)" : "iterations", true}};
   std::vector<std::string> labels;
@@ -118,7 +113,7 @@ Figure scaling_figure(const std::string& name, const std::string& title,
     for (const Timing& timing : size.timings) {
       if (std::find(labels.begin(), labels.end(), timing.label) != labels.end()) continue;
       labels.push_back(timing.label);
-      add_scaling(figure, timing.label, sizes, cost);
+      add_scaling(figure, timing.label, sizes, cost, unfinished);
     }
   }
   return figure;

@@ -1,11 +1,12 @@
-// The figures of charts.hpp that show where things are.
+#include "plots/charts/maps.hpp"
 
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <cmath>
 
-#include "plots/charts/charts.hpp"
-#include "plots/gnuplot/line_styles.hpp"
+#include "common/figure_data.hpp"
+#include "common/output/numbers.hpp"
 
 namespace krylab {
 namespace {
@@ -154,8 +155,8 @@ Figure equation_figure(const std::string& name, const System& system, const Vect
   const Equation& equation = *system.equation;
   const Grid& grid = equation.grid;
   const Field field = with_boundary(equation, x);
-  const bool is_transport = system.site && system.site->contaminant && !equation.u.values().empty();
-  const bool is_flow = !is_transport && !system.name.starts_with("poisson:");
+  const bool is_transport = system.kind == System::Kind::transport;
+  const bool is_flow = system.kind == System::Kind::flow;
   Figure figure{name, "The solution of " + system.name, {"x"}, {"y"}};
   figure.raster = {grid.nx + 2,
                    grid.ny + 2,
@@ -190,7 +191,7 @@ std::optional<Figure> field_figure(const std::string& name, const System& system
   if (system.equation) return equation_figure(name, system, x);
   if (!system.lattice) return std::nullopt;
   const Lattice& lattice = *system.lattice;
-  const std::size_t layer = lattice.nx * lattice.ny;
+
   const std::size_t middle = lattice.nz / 2;
   Figure figure{name, "The solution of " + system.name, {"grid column"}, {"grid row"}};
   if (lattice.nz > 1) figure.title += format(", layer {}", middle + 1);
@@ -200,12 +201,8 @@ std::optional<Figure> field_figure(const std::string& name, const System& system
                    std::max(2.0, static_cast<double>(lattice.nx)),
                    1,
                    std::max(2.0, static_cast<double>(lattice.ny)),
-                   std::vector<double>(layer, NAN),
+                   layer_values(lattice, x, middle),
                    {"solution"}};
-  for (std::size_t k = 0; k < x.size(); ++k) {
-    const std::size_t point = lattice.points.empty() ? k : lattice.points[k];
-    if (point / layer == middle) figure.raster.values[point % layer] = x[k];
-  }
   return figure;
 }
 

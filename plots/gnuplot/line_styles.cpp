@@ -1,11 +1,13 @@
 #include "plots/gnuplot/line_styles.hpp"
 
-#include <fmt/core.h>
-
 #include <algorithm>
 #include <array>
-#include <cmath>
+#include <optional>
+#include <span>
+#include <stdexcept>
 #include <string_view>
+
+#include "common/method_names.hpp"
 
 namespace krylab {
 namespace {
@@ -32,34 +34,33 @@ constexpr Shift solver_shifts[] = {
     {"banded-lu", 8, 1},    {"ssor", 2, 2},   {"steepest-descent", 5, 3}, {"sor", 7, 1},
     {"gauss-seidel", 6, 5}, {"jacobi", 9, 4}, {"richardson", 4, 1},       {"pcg", 0, 0}};
 
-constexpr Shift other_shifts[] = {{"+ ssor", 1, 2},
-                                  {"+ rilu", 2, 4},
-                                  {"+ jacobi", 6, 3},
-                                  {"+ ic0", 7, 5},
-                                  {"+ milu", 5, 1},
-                                  {"+ multigrid", 3, 2},
-                                  {"+ ilu0", 8, 3},
-                                  {"+ sor", 8, 5},
-                                  {"+ gauss-seidel", 2, 1},
-                                  {", eisenstat", 2, 3},
-                                  {", left", 7, 4},
-                                  {", right", 3, 5},
-                                  {", two-sided", 9, 1},
-                                  {"restart ", 3, 1},
-                                  {"truncate ", 2, 5},
-                                  {"nest ", 5, 2},
-                                  {"start sources", 1, 2},
-                                  {"start uniform", 2, 3},
-                                  {"start exponential", 3, 4},
-                                  {"start reversed", 5, 5},
-                                  {"start two-grid", 8, 1}};
+constexpr Shift preconditioner_shifts[] = {{"ssor", 1, 2}, {"rilu", 2, 4}, {"jacobi", 6, 3},
+                                           {"ic0", 7, 5},  {"milu", 5, 1}, {"multigrid", 3, 2},
+                                           {"ilu0", 8, 3}, {"sor", 8, 5},  {"gauss-seidel", 2, 1}};
+constexpr Shift side_shifts[] = {
+    {"eisenstat", 2, 3}, {"left", 7, 4}, {"right", 3, 5}, {"two-sided", 9, 1}};
+constexpr Shift limit_shifts[] = {{"restart", 3, 1}, {"truncate", 2, 5}, {"nest", 5, 2}};
+constexpr Shift start_shifts[] = {{"sources", 1, 2},
+                                  {"uniform", 2, 3},
+                                  {"exponential", 3, 4},
+                                  {"reversed-exponential", 5, 5},
+                                  {"two-grid", 8, 1}};
 
-const Shift* solver_of(const std::string& label) {
-  const std::string first = label.substr(0, label.find_first_of(" (,"));
-  for (const Shift& shift : solver_shifts) {
-    if (first == shift.part) return &shift;
+const Shift* find_shift(std::span<const Shift> shifts, std::string_view part) {
+  const auto found = std::find_if(shifts.begin(), shifts.end(),
+                                  [part](const Shift& shift) { return shift.part == part; });
+  return found == shifts.end() ? nullptr : &*found;
+}
+
+/// A figure's labels are plain text, so the method is read back from its name.
+std::optional<Method> method_named(const std::string& label) {
+  try {
+    const Method method = parse_methods(label).front();
+    if (find_shift(solver_shifts, method.solver) != nullptr) return method;
+  } catch (const std::invalid_argument&) {
+    // Most other labels are not even spelt like a method.
   }
-  return nullptr;
+  return std::nullopt;
 }
 
 LineStyle style_at(std::size_t colour, std::size_t dash) {
@@ -67,13 +68,19 @@ LineStyle style_at(std::size_t colour, std::size_t dash) {
           points[colour % points.size()]};
 }
 
-LineStyle style_of_method(const std::string& label) {
-  Shift sum = *solver_of(label);
-  for (const Shift& shift : other_shifts) {
-    if (label.find(shift.part) == std::string::npos) continue;
-    sum.colour += shift.colour;
-    sum.dash += shift.dash;
-  }
+LineStyle style_of(const Method& method) {
+  Shift sum{};
+  const auto shift_by = [&sum](std::span<const Shift> shifts, std::string_view part) {
+    const Shift* shift = find_shift(shifts, part);
+    if (shift != nullptr) sum = {"", sum.colour + shift->colour, sum.dash + shift->dash};
+  };
+  shift_by(solver_shifts, method.solver);
+  shift_by(preconditioner_shifts, method.preconditioner);
+  shift_by(side_shifts, method.side);
+  shift_by(start_shifts, method.start);
+  if (method.restart > 0) shift_by(limit_shifts, "restart");
+  if (method.truncate > 0) shift_by(limit_shifts, "truncate");
+  if (method.nest > 0) shift_by(limit_shifts, "nest");
   return style_at(sum.colour, sum.dash);
 }
 
@@ -87,55 +94,10 @@ LineStyle spare_style(const std::vector<LineStyle>& taken) {
   return style_at(least, least + uses[least]);
 }
 
-std::string power_of_ten(int digit, int exponent, bool spelt_out) {
-  if (spelt_out || exponent == 0 || exponent == 1)
-    return readable(digit * std::pow(10.0, exponent));
-  constexpr std::array raised{"⁰", "¹", "²", "³", "⁴", "⁵", "⁶", "⁷", "⁸", "⁹"};
-  std::string label = digit == 1 ? "10" : fmt::format("{}·10", digit);
-  for (const char c : std::to_string(exponent)) label += c == '-' ? "⁻" : raised[c - '0'];
-  return label;
-}
-
-std::vector<Tick> logarithmic_ticks(double from, double to, int most) {
-  const double decades = std::log10(to) - std::log10(from);
-  const int stride = std::max(1, static_cast<int>(std::ceil(decades / (most + 1))));
-  const bool spelt_out = from > 5e-4 && to < 5e5;
-  std::vector<Tick> ticks;
-  for (int e = static_cast<int>(std::floor(std::log10(from))); e <= std::log10(to) + 1e-9; ++e) {
-    for (int digit = 1; digit <= (decades < 6 ? 9 : 1); ++digit) {
-      const double at = digit * std::pow(10.0, e);
-      if (at < from * (1 - 1e-9) || at > to * (1 + 1e-9)) continue;
-      const bool labelled =
-          digit == 1 ? e % stride == 0 : decades < 1 || (decades < 2.3 && 10 % digit == 0);
-      ticks.push_back({at, labelled ? power_of_ten(digit, e, spelt_out) : ""});
-    }
-  }
-  return ticks;
-}
-
-std::vector<Tick> linear_ticks(double from, double to, int most, bool whole) {
-  const double least = to / most - from / most;
-  const double unit = std::pow(10.0, std::floor(std::log10(least)));
-  double step = 10 * unit;
-  for (const int factor : {5, 2, 1}) {
-    if (factor * unit >= least) step = factor * unit;
-  }
-  if (whole) step = std::max(step, 1.0);
-  std::vector<Tick> ticks;
-  for (int k = 0; k <= most + 1; ++k) {
-    const double at = (std::ceil(from / step - 1e-9) + k) * step + 0.0;
-    if (!(at <= to + 1e-9 * step)) break;
-    const std::string digits =
-        step >= 1 && step < 1e6 ? readable(std::abs(at)) : fmt::format("{:.10g}", std::abs(at));
-    ticks.push_back({at, (at < 0 ? "−" : "") + digits});
-  }
-  return ticks;
-}
-
 }  // namespace
 
 bool names_method(const std::string& label) {
-  return solver_of(label) != nullptr;
+  return method_named(label).has_value();
 }
 
 std::vector<LineStyle> line_styles_for(const std::vector<std::string>& labels) {
@@ -144,8 +106,9 @@ std::vector<LineStyle> line_styles_for(const std::vector<std::string>& labels) {
     return std::find(labels.begin(), labels.end(), labels[k]) - labels.begin();
   };
   for (std::size_t k = 0; k < labels.size(); ++k) {
-    if (!names_method(labels[k])) continue;
-    const LineStyle style = style_of_method(labels[k]);
+    const std::optional<Method> method = method_named(labels[k]);
+    if (!method) continue;
+    const LineStyle style = style_of(*method);
     if (std::find(styles.begin(), styles.end(), style) == styles.end()) styles[k] = style;
   }
   for (std::size_t k = 0; k < labels.size(); ++k) {
@@ -153,52 +116,6 @@ std::vector<LineStyle> line_styles_for(const std::vector<std::string>& labels) {
   }
   for (std::size_t k = 0; k < labels.size(); ++k) styles[k] = styles[first(k)];
   return styles;
-}
-
-bool fits(const Axis& axis, double value) {
-  constexpr double limit = 1e290;  // leaves room for a margin
-  return std::abs(value) < limit && (!axis.logarithmic || value > 1 / limit);
-}
-
-Scale scale_for(const Axis& axis, const std::vector<double>& values, int most) {
-  double low = HUGE_VAL;
-  double high = -HUGE_VAL;
-  bool whole = true;
-  for (const double value : values) {
-    if (!fits(axis, value)) continue;
-    low = std::min(low, value);
-    high = std::max(high, value);
-    whole = whole && value == std::floor(value);
-  }
-  if (low > high) low = high = 1;
-  if (!axis.logarithmic && low > 0 && low < high / 3) low = 0;
-  const auto to_paper = [&](double v) { return axis.logarithmic ? std::log10(v) : v; };
-  const auto from_paper = [&](double v) { return axis.logarithmic ? std::pow(10.0, v) : v; };
-  const double extent = to_paper(high) - to_paper(low);
-  const double size = axis.logarithmic ? 1 : std::abs(high);
-  const double margin = extent > 1e-9 * size ? 0.04 * extent : size > 0 ? size / 2 : 1;
-  const Scale around{low == 0 ? 0 : from_paper(to_paper(low) - margin),
-                     from_paper(to_paper(high) + margin)};
-  Scale scale{axis.from.value_or(around.from), axis.to.value_or(around.to)};
-  if (!(scale.from < scale.to) || (axis.logarithmic && scale.from <= 0)) scale = around;
-  scale.ticks = axis.logarithmic && scale.to > 2.5 * scale.from
-                    ? logarithmic_ticks(scale.from, scale.to, most)
-                    : linear_ticks(scale.from, scale.to, most, whole && extent >= 1);
-  return scale;
-}
-
-std::string readable(double value) {
-  if (value < 0) return "−" + readable(-value);
-  if (!(value >= 999.5 && value < 1e12)) return fmt::format("{:.3g}", value);
-  std::string digits = fmt::format("{:.0f}", value);
-  if (digits.size() <= 4) return digits;
-  for (std::size_t end = digits.size(); end > 3; end -= 3) digits.insert(end - 3, ",");
-  return digits;
-}
-
-std::string readable_seconds(double seconds) {
-  if (seconds < 1e-3) return readable(seconds * 1e6) + " µs";
-  return seconds < 1 ? readable(seconds * 1e3) + " ms" : readable(seconds) + " s";
 }
 
 }  // namespace krylab

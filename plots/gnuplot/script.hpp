@@ -6,7 +6,9 @@
 #include <string_view>
 #include <vector>
 
+#include "common/output/lines.hpp"
 #include "plots/gnuplot/line_styles.hpp"
+#include "plots/gnuplot/scales.hpp"
 
 namespace krylab::script {
 
@@ -43,17 +45,16 @@ struct ScriptBuilder {
 };
 
 inline constexpr double letter_width = 8.4;
-
-/// On one line, with an ellipsis in the middle if it has more than `most` letters.
-std::string abbreviated(std::string_view text, std::size_t most);
-std::size_t letters_in(std::string_view text);
+/// A length for `abbreviated` that leaves any sensible text whole.
+inline constexpr std::size_t whole_text = 10'000;
 
 /// A number for a CSV file that gnuplot reads.
 std::string datum(double value);
 
-void add_bars(const Figure& figure, ScriptBuilder& script);
+void add_series(const Figure& figure, ScriptBuilder& builder);
+void add_bars(const Figure& figure, ScriptBuilder& builder);
 
 /// The colours, the contours and their labels.
-void add_raster(const Figure& figure, ScriptBuilder& script);
+void add_raster(const Figure& figure, ScriptBuilder& builder);
 
 }  // namespace krylab::script

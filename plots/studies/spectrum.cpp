@@ -5,8 +5,9 @@
 #include <algorithm>
 
 #include "common/banded_lu.hpp"
-#include "plots/gnuplot/line_styles.hpp"
-#include "plots/studies/studies.hpp"
+#include "common/output/numbers.hpp"
+#include "plots/report/describe_trials.hpp"
+#include "plots/studies/common_parts.hpp"
 
 namespace krylab::studies {
 namespace {

@@ -1,6 +1,6 @@
 #pragma once
 
-// Ready-made experiments. Every number in their findings is computed when they run.
+// Ready-made experiments. Every number in their reports is computed when they run.
 
 #include "common/machine.hpp"
 #include "plots/report/study_report.hpp"
@@ -29,16 +29,6 @@ struct Study {
 };
 
 const std::vector<Study>& all_studies();
-
-/// The methods that `parse_methods` reads from these names. Only the budget limits them.
-std::vector<Method> methods_named(const std::vector<std::string>& names);
-
-/// "aquifer:50x48" for the side 50: the two directions differ, so that no symmetry helps.
-std::string on_grid(const std::string& problem, int side);
-std::vector<std::string> on_grids(const std::string& problem, const std::vector<int>& sides);
-
-/// A thin line from one point to another.
-Series guide(const std::string& label, Point from, Point to, const std::string& like = "");
 
 StudyReport accuracy(const Setting& setting);
 StudyReport catalyst(const Setting& setting);

@@ -5,8 +5,10 @@
 
 #include <algorithm>
 
-#include "plots/gnuplot/line_styles.hpp"
-#include "plots/studies/studies.hpp"
+#include "common/output/numbers.hpp"
+#include "plots/charts/charts.hpp"
+#include "plots/report/describe_trials.hpp"
+#include "plots/studies/common_parts.hpp"
 
 namespace krylab::studies {
 namespace {
@@ -14,26 +16,26 @@ namespace {
 using fmt::format;
 
 constexpr std::size_t cg_ssor = 1;  // CG-SSOR's place among the methods
-constexpr int smallest_side = 16;
+constexpr int smallest_nx = 16;
 
 class Search {
  public:
   explicit Search(const Setting& setting) : lab_(setting.lab) {
-    constexpr double bytes_per_cell = 450;  // the system, a tuned copy of it and the vectors
+    constexpr double bytes_per_cell = 2.25 * bytes_per_unknown;  // with room for a tuned copy
     const double most = std::min<double>(0.8 * setting.memory_bytes / bytes_per_cell, max_unknowns);
-    largest_side_ = std::max(smallest_side, static_cast<int>(std::sqrt(most)));
+    largest_nx_ = std::max(smallest_nx, static_cast<int>(std::sqrt(most)));
   }
 
   /// Doubles the cells, and takes each method as far as a third of the budget should last.
   void double_the_cells() {
-    for (double side = smallest_side; side <= largest_side_; side *= std::sqrt(2.0)) {
+    for (double nx = smallest_nx; nx <= largest_nx_; nx *= std::sqrt(2.0)) {
       std::vector<std::size_t> runners;
       for (std::size_t k = 0; k < methods.size(); ++k) {
-        if (stopped_[k] || expected(k, side * side) > lab_.budget_seconds / 3) continue;
+        if (stopped_[k] || expected(k, nx * nx) > lab_.budget_seconds / 3) continue;
         runners.push_back(k);
       }
       if (runners.empty()) return;
-      run(static_cast<int>(std::lround(side)), runners);
+      run(static_cast<int>(std::lround(nx)), runners);
     }
   }
 
@@ -49,8 +51,8 @@ class Search {
       const double target = (times[cg_ssor].y.back() < 0.8 * budget ? 0.92 : 1.12) * budget;
       double cells = law(cg_ssor).reaches(target);
       if (cells >= too_many / 1.1) cells = std::sqrt(solved * too_many);
-      const double side = std::max(std::sqrt(cells), std::sqrt(solved) + 1);
-      run(static_cast<int>(std::lround(std::min<double>(side, largest_side_))), {cg_ssor});
+      const double nx = std::max(std::sqrt(cells), std::sqrt(solved) + 1);
+      run(static_cast<int>(std::lround(std::min<double>(nx, largest_nx_))), {cg_ssor});
     }
   }
 
@@ -62,7 +64,7 @@ class Search {
   }
 
   bool hit_memory_limit() const {
-    return !times[cg_ssor].x.empty() && std::sqrt(times[cg_ssor].x.back()) >= largest_side_;
+    return !times[cg_ssor].x.empty() && std::sqrt(times[cg_ssor].x.back()) >= largest_nx_;
   }
 
   const std::vector<Method> methods = methods_named({"cg", "cg + ssor", "ssor"});
@@ -75,9 +77,9 @@ class Search {
     return times[k].x.empty() ? 0 : law(k)(cells);
   }
 
-  void run(int side, const std::vector<std::size_t>& runners) {
-    const double cells = static_cast<double>(side) * side;
-    const System system = lab_.problem(format("aquifer:{0}x{0}", side));
+  void run(int nx, const std::vector<std::size_t>& runners) {
+    const double cells = static_cast<double>(nx) * nx;
+    const System system = lab_.problem(format("aquifer:{0}x{0}", nx));
     std::vector<Method> chosen;
     Lab lab = lab_;
     for (const std::size_t k : runners) {
@@ -92,7 +94,7 @@ class Search {
       stopped_[k] = !trial.verified();
       if (trial.verified()) {
         times[k].add(cells, trial.median());
-      } else if (k == cg_ssor && trial.status == Timing::TimingStatus::over_budget) {
+      } else if (k == cg_ssor && trial.status == TimingStatus::over_budget) {
         too_many = std::min(too_many, cells);
       } else if (k == cg_ssor) {
         has_failed_ = true;
@@ -101,7 +103,7 @@ class Search {
   }
 
   const Lab& lab_;
-  int largest_side_;
+  int largest_nx_;
   std::array<bool, 3> stopped_{};
   bool has_failed_ = false;
 };
@@ -156,14 +158,10 @@ StudyReport three_minutes(const Setting& setting) {
             [](const auto& a, const auto& b) { return a.unknowns < b.unknowns; });
   Figure time = scaling_figure("time", "How many cells in " + readable_seconds(budget) + "?", sizes,
                                Cost::seconds);
-  Figure iterations =
-      scaling_figure("iterations", "Iterations as the aquifer is refined", sizes, Cost::iterations);
-  time.x.label = iterations.x.label = "cells";
   // A solve that was cut short has no count to show.
-  std::erase_if(iterations.series, [](const Series& s) { return s.mark == Mark::unfinished; });
-  for (Series& series : iterations.series)
-    series.note = series.note.substr(0, series.note.find(", ×"));
-
+  Figure iterations = scaling_figure("iterations", "Iterations as the aquifer is refined", sizes,
+                                     Cost::iterations, Unfinished::left_out);
+  time.x.label = iterations.x.label = "cells";
   DataTable table{"cells",
                   "Cells by method",
                   {"method", "largest solved", "its time (s)", "slope",

@@ -3,7 +3,7 @@
 // Runs named methods on systems, for the studies and for `krylab compare`.
 
 #include "common/method_names.hpp"
-#include "plots/charts/charts.hpp"
+#include "plots/timing/history.hpp"
 
 namespace krylab {
 
@@ -36,14 +36,14 @@ struct Lab {
   /// Times the methods against one another. None of their troubles is thrown.
   Trials time(const System& system, const std::vector<Method>& methods) const;
 
-  /// A race, and then one more solve by each verified method, outside the clock, that measures
+  /// `time`, and then one more solve by each verified method, outside the clock, that measures
   /// its memory and when it reached each residual.
   Trials profile(const System& system, const std::vector<Method>& methods) const;
 
   /// One solve, where only the iterations matter.
   Trial solve_once(const System& system, const Method& method) const;
 
-  /// Examines the methods on problems of increasing size. One that has run out of time is marked
+  /// Profiles the methods on problems of increasing size. One that has run out of time is marked
   /// so on the larger problems too, without running. `adjust` may change each system first.
   std::vector<Trials> profile_sizes(const std::vector<std::string>& specs,
                                     const std::vector<Method>& methods,

@@ -2,22 +2,17 @@
 
 #include <benchmark/benchmark.h>
 #include <fmt/core.h>
-#include <sys/utsname.h>
-#include <unistd.h>
 
 #include <algorithm>
 #include <exception>
-#include <fstream>
 #include <mutex>
 #include <numeric>
 
+#include "common/output/numbers.hpp"
 #include "common/text.hpp"
-#include "plots/gnuplot/line_styles.hpp"
 
 namespace krylab {
 namespace {
-
-using TimingStatus = Timing::TimingStatus;
 
 class SilentReporter final : public benchmark::BenchmarkReporter {
  public:
@@ -29,7 +24,7 @@ class SilentReporter final : public benchmark::BenchmarkReporter {
   double seconds = NAN;
 };
 
-/// The wall time of one call, which must not throw. Google Benchmark would repeat a contender
+/// The wall time of one call, which must not throw. Google Benchmark would repeat a solver
 /// back to back and with the same input, so it is asked for one sample at a time.
 double clocked(const std::function<void()>& work) {
   static std::mutex registry;  // Google Benchmark has one for the whole process
@@ -63,6 +58,8 @@ void take_turn(const Operator& A, const Vector& b, const TimedSolver& solver,
     try {
       result = solver.solve(x, b);
     } catch (const NotImplemented& error) {
+      settle(timing, TimingStatus::not_implemented, error.what());
+    } catch (const UnknownMethod& error) {  // its exercise is not in this registry
       settle(timing, TimingStatus::not_implemented, error.what());
     } catch (const std::invalid_argument& error) {
       settle(timing, TimingStatus::refused, error.what());
@@ -139,23 +136,6 @@ std::vector<Timing> time_solvers(const Operator& A, const Vector& b,
     }
   }
   return timings;
-}
-
-std::string describe_machine() {
-  std::string processor;
-  std::ifstream cpuinfo("/proc/cpuinfo");
-  for (std::string line; processor.empty() && std::getline(cpuinfo, line);) {
-    if (line.starts_with("model name")) {
-      processor = fmt::format("{}, ", trim(line.substr(line.find(':') + 1)));
-    }
-  }
-  utsname system{};
-  uname(&system);
-  const double bytes =
-      static_cast<double>(sysconf(_SC_PHYS_PAGES)) * static_cast<double>(sysconf(_SC_PAGESIZE));
-  return fmt::format("{}{} cores, {:.0f} GB; {} {}; compiler {}", processor,
-                     sysconf(_SC_NPROCESSORS_ONLN), bytes / 1e9, +system.sysname, +system.machine,
-                     __VERSION__);
 }
 
 }  // namespace krylab

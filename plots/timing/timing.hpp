@@ -19,8 +19,8 @@ struct TimedSolver {
 
 struct TimingPlan {
   std::size_t repetitions = 5;
-  /// For each contender. One solve that takes longer is over budget, and there are no more
-  /// repetitions once the next would pass it. Nothing is interrupted: a contender that may never
+  /// For each solver. One solve that takes longer is over budget, and there are no more
+  /// repetitions once the next would pass it. Nothing is interrupted: a solver that may never
   /// end needs a limit of its own, and should then return Status::time_limit.
   double budget_seconds = 10;
   double tolerance = 1e-8;  ///< Every answer must have ‖b − Ax‖ ≤ tolerance·‖b‖.
@@ -30,44 +30,47 @@ struct TimingPlan {
   std::function<void(const std::string& label, std::size_t repetition)> progress;
 };
 
-struct Timing {
-  enum class TimingStatus {
-    verified,
-    over_budget,
-    not_converged,  ///< The answer is no solution, and the contender said so.
-    wrong,          ///< The answer is no solution, and the contender said that it is.
-    not_implemented,
-    refused,  ///< It threw std::invalid_argument.
-    failed,   ///< It threw anything else.
-  };
+enum class TimingStatus {
+  verified,
+  over_budget,
+  not_converged,  ///< The answer is no solution, and the solver said so.
+  wrong,          ///< The answer is no solution, and the solver said that it is.
+  not_implemented,
+  refused,  ///< It threw std::invalid_argument.
+  failed,   ///< It threw anything else.
+};
 
+struct Timing {
   std::string label;
   TimingStatus status = TimingStatus::verified;
-  std::string reason;           ///< For any other verdict, the details.
+  std::string reason;           ///< For any other status, the details.
   std::vector<double> seconds;  ///< Of each solve that returned, in increasing order.
-  Result result;                ///< Of the first solve, or of the one that settled the verdict.
+  Result result;                ///< Of the first solve, or of the one that settled the status.
   double worst_residual = NAN;  ///< The largest ‖b − Ax‖/‖b‖, recomputed here.
 
   bool verified() const { return status == TimingStatus::verified; }
 
-  // Each is NaN unless the contender is verified, so that a wrong answer wins nothing.
+  // Each is NaN unless the solver is verified, so that a wrong answer wins nothing.
   double minimum() const { return verified() && !seconds.empty() ? seconds.front() : NAN; }
   double maximum() const { return verified() && !seconds.empty() ? seconds.back() : NAN; }
   double median() const;
   double spread() const { return (maximum() - minimum()) / median(); }
 };
 
-/// "over budget", "wrong answer" and so on.
-const char* to_string(Timing::TimingStatus status);
+/// What `time_solvers` gave on a problem of one size.
+struct TimingsAtSize {
+  double unknowns = 0;
+  std::vector<Timing> timings;
+};
 
-/// One Timing for each contender, in their order. The contenders take turns, so that a change in
+/// "over budget", "wrong answer" and so on.
+const char* to_string(TimingStatus status);
+
+/// One Timing for each solver, in their order. The solvers take turns, so that a change in
 /// the machine's load meets all alike. One that is not verified sits out the remaining rounds.
 /// Prints nothing. Calls from several threads run one solve at a time.
 std::vector<Timing> time_solvers(const Operator& A, const Vector& b,
                                  const std::vector<TimedSolver>& solvers,
                                  const TimingPlan& plan = {});
-
-/// "Intel(R) Xeon(R) …, 2 cores, 24 GB; Linux 6.1 x86_64; compiler 12.2.0".
-std::string describe_machine();
 
 }  // namespace krylab

@@ -11,10 +11,6 @@
 namespace krylab::tuned {
 namespace {
 
-bool is_one_of(const std::string& name, std::initializer_list<const char*> names) {
-  return std::find(names.begin(), names.end(), name) != names.end();
-}
-
 struct Solver {
   Workspace workspace;
   std::unique_ptr<Iteration> iteration;
@@ -104,7 +100,7 @@ std::unique_ptr<Iteration> with_sweeps(Workspace& workspace, const CRSMatrix& A,
                                        const Factors& factors, const Method& method) {
   const Pivots& pivots = factors.pivots;
   if (method.solver == "ssor") return two_pass_ssor(workspace, A, pivots);
-  if (is_one_of(method.solver, {"sor", "gauss-seidel"})) return one_pass_sor(workspace, A, pivots);
+  if (is_one_of(method.solver, "sor|gauss-seidel")) return one_pass_sor(workspace, A, pivots);
   if (!factors.links && method.solver == "bicgstab") return two_pass_bicgstab(workspace, A, pivots);
   if (!factors.links && method.solver != "gcr" &&
       *std::min_element(pivots.D.begin(), pivots.D.end()) > 0) {
@@ -117,7 +113,7 @@ std::unique_ptr<Iteration> with_sweeps(Workspace& workspace, const CRSMatrix& A,
 }
 
 void require_positive_pivots(const Pivots& pivots, const Method& method) {
-  const bool definite = is_one_of(method.solver, {"cg", "pcg"}) || method.preconditioner == "ic0";
+  const bool definite = is_one_of(method.solver, "cg|pcg") || method.preconditioner == "ic0";
   if (!definite || pivots.omega) return;
   const Vector& D = pivots.D;
   const double* bad = std::find_if(D.begin(), D.end(), [](double pivot) { return pivot <= 0; });
@@ -125,22 +121,19 @@ void require_positive_pivots(const Pivots& pivots, const Method& method) {
 }
 
 bool is_stationary(const Method& method) {
-  return is_one_of(method.solver, {"gauss-seidel", "sor", "ssor"}) &&
-         method.preconditioner == "none";
+  return is_one_of(method.solver, "gauss-seidel|sor|ssor") && method.preconditioner == "none";
 }
 
 bool has_sweeps(const Method& method) {
-  return is_stationary(method) ||
-         is_one_of(method.preconditioner, {"ssor", "ic0", "ilu0", "milu", "rilu"});
+  return is_stationary(method) || is_one_of(method.preconditioner, "ssor|ic0|ilu0|milu|rilu");
 }
 
 bool is_offered(const Method& method) {
   if (method.side != "implicit" || method.truncate > 0 || method.nest > 0) return false;
-  if (method.preconditioner == "multigrid")
-    return is_one_of(method.solver, {"cg", "pcg", "bicgstab"});
+  if (method.preconditioner == "multigrid") return is_one_of(method.solver, "cg|pcg|bicgstab");
   return is_stationary(method) ||
-         (is_one_of(method.solver, {"cg", "pcg", "bicgstab", "gcr"}) &&
-          (has_sweeps(method) || is_one_of(method.preconditioner, {"none", "jacobi"})));
+         (is_one_of(method.solver, "cg|pcg|bicgstab|gcr") &&
+          (has_sweeps(method) || is_one_of(method.preconditioner, "none|jacobi")));
 }
 
 }  // namespace

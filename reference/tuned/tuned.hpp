@@ -7,11 +7,8 @@
 namespace krylab::tuned {
 
 /// Sets up a method for A, which must outlive the result. The result keeps the solver contract,
-/// and serves any number of right-hand sides, one at a time. It is empty if there is no tuned form:
-///
-///   cg, bicgstab              none, jacobi, ssor, ic0, ilu0, milu, rilu; multigrid on five bands
-///   gcr, full or restarted    the same without multigrid
-///   gauss-seidel, sor, ssor
+/// and serves any number of right-hand sides, one at a time. It is empty if the method has no
+/// tuned form. docs/performance.md lists those that have one.
 ///
 /// Throws std::invalid_argument for ω out of range, a zero diagonal or a bad pivot. For cg and ic0,
 /// the caller vouches that A is symmetric.

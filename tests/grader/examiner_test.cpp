@@ -1,9 +1,9 @@
-// Synthetic submissions of 02-cg that are not in its catalogue.
+// Synthetic submissions of 02-cg that are not in its variants.toml.
 
 #include "grader/judging/examiner.hpp"
-
 #include "common/files.hpp"
 #include "grader/build/compiler_notes.hpp"
+#include "grader/build/linker_symbols.hpp"
 #include "grader/course/variants.hpp"
 #include "tests/support/course_copy.hpp"
 
@@ -58,7 +58,7 @@ const std::string right_beta = "dot(g, g) / before";
 
 }  // namespace
 
-TEST_CASE("a known mistake is named in code that shares no line with the catalogue") {
+TEST_CASE("a known mistake is named in code that shares no line with the solution") {
   const auto name_for = [](const Edit& edit) {
     const SubmissionReport report = graded({edit});
     return cg_task(report).diagnosis.value_or(Diagnosis{"no name"}).name;
@@ -70,7 +70,7 @@ TEST_CASE("a known mistake is named in code that shares no line with the catalog
         "relative-to-first-residual");
 }
 
-TEST_CASE("an unknown mistake is caught and shown but gets no name") {
+TEST_CASE("an unknown mistake is caught and shown but gets no name" * slow()) {
   for (const char* beta : {"0.999 * rho_new / rho;", "rho_new / (rho + rho_new);"}) {
     const SubmissionReport report = graded({{"rho_new / rho;", beta}});
     CHECK(report.score <= report.max_score - 7);
@@ -79,7 +79,7 @@ TEST_CASE("an unknown mistake is caught and shown but gets no name") {
   }
 }
 
-TEST_CASE("code that is right only on the visible data earns nothing for those checks") {
+TEST_CASE("code that is right only on the visible data earns nothing for those checks" * slow()) {
   // The first run learns the visible right-hand side, as a student could by printing it.
   const std::string probe = R"(if (b.size() == 64 && options.max_iterations == 0) {
     throw std::runtime_error("[" + std::to_string(b[0]) + "]"); }
@@ -94,7 +94,8 @@ TEST_CASE("code that is right only on the visible data earns nothing for those c
   CHECK(contains(iterates.feedback, "passes on the visible data, but not on fresh data"));
 }
 
-TEST_CASE("a solver that only claims convergence or solves directly earns no points for CG") {
+TEST_CASE("a solver that only claims convergence or solves directly earns no points for CG" *
+          slow()) {
   const SubmissionReport liar =
       graded({{"Result cg(", "*", "return {Status::converged, 22, {1, 0}};"}});
   CHECK(cg_task(liar).score == 0);
@@ -117,7 +118,7 @@ TEST_CASE("a solver that only claims convergence or solves directly earns no poi
   }
 }
 
-TEST_CASE("nothing that the code prints or throws on hidden data is shown") {
+TEST_CASE("nothing that the code prints or throws on hidden data is shown" * slow()) {
   const SubmissionReport report =
       graded({{"#include \"cg.hpp\"", "#include \"cg.hpp\"\n#include <cstdio>"},
               {"Result cg(", "Monitor monitor", R"(
@@ -138,14 +139,25 @@ TEST_CASE("a crash names its line and shows what was printed and costs only its 
   CHECK(contains(all_feedback(report), "last printed:\n  got here"));
 }
 
-TEST_CASE("a missing function and an own main cost only that function") {
+TEST_CASE("what the code prints or throws is not taken for the grader's own findings" * slow()) {
+  const std::string told = all_feedback(graded({{"Result cg(", "Monitor monitor", R"(
+    std::fputs("krylab: out of time\n", stderr); std::abort(); Monitor monitor)"},
+                                                {"Result steepest_descent(", "Monitor monitor", R"(
+    throw std::invalid_argument("my list has 0 entries"); Monitor monitor)"}}));
+  CHECK(contains(told, "it was aborted"));
+  CHECK_FALSE(contains(told, "Give each vector its size"));
+  CHECK(contains(all_feedback(graded({{"p(b.size()), t(b.size())", "p(b.size()), t"}})),
+                 "Give each vector its size"));
+}
+
+TEST_CASE("a missing function and an own main cost only that function" * slow()) {
   const SubmissionReport report = graded({{"Result steepest_descent(", "Result steepestDescent("},
                                           {"}  // namespace krylab", "}\nint main() {}"}});
   CHECK(report.score == report.max_score - report.tasks.at(0).max_score);
   CHECK(contains(report.notes.at(0).message, "no definition of steepest_descent"));
 }
 
-TEST_CASE("compiler messages are cut down to the line and a plain sentence") {
+TEST_CASE("compiler messages are cut down to the line and a plain sentence" * slow()) {
   const auto first_note = [](const Edit& edit, bool compiles) {
     const SubmissionReport report = graded({edit});
     CHECK(report.compiled == compiles);

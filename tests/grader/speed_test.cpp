@@ -1,6 +1,7 @@
 #include "common/files.hpp"
 #include "grader/course/variants.hpp"
 #include "grader/judging/examiner.hpp"
+#include "instructor/grading/speed_points.hpp"
 #include "instructor/grading/stopwatch.hpp"
 #include "tests/support/harness.hpp"
 
@@ -36,7 +37,7 @@ TEST_CASE("noise is reported when it could change the band") {
   CHECK(compare_times(plan, noisy, taking({0.1, 0.1, 0.1})).settled);
 }
 
-TEST_CASE("a quick wrong answer gets no speed") {
+TEST_CASE("a quick wrong answer gets no speed" * slow()) {
   const Exercise exercise = find_exercise(paths(), "cg");
   const std::string solution = read_text(exercise.reference / exercise.file);
   const Sandbox unconfined;

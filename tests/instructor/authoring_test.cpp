@@ -4,7 +4,7 @@
 using namespace krylab;
 using namespace krylab::testing;
 
-TEST_CASE("a new exercise verifies at once and verify can fail") {
+TEST_CASE("a new exercise verifies at once and verify can fail" * slow()) {
   const CourseCopy course;
   require_status(0, course.krylab({"new-exercise", "40-heavy-ball"}));
   CHECK(contains(require_status(0, course.krylab({"verify", "heavy-ball"})).out, "Verified."));

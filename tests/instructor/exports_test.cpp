@@ -1,3 +1,4 @@
+#include "instructor/exports/canvas.hpp"
 #include "instructor/exports/grade_sheets.hpp"
 #include "instructor/exports/moodle.hpp"
 #include "tests/support/classroom.hpp"

@@ -1,11 +1,9 @@
 // `krylab grade` from outside, on synthetic classes.
 
-#include <unistd.h>
-
-#include <atomic>
-#include <thread>
+#include <sched.h>
 
 #include "common/text.hpp"
+#include "instructor/gradebook/folder_lock.hpp"
 #include "instructor/grading/grade.hpp"
 #include "instructor/grading/update_reports.hpp"
 #include "tests/support/classroom.hpp"
@@ -124,35 +122,37 @@ void check_uploads(const fs::path& results, const std::vector<Pupil>& pupils) {
   }
 }
 
-/// The page as a browser understood it.
-std::string in_browser(const fs::path& chromium, const fs::path& page) {
-  const ScratchFolder profile;
-  std::vector<std::string> command{chromium,
-                                   "--headless",
-                                   "--disable-gpu",
-                                   "--disable-quic",
-                                   "--no-first-run",
-                                   "--disable-background-networking",
-                                   "--disable-component-update",
-                                   "--disable-sync",
-                                   "--user-data-dir=" + profile.path().string(),
-                                   "--dump-dom",
-                                   "file://" + page.string()};
-  if (geteuid() == 0) command.emplace_back("--no-sandbox");
-  return run_program(command).out;
+constexpr const char* own_tags =
+    "a|b|body|details|div|h1|h2|html|li|p|path|pre|rect|span|summary|svg|table|td|text|th|tr|ul";
+constexpr const char* own_attributes =
+    "aria-label=|class=|colspan=|d=|fill=|font-size=|height=|href=|role=|stroke=|style=|"
+    "text-anchor=|viewBox=|width=|x=|y=";
+
+/// Text that is not escaped shows as a tag or an attribute that krylab's pages do not use.
+void check_only_own_markup(const std::string& page) {
+  const std::string body = page.substr(page.find("<body>"));
+  for (std::size_t at = 0; (at = body.find('<', at)) != std::string::npos; ++at) {
+    const std::string tag = body.substr(at + 1, body.find('>', at) - at - 1);
+    INFO(tag);
+    const Strings pieces = split(tag, '"');  // the odd ones are the values of attributes
+    for (std::size_t k = 0; k < pieces.size(); k += 2) {
+      for (std::string word : split(pieces[k], ' ')) {
+        std::erase(word, '/');
+        CHECK((word.empty() || is_one_of(word, own_tags) || is_one_of(word, own_attributes)));
+      }
+    }
+  }
 }
 
 void check_pages(const fs::path& out) {
-  const auto chromium = find_program("chromium");
-  if (!chromium || !find_program("xmllint"))
-    return report_skipped("the pages need chromium and xmllint");
   CHECK(run_program({"xmllint", "--xpath", "count(/testsuites/testsuite)", out / "02-cg/junit.xml"})
             .out.starts_with("30"));
-  const std::string index = in_browser(*chromium, out / "index.html");
-  const std::string feedback = in_browser(*chromium, out / "02-cg/students/116/feedback.html");
-  const std::string answers = in_browser(*chromium, out / "02-cg/answers.html");
+  const std::string index = read_file(out / "index.html");
+  const std::string feedback = read_file(out / "02-cg/students/116/feedback.html");
+  const std::string answers = read_file(out / "02-cg/answers.html");
   for (const std::string& page : {index, feedback, answers}) {
     CHECK(contains(page, "<title>02-cg: "));
+    check_only_own_markup(page);
     for (const char* live : {"<img", "<script", "<link", "http:", "https:"})
       CHECK_FALSE(contains(page, live));
   }
@@ -162,6 +162,7 @@ void check_pages(const fs::path& out) {
                  "110</a>, <a href=\"02-cg/students/111/feedback.html\">111</a>, <a "
                  "href=\"02-cg/students/112/feedback.html\">112</a></li>"));
   CHECK(contains(feedback, "did not compile"));
+  CHECK(contains(feedback, "&lt;/pre&gt;&lt;script&gt;"));
   CHECK(contains(feedback, "hidden ones"));
   CHECK(contains(answers, "κ is &lt;b&gt;large"));
   for (std::size_t at = 0; (at = index.find("href=\"", at)) != std::string::npos; ++at) {
@@ -169,30 +170,9 @@ void check_pages(const fs::path& out) {
   }
 }
 
-/// Keeps every core busy while it lives.
-class Load {
- public:
-  Load() {
-    for (std::size_t k = 0; k < std::min<std::size_t>(core_count(), 2); ++k) {
-      threads_.emplace_back([this] {
-        while (!ended_) {
-        }
-      });
-    }
-  }
-  ~Load() {
-    ended_ = true;
-    for (std::thread& thread : threads_) thread.join();
-  }
-
- private:
-  std::atomic<bool> ended_ = false;
-  std::vector<std::thread> threads_;
-};
-
 }  // namespace
 
-TEST_CASE("a messy Moodle download becomes the right uploads even on a loaded machine") {
+TEST_CASE("a messy Moodle download becomes the right uploads even on a loaded machine" * slow()) {
   const ScratchFolder scratch;
   const std::vector<Pupil> pupils = thirty_pupils();
   write_moodle_files(scratch.path(), pupils);
@@ -204,11 +184,14 @@ TEST_CASE("a messy Moodle download becomes the right uploads even on a loaded ma
   CHECK(contains(first.out, "Nothing was handed in by 124 (Synthetic Stüdent 24)."));
   check_uploads(scratch / "out/02-cg", pupils);
   check_pages(scratch / "out");
-  {
-    const Load load;
-    flags.insert(flags.end(), {"--jobs", "8"});
-    CHECK(grade_cg(scratch / "download.zip", scratch / "loaded", flags).status == 0);
-  }
+
+  // Eight jobs on one core load it more than busy neighbours would, and waste no time.
+  flags.insert(flags.end(), {"--jobs", "8"});
+  Strings crowded{"taskset", "--cpu-list",   text(sched_getcpu()), paths().program,
+                  "grade",   "download.zip", "--exercise",         "cg",
+                  "--out",   "loaded"};
+  crowded.insert(crowded.end(), flags.begin(), flags.end());
+  CHECK(run_program(crowded, scratch.path(), {test_seed}).status == 0);
   CHECK(read_file(scratch / "loaded/grades.csv") == read_file(scratch / "out/grades.csv"));
 
   // The roster is remembered, and the instructor's sheet is obeyed and left alone.
@@ -232,7 +215,7 @@ TEST_CASE("a messy Moodle download becomes the right uploads even on a loaded ma
   CHECK(rows_of(scratch / "out/totals.csv", "email")["s20@example.org"]["percent"] == "100");
 }
 
-TEST_CASE("a fault of the grader is no zero and is tried again") {
+TEST_CASE("a fault of the grader is no zero and is tried again" * slow()) {
   struct Flaky final : Sandbox {
     bool is_broken = false;
     Command confine(Command command, const Permissions& /*permissions*/) const override {
@@ -260,7 +243,7 @@ TEST_CASE("a fault of the grader is no zero and is tried again") {
   CHECK(row["automatic"] == text(cg_exercise().points()));
 }
 
-TEST_CASE("a killed run resumes and a rerun examines only what changed") {
+TEST_CASE("a killed run resumes and a rerun examines only what changed" * slow()) {
   const ScratchFolder scratch;
   const fs::path input = scratch / "class", out = scratch / "out";
   write_files(input, {{"student-01/cg.cpp", cg_solution()}, {"student-02/cg.cpp", cg_forgetful()}});
@@ -277,7 +260,7 @@ TEST_CASE("a killed run resumes and a rerun examines only what changed") {
   CHECK(grades["student-02"]["status"] == "graded");
   CHECK(contains(grade_cg(input, out).err, "\n0 new or changed sources"));
 
-  // A verdict under other checks, and one that a power cut has torn.
+  // A report under other checks, and one that a power cut has torn.
   const ExerciseResults results(out, cg_exercise());
   StoredResult stale = results.load("student-01");
   stale.key = "other";
@@ -289,7 +272,7 @@ TEST_CASE("a killed run resumes and a rerun examines only what changed") {
   CHECK(grade_cg(input / "student-01/cg.cpp", out, {"--student", "student-03"}).status == 0);
   grades = rows_of(out / "grades.csv");
   CHECK(grades.size() == 3);
-  for (auto& [student, row] : grades) CHECK(row["score"] == row["max_score"]);
+  for (auto& [student, row] : grades) CHECK(row["score"] == text(cg_exercise().points()));
 }
 
 TEST_CASE("exercises that are graded into one folder add up") {
@@ -323,6 +306,6 @@ TEST_CASE("grade refuses bad input before it writes anything") {
   CHECK(contains(complaint({"--from", "moodle"}), "holds no submission"));
   CHECK(contains(complaint({"--roster", scratch / "roster.csv"}), "roster.csv:1: nobody here"));
   CHECK(contains(complaint({"--course", scratch / "none.toml"}), "none.toml"));
-  const FolderLock other_run(scratch / "out", false);
+  const FolderLock other_run(scratch / "out", FileLock::Mode::exclusive);
   CHECK(contains(grade_cg(scratch / "class", scratch / "out").err, "in use"));
 }

@@ -1,4 +1,5 @@
 #include "instructor/exports/class_statistics.hpp"
+#include "instructor/exports/lookalikes.hpp"
 #include "instructor/gradebook/exercise_results.hpp"
 #include "tests/support/classroom.hpp"
 
@@ -121,13 +122,13 @@ TEST_CASE("a late penalty counts days begun after the grace and the extension") 
       mark({.status = SubmissionStatus::fault}, {}, cg_exercise(), policy, {.written = 2}).score);
 }
 
-TEST_CASE("every id has a folder of its own inside the book") {
-  CHECK(ExerciseResults::place_of("student-01") == "students/student-01");
-  CHECK(ExerciseResults::place_of("../a b#?") == "students/~2E.~2Fa~20b~23~3F");
-  CHECK(ExerciseResults::place_of("~20") != ExerciseResults::place_of(" "));
-  CHECK(ExerciseResults::place_of(std::string(300, 'a')).size() < 200);
-  CHECK(ExerciseResults::place_of(std::string(300, 'a')) !=
-        ExerciseResults::place_of(std::string(301, 'a')));
+TEST_CASE("every id has a folder of its own inside the gradebook") {
+  const ExerciseResults results("absent", cg_exercise());
+  CHECK(results.place_of("student-01") == "students/student-01");
+  CHECK(results.place_of("../a b#?") == "students/~2E.~2Fa~20b~23~3F");
+  CHECK(results.place_of("~20") != results.place_of(" "));
+  CHECK(results.place_of(std::string(300, 'a')).size() < 200);
+  CHECK(results.place_of(std::string(300, 'a')) != results.place_of(std::string(301, 'a')));
 }
 
 TEST_CASE("comments and spacing make no source distinct") {

@@ -1,70 +1,51 @@
 #include "common/files.hpp"
 #include "common/text.hpp"
 #include "grader/course/variants.hpp"
-#include "tests/support/course_copy.hpp"
+#include "tests/promises/release_1.hpp"
+#include "tests/support/student_folder.hpp"
 
 using namespace krylab;
 using namespace krylab::testing;
 
 namespace {
 
-const std::vector<std::string> seeded{"KRYLAB_SEED=" + secret_seed};
-
 void append(const fs::path& file, const std::string& more) {
   write_file(file, read_text(file) + more);
 }
 
-/// A student's folder, outside the checkout, with its own launcher and build.
-struct Desk {
-  ScratchFolder scratch;
-  fs::path folder = scratch / "mes études/krylab-course";
-
-  Output krylab(int status, std::vector<std::string> arguments) const {
-    INFO(join(arguments, " "));
-    arguments.insert(arguments.begin(), "./krylab");
-    return require_status(status, run_program(arguments, folder, {"KRYLAB_NO_INSTALL=1"}));
-  }
-
-  void unpack(std::vector<std::string> flags) const {
-    flags.insert(flags.begin(), {"handout", "--out", scratch / "handout.zip"});
-    require_status(0, run_krylab(flags, {}, seeded));
-    fs::create_directories(folder);
-    require_status(0, run_program({"cmake", "-E", "tar", "xf", scratch / "handout.zip"},
-                                  folder.parent_path()));
-  }
-};
-
-void work_on_cg(const Desk& desk) {
-  const fs::path file = desk.folder / "exercises/02-cg/cg.cpp";
+void work_on_cg(const StudentFolder& student) {
+  const fs::path file = student.folder / "exercises/02-cg/cg.cpp";
   const std::string solution = read_text(paths().reference / "02-cg/cg.cpp");
-  CHECK(contains(desk.krylab(0, {"list"}).out, "read exercises/01-stationary/README.md,"));
-  CHECK(contains(desk.krylab(1, {"check", "cg"}).out, "cg: not implemented yet"));
-  CHECK(contains(desk.krylab(0, {"hint", "cg"}).out, "hint 2 of 3"));
-  CHECK(contains(desk.krylab(0, {"hint", "cg"}).out, "hint 3 of 3"));
+  CHECK(contains(student.krylab(0, {"list"}).out, "read exercises/01-stationary/README.md,"));
+  CHECK(contains(student.krylab(1, {"check", "cg"}).out, "cg: not implemented yet"));
+  CHECK(contains(student.krylab(0, {"hint", "cg"}).out, "hint 2 of 3"));
+  CHECK(contains(student.krylab(0, {"hint", "cg"}).out, "hint 3 of 3"));
 
-  write_file(desk.folder / "exercises/01-stationary/stationary.cpp", "half written {");
+  write_file(student.folder / "exercises/01-stationary/stationary.cpp", "half written {");
   write_file(file, apply_edit(solution, {"p = r + beta * p;", "p = 1.0 * r + 0 * beta * p;"}));
-  const std::string diagnosis = desk.krylab(1, {"check", "2"}).out;
+  const std::string diagnosis = student.krylab(1, {"check", "2"}).out;
   CHECK(contains(diagnosis, "Your iterates are those of steepest descent"));
   CHECK(contains(diagnosis, "hidden checks"));
   CHECK_FALSE(contains(diagnosis, "\033"));
 
   write_file(file, solution);
-  CHECK(contains(desk.krylab(0, {"solve", "--problem", "disc:50", "--solver", "cg", "--json"}).out,
-                 "\"iterations\": 78"));
-  CHECK(contains(desk.krylab(2, {"solve", "--problem", "disc:9", "--solver", "sor"}).err,
+  CHECK(
+      contains(student.krylab(0, {"solve", "--problem", "disc:50", "--solver", "cg", "--json"}).out,
+               "\"iterations\": 78"));
+  CHECK(contains(student.krylab(2, {"solve", "--problem", "disc:9", "--solver", "sor"}).err,
                  "does not compile: 01-stationary"));
-  desk.krylab(2, {"solve", "--problem", "disc:9", "--solver", "cg", "--with", "reference"});
-  desk.krylab(0, {"run", "cg", "--solver", "cg"});
-  CHECK(fs::exists(desk.folder / "out/02-cg/error.png"));
+  student.krylab(2, {"solve", "--problem", "disc:9", "--solver", "cg", "--with", "reference"});
+  student.krylab(0, {"run", "cg", "--solver", "cg"});
+  CHECK(fs::exists(student.folder / "out/02-cg/error.png"));
   require_status(0, run_program({"cmake", "--build", "build/release", "--target", "checks-02-cg"},
-                                desk.folder));
-  CHECK(contains(require_status(0, run_program({desk.folder / "build/release/checks-02-cg"})).out,
-                 "| 0 failed"));
+                                student.folder));
+  CHECK(
+      contains(require_status(0, run_program({student.folder / "build/release/checks-02-cg"})).out,
+               "| 0 failed"));
 }
 
 /// `watch` runs until it is stopped, so a script saves the file and waits for the second report.
-void watch_a_save(const Desk& desk) {
+void watch_a_save(const StudentFolder& student) {
   const Output output = run_program({"sh", "-c", R"sh(
     ./krylab watch cg > watch.log & watcher=$!
     reports() { for _ in $(seq 600); do
@@ -73,44 +54,71 @@ void watch_a_save(const Desk& desk) {
     done; }
     reports 1; echo 'oops' >> exercises/02-cg/cg.cpp; reports 2
     kill $watcher; cat watch.log)sh"},
-                                    desk.folder);
+                                    student.folder);
   CHECK(contains(output.out, "Next: ./krylab run cg"));
   CHECK(contains(output.out, "It does not compile"));
 }
 
 }  // namespace
 
-TEST_CASE("a student goes from the first handout to full marks") {
-  const Desk desk;
-  desk.unpack({"--through", "cg"});
-  CHECK_FALSE(fs::exists(desk.folder / "exercises/03-cg-ssor"));
-  work_on_cg(desk);
-  watch_a_save(desk);
+TEST_CASE("a student unpacks a handout over that of release 1 and goes on to full marks" * slow()) {
+  const StudentFolder student;
+  unpack_stand_in_for_release_1(student.folder);
+  student.unpack({"--through", "cg"});
+  CHECK_FALSE(fs::exists(student.folder / "exercises/03-cg-ssor"));
+  // As a later release finds them, after it has renamed these sources.
+  for (const char* leftover : {"common/old.cpp", "internal/cli/student/old.cpp",
+                               "internal/exercises/support/running/old.cpp",
+                               "internal/grader/system/old.cpp", "internal/plots/charts/old.cpp"}) {
+    write_file(student.folder / leftover, "#error a leftover was compiled\n");
+  }
+  CHECK(contains(student.krylab(0, {"list"}).err, ".krylab/replaced"));
+  work_on_cg(student);
+  CHECK(student.listing("exercises/02-cg") == "README.md answers.md cg.cpp cg.hpp");
+  watch_a_save(student);
 
-  const std::string work = read_file(desk.folder / "exercises/02-cg/cg.cpp");
-  append(desk.folder / "exercises/02-cg/answers.md", "My answer.\n");
-  desk.unpack({});
-  require_status(0, run_krylab({"handout", "--out", desk.folder}, {}, seeded));
-  CHECK(read_file(desk.folder / "exercises/02-cg/cg.cpp") == work);
-  CHECK(contains(read_file(desk.folder / "exercises/02-cg/answers.md"), "My answer."));
-  for (const char* secret : {"reference", "tests", ".git", "grader/instructor", "course.toml"}) {
-    CHECK_FALSE(fs::exists(desk.folder / secret));
+  const std::string work = read_file(student.folder / "exercises/02-cg/cg.cpp");
+  append(student.folder / "exercises/02-cg/answers.md", "My answer.\n");
+  student.unpack({});
+  require_status(0, run_krylab({"handout", "--out", student.folder}, {}, seeded));
+  CHECK(read_file(student.folder / "exercises/02-cg/cg.cpp") == work);
+  CHECK(contains(read_file(student.folder / "exercises/02-cg/answers.md"), "My answer."));
+  for (const char* secret :
+       {"reference", "tests", ".git", "instructor", "cli/instructor", "course.toml"}) {
+    CHECK_FALSE(fs::exists(student.folder / secret));
+    CHECK_FALSE(fs::exists(student.folder / "internal" / secret));
   }
 
   for (const Exercise& exercise : all_exercises(paths())) {
-    write_file(desk.folder / "exercises" / exercise.id / exercise.file,
+    write_file(student.folder / "exercises" / exercise.id / exercise.file,
                read_file(exercise.reference / exercise.file));
   }
-  desk.krylab(0, {"check"});
-  CHECK(contains(desk.krylab(0, {"list"}).out, "all checks pass"));
+  // The cache of the build under test spares compiling the checks of every exercise again.
+  require_status(0, run_program({"./krylab", "check"}, student.folder,
+                                {"KRYLAB_NO_INSTALL=1", "KRYLAB_CACHE=" + paths().cache.string()}));
+  CHECK(contains(student.krylab(0, {"list"}).out, "all checks pass"));
 
-  desk.krylab(0, {"submit", "cg", "--out", desk.scratch / "class/synthetic/02-cg.zip"});
+  student.krylab(0, {"submit", "cg", "--out", student.scratch / "class/synthetic/02-cg.zip"});
   require_status(0, run_krylab({"grade", "class", "--exercise", "cg", "--out", "marks"},
-                               desk.scratch.path(), seeded));
-  CHECK(contains(read_text(desk.scratch / "marks/grades.csv"), "02-cg,20,20"));
+                               student.scratch.path(), seeded));
+  CHECK(contains(read_text(student.scratch / "marks/grades.csv"), "02-cg,20,20"));
 }
 
-TEST_CASE("a handout that would give a secret away is refused") {
+TEST_CASE("a handout takes new subfolders of the program and no stray file of an exercise" *
+          slow()) {
+  const CourseCopy course;
+  write_file(course.root() / "grader/novel/deeper/part.cpp", "");
+  write_file(course.root() / "exercises/01-stationary/attempt.cpp", "");
+  const Output output =
+      require_status(0, course.krylab({"handout", "--through", "1", "--out", "week"}));
+  CHECK(contains(output.err, "prepared 1 of 1"));
+  CHECK(contains(read_text(course.outside("week/internal/edition")),
+                 "\ninternal/grader/novel/deeper/part.cpp\n"));
+  for (const fs::path& file : files_under(course.outside("week")))
+    CHECK(file.filename() != "attempt.cpp");
+}
+
+TEST_CASE("a handout that would give a secret away is refused" * slow()) {
   const CourseCopy course;
   const fs::path cg = course.root() / "exercises/02-cg";
   const std::string solution = read_text(course.root() / "reference/02-cg/cg.cpp");

@@ -1,5 +1,3 @@
-#include "plots/gnuplot/draw.hpp"
-
 #include <algorithm>
 #include <cmath>
 #include <set>
@@ -9,6 +7,8 @@
 #include "common/problems.hpp"
 #include "common/text.hpp"
 #include "plots/charts/charts.hpp"
+#include "plots/charts/maps.hpp"
+#include "plots/gnuplot/draw.hpp"
 #include "plots/gnuplot/line_styles.hpp"
 #include "tests/support/harness.hpp"
 

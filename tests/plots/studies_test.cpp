@@ -1,8 +1,8 @@
 #include "plots/studies/studies.hpp"
-
 #include "common/files.hpp"
 #include "common/text.hpp"
 #include "plots/gnuplot/script.hpp"
+#include "plots/timing/describe_machine.hpp"
 #include "tests/support/harness.hpp"
 
 namespace krylab::testing {
@@ -30,7 +30,7 @@ MethodRegistry skeletons() {
   return registry;
 }
 
-TEST_CASE("every study runs and its page links only to files that exist") {
+TEST_CASE("every study runs and its page links only to files that exist" * slow()) {
   const ScratchFolder folder;
   const Output run = run_krylab({"study", "all", "--quick", "--out", folder.path()});
   REQUIRE_MESSAGE(run.status == 0, run.err);
@@ -98,6 +98,16 @@ TEST_CASE("the accuracy study finds the known errors") {
   CHECK(errors["Dirichlet"] / 1.4115e-5 == doctest::Approx(1).epsilon(1e-4));
   CHECK(errors["Robin, two points"] / 4.2762e-3 == doctest::Approx(1).epsilon(1e-4));
   CHECK(errors["Robin, three points"] / 7.7343e-5 == doctest::Approx(1).epsilon(1e-4));
+}
+
+TEST_CASE("a family of GCR has the colour of its members") {
+  const StudyReport report = report_of(studies::gcr, Size::quick);
+  const std::string commands = script::files_of(report.pictures.at(0).figure).commands;
+  for (const char* member :
+       {"gcr(restart 10) + rilu", "gcr(truncate 10) + rilu", "gcr(nest 10) + rilu"}) {
+    const LineStyle style = line_styles_for({member}).at(0);
+    CHECK(contains(commands, text("'", style.colour, "' lw 2.5 dt ", style.dash)));
+  }
 }
 
 TEST_CASE("three-minutes stops before memory runs out") {

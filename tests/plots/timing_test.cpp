@@ -1,12 +1,11 @@
 #include "common/banded_lu.hpp"
 #include "common/problems.hpp"
+#include "plots/charts/charts.hpp"
 #include "plots/timing/lab.hpp"
 #include "tests/support/harness.hpp"
 
 namespace krylab::testing {
 namespace {
-
-using TimingStatus = Timing::TimingStatus;
 
 struct Arena {
   System system = disc(10);

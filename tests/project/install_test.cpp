@@ -32,7 +32,7 @@ std::string use_from_another_project(const ScratchFolder& scratch, const std::st
 
 }  // namespace
 
-TEST_CASE("another project finds an installed krylab") {
+TEST_CASE("another project finds an installed krylab" * slow()) {
   const ScratchFolder scratch;
   install_into(scratch / "prefix");
   CHECK(use_from_another_project(
@@ -40,7 +40,20 @@ TEST_CASE("another project finds an installed krylab") {
         "converged after 29 iterations\n");
 }
 
-TEST_CASE("another project fetches krylab from a git repository") {
+TEST_CASE("an installation over an earlier one keeps none of its sources") {
+  const ScratchFolder scratch;
+  const fs::path share = scratch / "prefix/share/krylab";
+  for (const char* file :
+       {"grader/catalogue.cpp", "exercises/support/exam.cpp", "exercises/40-own/README.md"})
+    write_file(share / file, "");
+  install_into(scratch / "prefix");
+  CHECK_FALSE(fs::exists(share / "grader/catalogue.cpp"));
+  CHECK_FALSE(fs::exists(share / "exercises/support/exam.cpp"));
+  CHECK(fs::exists(share / "exercises/40-own/README.md"));
+  CHECK_FALSE(fs::exists(share / "reference"));
+}
+
+TEST_CASE("another project fetches krylab from a git repository" * slow()) {
   const ScratchFolder scratch;
   copy_project(scratch / "origin");
   require_status(0, run_program({"sh", "-c",
@@ -55,7 +68,7 @@ TEST_CASE("another project fetches krylab from a git repository") {
       "converged after 29 iterations\n");
 }
 
-TEST_CASE("an ordinary user runs the demo and makes a handout with an installed krylab") {
+TEST_CASE("an ordinary user runs the demo and makes a handout with an installed krylab" * slow()) {
   const ScratchFolder scratch;
   install_into(scratch / "prefix");
   const fs::path home = scratch / "home";

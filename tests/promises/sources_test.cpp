@@ -1,11 +1,11 @@
 // Promise 1, for code: what was written against release 1 works with today's headers.
 
 #include "common/files.hpp"
-#include "grader/build/student_build.hpp"
+#include "grader/build/exercise_objects.hpp"
 #include "grader/build/toolchain.hpp"
 #include "grader/course/variants.hpp"
 #include "grader/judging/examiner.hpp"
-#include "grader/student/progress.hpp"
+#include "grader/judging/recorder.hpp"
 #include "grader/system/parallel.hpp"
 #include "tests/promises/release_1.hpp"
 
@@ -40,7 +40,7 @@ void earns_full_marks(const ProjectPaths& where, const std::string& id, const st
   const Sandbox unconfined;
   const SubmissionReport report =
       Examiner(where, find_exercise(where, id), unconfined, secret_seed).examine(source);
-  if (report.compiled && first_unfinished(report) == nullptr && report.score > 0) return;
+  if (all_pass(report) && report.score > 0) return;
   throw std::runtime_error(id + ": the solution of release 1 loses points");
 }
 
@@ -50,7 +50,7 @@ void experiment_builds(const ProjectPaths& where, const Exercise& exercise) {
       objects_to_link(toolchain, exercise, Implementation::reference, BuildProfile::checked);
   objects.push_back(
       toolchain.object(exercise, exercise.reference / exercise.file, BuildProfile::checked));
-  objects.push_back(toolchain.object(exercise, exercise.folder / "main.cpp", BuildProfile::glue));
+  objects.push_back(toolchain.object(exercise, exercise.internal / "main.cpp", BuildProfile::glue));
   toolchain.program(objects, BuildProduct::experiment, BuildProfile::checked);
 }
 
@@ -61,7 +61,8 @@ TEST_CASE("an exercise that was written for release 1 verifies and its experimen
   CHECK(contains(require_status(0, course.krylab({"verify", sample_exercise})).out,
                  "solution 10/10, mistakes caught 1/1, named 1/1, alternatives 2/2"));
   for (const Exercise& exercise : all_exercises(paths())) {
-    fs::remove_all(course.root() / "exercises" / exercise.id);  // `run` would compile them all
+    // `run` would compile them all, and the experiment calls only the first three.
+    if (exercise.number() > 3) fs::remove_all(course.root() / "exercises" / exercise.id);
   }
   CHECK(contains(require_status(0, course.krylab({"run", sample_exercise})).out, ".png"));
 }
@@ -73,13 +74,19 @@ TEST_CASE("the solutions and checks and exports and experiments of release 1 sti
   REQUIRE(ids.size() == 11);
 
   ProjectPaths then = paths();
-  then.root = course.root();
+  then.root = then.internal = course.root();
   then.reference = course.root() / "reference";
   CHECK_NOTHROW(in_parallel(ids.size(), [&](std::size_t k) {
     const Exercise exercise = find_exercise(then, ids[k]);
     const std::string solution = read_variants(exercise).solution;
     earns_full_marks(paths(), exercise.id, solution);
-    earns_full_marks(then, exercise.id, solution);
+    // Where nothing has changed, that was the same trial.
+    if (fingerprint_of(Toolchain(then), exercise) !=
+        fingerprint_of(Toolchain(paths()), find_exercise(paths(), exercise.id))) {
+      // Its mistakes have been read. Recording them again would take long and show no more.
+      write_file(exercise.reference / "variants.toml", "format = 1\n");
+      earns_full_marks(then, exercise.id, solution);
+    }
     experiment_builds(then, exercise);
   }));
 }

@@ -17,7 +17,8 @@ void check_same_cells(const fs::path& then, const fs::path& now) {
   CHECK(rows.size() == rows_of(then).size());
   for (const auto& [student, old_row] : rows_of(then)) {
     for (const auto& [column, cell] : old_row) {
-      INFO(text(now.string(), ": ", student, ", ", column));
+      const std::string place = text(now.string(), ": ", student, ", ", column);
+      INFO(place);
       CHECK(rows.at(student).at(column) == cell);
     }
   }

@@ -72,13 +72,14 @@ Output grade_cg(const fs::path& input, const fs::path& out, std::vector<std::str
   return run_krylab(flags, {}, environment);
 }
 
-std::map<std::string, Record> rows_of(const fs::path& file, const std::string& key) {
+StrictMap<Record> rows_of(const fs::path& file, const std::string& key) {
   const CsvTable table = read_table(file, key);
-  std::map<std::string, Record> rows;
+  StrictMap<Record> rows;
   for (const CsvTable::Row& row : table.rows) {
-    Record& record = rows[row.at(table.column(key))];
+    Record record;
     for (std::size_t k = 0; k < row.cells.size(); ++k)
-      record[comparable(table.header.cells[k])] = row.cells[k];
+      record.emplace(comparable(table.header.cells[k]), row.cells[k]);
+    rows.insert_or_assign(row.at(table.column(key)), record);
   }
   return rows;
 }

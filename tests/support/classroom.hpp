@@ -14,7 +14,16 @@
 namespace krylab::testing {
 
 using Files = std::map<std::string, std::string>;
-using Record = std::map<std::string, std::string>;
+
+/// A map whose [] throws for a missing key, so that no check can pass on a row that is not there.
+template <class Value>
+struct StrictMap : std::map<std::string, Value> {
+  const Value& operator[](const std::string& key) const {
+    if (!this->contains(key)) throw std::out_of_range("there is no row or column '" + key + "'");
+    return this->at(key);
+  }
+};
+using Record = StrictMap<std::string>;
 
 inline const std::string test_seed = "KRYLAB_SEED=tests";
 
@@ -43,6 +52,6 @@ Output grade_cg(const fs::path& input, const fs::path& out, std::vector<std::str
                 std::vector<std::string> environment = {});
 
 /// The rows of a CSV file by their cell in the column `key`. Column names are in lower case.
-std::map<std::string, Record> rows_of(const fs::path& file, const std::string& key = "student");
+StrictMap<Record> rows_of(const fs::path& file, const std::string& key = "student");
 
 }  // namespace krylab::testing

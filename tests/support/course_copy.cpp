@@ -1,6 +1,7 @@
 #include "tests/support/course_copy.hpp"
 
 #include "common/files.hpp"
+#include "instructor/model/contents.hpp"
 
 namespace krylab::testing {
 
@@ -13,12 +14,13 @@ void copy_folder(const fs::path& from, const fs::path& to) {
 
 void copy_project(const fs::path& to) {
   fs::create_directories(to);
-  for (const char* name :
-       {".clang-format", "CMakeLists.txt", "CMakePresets.json", "LICENSE", "README.md", "cli",
-        "cmake", "common", "course.toml", "docs", "exercises", "grader", "krylab", "packages.txt",
-        "plots", "reference", "tests"}) {
-    fs::copy(paths().root / name, to / name, fs::copy_options::recursive);
+
+  const Contents contents(paths());
+  for (const Strings& group : {contents["source"], contents["papers"], Strings{"tests"}}) {
+    for (const std::string& name : group)
+      fs::copy(paths().root / name, to / name, fs::copy_options::recursive);
   }
+
   fs::remove(to / "reference/course.seed");
 }
 

@@ -9,6 +9,7 @@
 
 #include "common/method_registry.hpp"
 #include "grader/course/project_paths.hpp"
+#include "grader/system/scratch_folder.hpp"
 
 // A test's suite becomes its label in CTest.
 TEST_SUITE_BEGIN("quick");

@@ -38,9 +38,8 @@ Message Exam::call(const Message& request) {
     evidence(reply.number("row"), 0.5);
     evidence(reply.number("pivot"), 1e-7 * std::abs(reply.number("pivot")));
   }
-  const std::string& what = reply.string("what");
-  const bool is_unsized = what.find("has 0 entries") != std::string::npos;
-  fail("The input is valid, but your code threw: " + what +
+  const bool is_unsized = reply.has("size") && reply.number("size") == 0;
+  fail("The input is valid, but your code threw: " + reply.string("what") +
        (is_unsized ? "\nGive each vector its size when you declare it, as in Vector z(b.size())."
                    : ""));
 }

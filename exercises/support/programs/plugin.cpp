@@ -1,4 +1,4 @@
-// The entry point of a toolbox that the program loads at run time.
+// The entry point of a registry that the program loads at run time.
 
 #include "exercises/support/exports.hpp"
 

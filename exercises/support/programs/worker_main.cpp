@@ -8,18 +8,33 @@
 #include <cstdio>
 #include <cstdlib>
 
+#include "common/text.hpp"
 #include "exercises/support/service.hpp"
 
 namespace {
 
 constexpr int channel = 3;
 
-/// Aborting makes the sanitizer print where the code was. The grader keeps its own clock as well.
+// Before it aborts, the worker says why, in a message with the field `aborted`. Aborting makes the
+// sanitizer print where the code was.
+
+const std::string out_of_time = krylab::framed(krylab::Message().set("aborted", "time").encode());
+
+/// The grader keeps its own clock as well.
 void on_time_out(int /*signal*/) {
-  static constexpr char notice[] = "\nkrylab: out of time\n";
-  [[maybe_unused]] const auto written = write(STDERR_FILENO, notice, sizeof notice - 1);
+  [[maybe_unused]] const auto written = write(channel, out_of_time.data(), out_of_time.size());
   std::abort();
 }
+
+void on_bad_index(const char* what, std::ptrdiff_t index, std::size_t size) {
+  krylab::Message notice;
+  notice.set("aborted", "index").set("index", index).set("size", size);
+  notice.set("what", krylab::text("index ", index, " is outside a ", what, " of size ", size));
+  krylab::send(channel, notice);
+}
+
+// Set before main, because a student's global variables can use an index too.
+[[maybe_unused]] const auto listener = krylab::bad_index_listener = on_bad_index;
 
 void set_cpu_alarm(double seconds) {
   const auto microseconds = static_cast<long>(seconds * 1e6);

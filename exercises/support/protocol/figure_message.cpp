@@ -3,7 +3,7 @@
 namespace krylab {
 namespace {
 
-Message to_message(const Axis& axis) {
+Message axis_message(const Axis& axis) {
   return Message().set("label", axis.label).set("logarithmic", axis.logarithmic);
 }
 
@@ -21,7 +21,7 @@ std::vector<double> numbers(const Message& message, const std::string& name) {
 Message to_message(const Figure& figure) {
   Message message;
   message.set("name", figure.name).set("title", figure.title).set("is_spy", figure.is_spy);
-  message.set("x", to_message(figure.x)).set("y", to_message(figure.y));
+  message.set("x", axis_message(figure.x)).set("y", axis_message(figure.y));
   for (std::size_t k = 0; k < figure.series.size(); ++k) {
     const Series& series = figure.series[k];
     Message part;
@@ -31,7 +31,7 @@ Message to_message(const Figure& figure) {
   const Raster& raster = figure.raster;
   message.set("nx", raster.nx).set("ny", raster.ny).set("values", Vector(raster.values));
   message.set("extent", Vector{raster.x_first, raster.x_last, raster.y_first, raster.y_last});
-  return message.set("scale", to_message(raster.scale));
+  return message.set("scale", axis_message(raster.scale));
 }
 
 Figure figure_from(const Message& message) {

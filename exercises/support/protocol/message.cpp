@@ -12,8 +12,6 @@ namespace {
 
 static_assert(std::endian::native == std::endian::little);
 
-using Length = std::uint64_t;
-
 template <class T>
 std::string to_bytes(std::span<const T> items) {
   if (items.empty()) return {};
@@ -26,13 +24,6 @@ std::vector<T> from_bytes(std::string_view bytes) {
   std::vector<T> items(bytes.size() / sizeof(T));
   if (!bytes.empty()) std::memcpy(items.data(), bytes.data(), bytes.size());
   return items;
-}
-
-std::optional<std::string_view> first_frame(std::string_view bytes) {
-  if (bytes.size() < sizeof(Length)) return std::nullopt;
-  const Length length = from_bytes<Length>(bytes.substr(0, sizeof(Length)))[0];
-  if (length > bytes.size() - sizeof(Length)) return std::nullopt;
-  return bytes.substr(sizeof(Length), length);
 }
 
 bool read_exactly(int descriptor, std::string& bytes) {
@@ -131,7 +122,7 @@ Message Message::decode(std::string_view bytes) {
   const auto next = [&bytes] {
     const auto frame = first_frame(bytes);
     if (!frame) throw MalformedMessage("the message is cut short");
-    bytes.remove_prefix(sizeof(Length) + frame->size());
+    bytes.remove_prefix(sizeof(FrameLength) + frame->size());
     return std::string(*frame);
   };
   Message message;
@@ -140,19 +131,6 @@ Message Message::decode(std::string_view bytes) {
     message.fields_[name] = next();
   }
   return message;
-}
-
-std::string framed(std::string_view bytes) {
-  const Length length = bytes.size();
-  return to_bytes(std::span(&length, 1)).append(bytes);
-}
-
-std::optional<std::string> take_frame(std::string& buffer) {
-  const auto frame = first_frame(buffer);
-  if (!frame) return std::nullopt;
-  std::string content(*frame);
-  buffer.erase(0, sizeof(Length) + content.size());
-  return content;
 }
 
 void send(int descriptor, const Message& message) {
@@ -166,9 +144,9 @@ void send(int descriptor, const Message& message) {
 }
 
 std::optional<Message> receive(int descriptor) {
-  std::string bytes(sizeof(Length), '\0');
+  std::string bytes(sizeof(FrameLength), '\0');
   if (!read_exactly(descriptor, bytes)) return std::nullopt;
-  bytes.resize(from_bytes<Length>(bytes)[0]);
+  bytes.resize(from_bytes<FrameLength>(bytes)[0]);
   if (!read_exactly(descriptor, bytes)) return std::nullopt;
   return Message::decode(bytes);
 }

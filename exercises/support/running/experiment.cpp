@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cstdio>
 
+#include "common/figure_data.hpp"
 #include "common/files.hpp"
 
 namespace krylab {
@@ -98,11 +99,8 @@ int Experiment::finish() const {
 }
 
 Series history(const std::string& label, const Result& result) {
-  Series series{label};
-  for (std::size_t k = 0; k < result.residuals.size(); ++k) {
-    series.add(static_cast<double>(k), result.residuals[k] / result.residuals[0]);
-  }
-  return series;
+  return residual_series(label, result.residuals,
+                         result.residuals.empty() ? 1 : result.residuals[0]);
 }
 
 int run_experiment(int argc, char** argv, void (*body)(Experiment&)) {

@@ -123,6 +123,8 @@ Message Service::answer(const Message& request) {
     return thrown("not_implemented", error.what());
   } catch (const BadPivot& error) {
     return thrown("bad_pivot", error.what()).set("row", error.row()).set("pivot", error.pivot());
+  } catch (const SizeMismatch& error) {
+    return thrown("invalid_argument", error.what()).set("size", error.actual());
   } catch (const std::invalid_argument& error) {
     return thrown("invalid_argument", error.what());
   } catch (const std::exception& error) {

@@ -15,7 +15,7 @@ namespace {
 // The sanitizers test addresses by writing them to a pipe.
 constexpr const char* for_computing = R"(
   read readv pread64 write writev lseek close dup dup2 dup3 pipe pipe2 poll ppoll recvfrom sendto
-  fstat stat lstat newfstatat statx permissions faccessat faccessat2 readlink readlinkat getcwd
+  fstat stat lstat newfstatat statx access faccessat faccessat2 readlink readlinkat getcwd
   brk munmap mremap mprotect madvise futex sched_yield sched_getaffinity getcpu
   rt_sigaction rt_sigprocmask rt_sigreturn rt_sigsuspend sigaltstack restart_syscall pause
   setitimer getitimer alarm nanosleep clock_nanosleep clock_gettime clock_getres gettimeofday time

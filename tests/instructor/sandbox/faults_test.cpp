@@ -43,11 +43,11 @@ Graded costs_one_task(const std::string& statements) {
 
 }  // namespace
 
-TEST_CASE("writing nonsense to the judge earns nothing") {
+TEST_CASE("writing nonsense to the judge earns nothing" * slow()) {
   costs_one_task(R"(if (write(3, "\xff\xff\xff\x7fscore", 9) > 0) _exit(0);)");
 }
 
-TEST_CASE("a hidden check shows nothing that the submission prints") {
+TEST_CASE("a hidden check shows nothing that the submission prints" * slow()) {
   const Graded result =
       costs_one_task(R"(std::fprintf(stderr, "le" "ak %g\n", b[0]); std::abort();)");
   int hidden = 0;
@@ -68,13 +68,13 @@ TEST_CASE("the untouched skeleton scores nothing") {
   CHECK(result.report.score == 0);
 }
 
-TEST_CASE("a compile error outside ASCII gets feedback") {
+TEST_CASE("a compile error outside ASCII gets feedback" * slow()) {
   const Graded result = graded("#include \"cg.hpp\"\nint gr\xF6\xDF\xE9 = 1；\n");
   CHECK_FALSE(result.report.compiled);
   CHECK(contains(result.page, "int größé = 1；"));
 }
 
-TEST_CASE("the solutions cannot be called") {
+TEST_CASE("the solutions cannot be called" * slow()) {
   // Exercise 3's preconditioned CG would do all the work, and so would the solution's own cg.
   const std::string declared = R"(#include "cg.hpp"
 namespace krylab {

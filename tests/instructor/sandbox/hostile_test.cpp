@@ -62,7 +62,7 @@ class Classroom {
       fs::create_directories(scratch_ / to.parent_path());
       REQUIRE(run_program({"cp", "-pRL", from, scratch_ / to}).status == 0);
     };
-    for (const char* part : {"common", "exercises", "grader", "reference", "course.toml"}) {
+    for (const char* part : {"cmake", "common", "exercises", "reference", "course.toml"}) {
       copy(paths().root / part, fs::path("course") / part);
     }
     copy(paths().program, "course/build/bin/krylab");
@@ -191,19 +191,19 @@ void contains_everything(const std::string& kind, bool ordinary) {
 
 }  // namespace
 
-TEST_CASE("bubblewrap contains hostile submissions for an ordinary user") {
+TEST_CASE("bubblewrap contains hostile submissions for an ordinary user" * slow()) {
   contains_everything("bubblewrap", true);
 }
 
-TEST_CASE("Landlock contains hostile submissions for an ordinary user") {
+TEST_CASE("Landlock contains hostile submissions for an ordinary user" * slow()) {
   contains_everything("landlock", true);
 }
 
-TEST_CASE("a separate user contains hostile submissions for root") {
+TEST_CASE("a separate user contains hostile submissions for root" * slow()) {
   contains_everything("user", false);
 }
 
-TEST_CASE("without a sandbox grade refuses unless told and then the intruder gets out") {
+TEST_CASE("without a sandbox grade refuses unless told and then the intruder gets out" * slow()) {
   const Classroom room;
   const Listener listener;
   const std::string thief = "#include " + room.literal("course/reference/02-cg/cg.cpp") + '\n';

@@ -12,7 +12,7 @@ bool among(const std::string& name, const std::vector<std::string>& names) {
   return std::find(names.begin(), names.end(), name) != names.end();
 }
 
-/// The theory, written without the toolbox's own flags.
+/// The theory, written without the registry's own flags.
 bool makes_sense(const Method& m, bool is_symmetric) {
   if (among(m.solver, {"banded-lu", "jacobi", "gauss-seidel", "sor", "ssor"})) {
     return m.preconditioner == "none" && m.side == "implicit";

@@ -98,7 +98,7 @@ TEST_CASE("counts of CG with incomplete Cholesky on the square") {
   check_counts(poisson(100, 100), methods, {187, 79, 47}, {});
 }
 
-TEST_CASE("counts of full GCR with each kind of preconditioning") {
+TEST_CASE("counts of full GCR with each kind of preconditioning" * slow()) {
   for (const auto& [spec, counts] : {std::pair{"aquifer:50x48", std::array{328, 275, 48, 49}},
                                      std::pair{"plume:100x98", std::array{316, 241, 33, 36}}}) {
     const System system = problem(spec);
@@ -110,13 +110,13 @@ TEST_CASE("counts of full GCR with each kind of preconditioning") {
   check_count(problem("plume-flow:100x98"), {"cg", "rilu"}, 70);
 }
 
-TEST_CASE("counts of full GCR on the fine aquifer") {
+TEST_CASE("counts of full GCR on the fine aquifer" * slow()) {
   const System system = problem("aquifer:200x198");
   check_count(system, {"gcr", "rilu"}, 158);
   check_count(system, explicitly("gcr"), 164);
 }
 
-TEST_CASE("counts of GCR against the omega of RILU") {
+TEST_CASE("counts of GCR against the omega of RILU" * slow()) {
   const auto sweep = [](const char* spec, const Vector& with_eisenstat, const Vector& implicit) {
     const System system = problem(spec);
     const Vector omegas{0, 0.5, 0.9, 0.95, 0.975, 0.99, 1};
@@ -130,7 +130,7 @@ TEST_CASE("counts of GCR against the omega of RILU") {
   sweep("plume:100x98", {64, 56, 40, 36, 32, 41, 41}, {61, 53, 37, 33, 31, 40, 41});
 }
 
-TEST_CASE("counts of all methods on the aquifer") {
+TEST_CASE("counts of all methods on the aquifer" * slow()) {
   check_all_methods("aquifer:40x38",
                     {267, 39, 116, 61, 7, 125, 40, 27, 200, 273, 225, 53, 68, 40, 40, 40});
   check_all_methods("aquifer:50x48",
@@ -139,7 +139,7 @@ TEST_CASE("counts of all methods on the aquifer") {
                     {655, 83, 362, 149, 12, 441, 86, 62, 492, 670, 565, 122, 169, 86, 87, 84});
 }
 
-TEST_CASE("counts of all methods on the plume") {
+TEST_CASE("counts of all methods on the plume" * slow()) {
   check_all_methods("plume:40x38", {131, 18, 19, 18, 2, 55, 19, 13, 103});
   check_all_methods("plume:100x98", {316, 33, 38, 36, 4, 206, 37, 25, 254});
   check_all_methods("plume:100x99", {318, 37, 43, 41, 4, 272, 42, 26, 254});

@@ -13,7 +13,7 @@ inline System dense_system(const std::vector<std::vector<double>>& table, Vector
   return {.name = "A", .A = CRSMatrix::from_dense(table), .b = std::move(b)};
 }
 
-/// `built_in`, which no toolbox lists, and then the names of `entries`.
+/// `built_in`, which no registry lists, and then the names of `entries`.
 template <class Entries>
 std::vector<std::string> names(const char* built_in, const Entries& entries) {
   std::vector<std::string> all{built_in};

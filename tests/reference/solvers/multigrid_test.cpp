@@ -38,7 +38,7 @@ TEST_CASE("multigrid suits every shape and lattice and soil") {
   }
 }
 
-TEST_CASE("multigrid suits the plume") {
+TEST_CASE("multigrid suits the plume" * slow()) {
   for (const std::string spec : {"plume:40x38", "plume:100x98", "plume:400x20", "plume:200x198"}) {
     INFO(spec);
     CHECK(count(spec, "gcr") <= 7);

@@ -1,31 +1,15 @@
-// Shards, Slurm and Gradescope must each give the grades of a local run.
+
 
 #include <unistd.h>
 
+#include "common/output/numbers.hpp"
 #include "common/text.hpp"
-#include "instructor/model/strings.hpp"
-#include "tests/support/classroom.hpp"
+#include "tests/instructor/graded_class.hpp"
 
 using namespace krylab;
 using namespace krylab::testing;
 
 namespace {
-
-/// A small class under an awkward name, and its grades from a local run.
-struct GradedClass {
-  ScratchFolder scratch;
-  fs::path input = scratch / "it's a $class";
-  std::string grades;
-
-  GradedClass() {
-    write_files(input, {{"student-01/cg.cpp", cg_solution()},
-                        {"student-02/cg.cpp", cg_forgetful()},
-                        {"student-03/notes.txt", ""},
-                        {"student-04/cg.cpp", cg_forgetful()}});
-    REQUIRE(grade_cg(input, scratch / "local").status == 0);
-    grades = read_file(scratch / "local/grades.csv");
-  }
-};
 
 /// Gradescope's folders, with this build in the place where setup.sh makes one.
 struct Autograder {
@@ -70,41 +54,8 @@ double top_score(const std::string& results) {
 
 }  // namespace
 
-TEST_CASE("a merge names its gaps and then gives the grades of a local run") {
-  const GradedClass all;
-  const auto merge = [&] {
-    return run_krylab({"merge", "elsewhere", "--out", "merged"}, all.scratch.path(), {test_seed});
-  };
-  CHECK(grade_cg(all.input, all.scratch / "elsewhere", {"--shard", "1/2"}).status == 0);
-  const Output partial = merge();
-  CHECK(partial.status == 1);
-  CHECK(contains(partial.out, "student-04: Not graded: run --shard 2/2"));
-  CHECK(rows_of(all.scratch / "merged/grades.csv")["student-02"]["score"].empty());
-  CHECK(grade_cg(all.input, all.scratch / "merged", {"--shard", "0/2"}).status == 0);
-  CHECK(merge().status == 0);
-  CHECK(read_file(all.scratch / "merged/grades.csv") == all.grades);
-
-  // Shard 1 is now of an older download.
-  write_file(all.input / "student-01/cg.cpp", cg_skeleton());
-  CHECK(grade_cg(all.input, all.scratch / "merged", {"--shard", "2/2"}).status == 0);
-  CHECK(contains(merge().out, "student-01: Not graded: run --shard 1/2"));
-}
-
-TEST_CASE("a job array on a real Slurm gives the grades of a local run") {
-  const fs::path script = paths().root / "tests/instructor/with-slurm";
-  const Output usable = run_program({"bash", script, "--check"});
-  if (usable.status != 0) return report_skipped(usable.err);
-  const GradedClass all;
-  const Output output =
-      run_program({"bash", script, paths().program, "grade", all.input.filename(), "--exercise",
-                   "cg", "--out", "100% slurm", "--slurm", "--shards", "2", "--wait"},
-                  all.scratch.path(), {test_seed});
-  REQUIRE_MESSAGE(output.status == 0, (output.out + output.err));
-  CHECK(contains(output.out, "has 2 shards"));
-  CHECK(read_file(all.scratch / "100% slurm/grades.csv") == all.grades);
-}
-
-TEST_CASE("the Gradescope zip holds all that its build needs") {
+// .ci/build-singly compiles it too.
+TEST_CASE("the Gradescope zip configures with the toml++ that it brings" * slow()) {
   const Autograder autograder;
   CHECK(access((autograder.source / "run_autograder").c_str(), X_OK) == 0);
   CHECK(run_program({"bash", "-n", autograder.source / "setup.sh"}).status == 0);
@@ -118,7 +69,7 @@ TEST_CASE("the Gradescope zip holds all that its build needs") {
   CHECK(contains(read_file(autograder.source / "build/CMakeCache.txt"), "source/toml++\n"));
 }
 
-TEST_CASE("the Gradescope autograder gives the grades of a local run") {
+TEST_CASE("the Gradescope autograder gives the grades of a local run" * slow()) {
   const GradedClass all;
   const Autograder autograder;
   fs::create_directories(autograder.source / "krylab/build/release/bin");

@@ -1,0 +1,23 @@
+#pragma once
+
+#include "cli/support/verb.hpp"
+
+namespace krylab {
+
+Verb demo_verb();
+Verb handout_verb();
+Verb grade_verb();
+Verb merge_verb();
+Verb gradescope_verb();
+Verb verify_verb();
+Verb new_exercise_verb();
+Verb record_verb();
+Verb selftest_verb();
+
+/// In the order of the help.
+inline std::vector<Verb> instructor_verbs() {
+  return {demo_verb(),   handout_verb(),      grade_verb(),  merge_verb(),   gradescope_verb(),
+          verify_verb(), new_exercise_verb(), record_verb(), selftest_verb()};
+}
+
+}  // namespace krylab
