@@ -14,7 +14,7 @@ using namespace krylab::testing;
 namespace {
 
 std::vector<fs::path> pages() {
-  std::vector<fs::path> all{paths().root / "README.md"};
+  std::vector<fs::path> all{paths().root / "README.md", paths().root / "CONTRIBUTING.md"};
   for (const char* folder : {"docs", "exercises", "reference"}) {
     for (const auto& entry : fs::recursive_directory_iterator(paths().root / folder)) {
       if (entry.path().extension() == ".md") all.push_back(entry.path());
@@ -73,11 +73,11 @@ void run_page(const std::string& page) {
 
 }  // namespace
 
-TEST_CASE("the commands in the README work") {
+TEST_CASE("the commands in the README work" * slow()) {
   run_page("README.md");
 }
 
-TEST_CASE("the commands in the guides work") {
+TEST_CASE("the commands in the guides work" * slow()) {
   for (const auto& entry : fs::directory_iterator(paths().root / "docs")) {
     if (entry.path().extension() != ".md" || shell_blocks(entry.path()).empty()) continue;
     INFO(entry.path().string());
