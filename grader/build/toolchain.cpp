@@ -106,10 +106,13 @@ Command Toolchain::command(BuildProfile profile, const fs::path& folder) const {
 }
 
 fs::path Toolchain::prelude(BuildProfile profile) const {
-  if (profile != BuildProfile::checked || !build_info::is_gcc) return {};
-  const std::string name = text("prelude-", digest({headers_key_, paths_.root}), ".hpp");
-  fs::path header = cached(paths_, name, [](const fs::path& draft) {
-    write_file(draft, "#include \"common/crs_matrix.hpp\"\n#include \"common/monitor.hpp\"\n");
+  if (profile == BuildProfile::fast || !build_info::is_gcc) return {};
+  // g++ knows a precompiled header's files by their content, so copies of the course can share it.
+  const std::string name = text("prelude-", digest({headers_key_, flags_of(profile)}), ".hpp");
+  fs::path header = cached(paths_, name, [&](const fs::path& draft) {
+    write_file(draft,
+               text("#include \"common/crs_matrix.hpp\"\n",
+                    profile == BuildProfile::checked ? "#include \"common/monitor.hpp\"\n" : ""));
   });
   cached(paths_, name + ".gch", [&](const fs::path& draft) {
     const ScratchFolder scratch;

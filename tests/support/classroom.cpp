@@ -45,6 +45,9 @@ void copy_prepared_cache(const fs::path& cache) {
     if (name.string().starts_with("02-cg") && is_finished)
       fs::copy_file(entry.path(), cache / name);
   }
+  for (const fs::path& header : Toolchain(paths()).headers(cg_exercise(), BuildProfile::checked)) {
+    if (header.parent_path() == paths().cache) fs::copy_file(header, cache / header.filename());
+  }
 }
 
 void write_files(const fs::path& folder, const Files& files) {
