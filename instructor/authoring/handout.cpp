@@ -9,7 +9,6 @@
 #include "grader/judging/examiner.hpp"
 #include "grader/judging/recorder.hpp"
 #include "grader/student/progress.hpp"
-#include "grader/system/digest.hpp"
 #include "grader/system/parallel.hpp"
 #include "instructor/authoring/leaks.hpp"
 #include "instructor/model/contents.hpp"
@@ -50,18 +49,16 @@ class Collector {
   Contents contents_;
 };
 
-/// A digest of the program's files, and then their names. The launcher goes by the digest, since
-/// unpacked files can look older than the build. CMake goes by the names, since the files of
-/// earlier handouts stay behind.
+/// The names of the files that the program is built from. CMake and the launcher go by these, since
+/// the files of earlier handouts stay behind.
 std::string edition_of(const FileSet& files) {
-  Strings names;
-  Strings digests;
+  std::string names;
   for (const auto& [name, file] : files) {
-    if (name.ends_with(".md")) continue;
-    names.push_back(name);
-    digests.push_back(digest({name, file.content}));
+    const bool is_in_a_folder = name.find('/') != std::string::npos;
+    if (name == "CMakeLists.txt" || (is_in_a_folder && !name.ends_with(".md")))
+      names += name + '\n';
   }
-  return text(digest(digests), '\n', join(names, "\n"), '\n');
+  return names;
 }
 
 void add_written_files(const ProjectPaths& paths, const std::string& title, FileSet& files) {

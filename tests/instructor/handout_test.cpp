@@ -79,6 +79,8 @@ TEST_CASE("a student unpacks a handout over that of release 1 and goes on to ful
 
   const std::string work = read_file(student.folder / "exercises/02-cg/cg.cpp");
   append(student.folder / "exercises/02-cg/answers.md", "My answer.\n");
+  const fs::path program = student.folder / "build/release/bin/krylab";
+  const auto built = fs::last_write_time(program);
   student.unpack({});
   require_status(0, run_krylab({"handout", "--out", student.folder}, {}, seeded));
   CHECK(read_file(student.folder / "exercises/02-cg/cg.cpp") == work);
@@ -97,6 +99,7 @@ TEST_CASE("a student unpacks a handout over that of release 1 and goes on to ful
   require_status(0, run_program({"./krylab", "check"}, student.folder,
                                 {"KRYLAB_NO_INSTALL=1", "KRYLAB_CACHE=" + paths().cache.string()}));
   CHECK(contains(student.krylab(0, {"list"}).out, "all checks pass"));
+  CHECK(fs::last_write_time(program) == built);
 
   student.krylab(0, {"submit", "cg", "--out", student.scratch / "class/synthetic/02-cg.zip"});
   require_status(0, run_krylab({"grade", "class", "--exercise", "cg", "--out", "marks"},
