@@ -1,7 +1,10 @@
 #include <fmt/core.h>
 
+#include <algorithm>
+
 #include "cli/student/verbs.hpp"
 #include "cli/support/terminal.hpp"
+#include "common/output/lines.hpp"
 #include "grader/student/progress.hpp"
 
 namespace krylab {
@@ -32,13 +35,16 @@ std::string next_step(const Exercise& exercise, const Progress& progress) {
 int list_command(const Arguments& arguments) {
   const std::vector<Exercise> exercises = all_exercises(arguments.paths);
   const Exercise* current = current_exercise(arguments.paths, exercises);
+  std::size_t title_width = 0;
+  for (const Exercise& exercise : exercises)
+    title_width = std::max(title_width, letters_in(exercise.title));
   std::string next;
   for (const Exercise& exercise : exercises) {
     const Progress progress = Progress::load(arguments.paths, exercise);
     const bool is_next = &exercise == current;
     if (is_next) next = next_step(exercise, progress);
     const std::string mark = progress.is_done() ? in_tone(Tone::good, "✓") : is_next ? "→" : " ";
-    fmt::print("{} {:<21} {:<42} {}\n", mark, exercise.id, exercise.title,
+    fmt::print("{} {:<21} {:<{}}  {}\n", mark, exercise.id, exercise.title, title_width,
                state_of(arguments.paths, exercise, progress));
   }
   fmt::print("\nNext: {}\n", next.empty()
