@@ -1,4 +1,4 @@
-// To see when a solve ends, read `may_continue`. It is the whole decision that follows a step.
+// To see when a solve ends, read `may_continue`, which decides after each step.
 
 #include "common/monitor.hpp"
 
@@ -15,6 +15,8 @@ namespace {
 constexpr double divergence_factor = 1e50;
 // An updated residual that has shrunk by this factor in one run is rounding noise.
 constexpr double noise_factor = 1e-20;
+// The solver's r has drifted if ‖b − Ax‖ is larger than ‖r‖ by this factor.
+constexpr double drift_factor = 2;
 // A run must end below this share of its first residual to earn another.
 constexpr double restart_gain = 0.9;
 // x has stopped changing if `patience` steps move no entry by more than `rounding_level` of it. The
@@ -115,7 +117,7 @@ bool Monitor::proceed_with_norm(double residual_norm, double rho) {
   // Under this rule, √rho decides in place of ‖r‖.
   const double root_rho = iterate_.unscaled(std::sqrt(rho));
   if (rho_threshold_ < 0) rho_threshold_ = options_.tolerance * root_rho;
-  threshold_ = 0;
+  threshold_ = 0;  // so that `may_continue` does not stop on ‖r‖
   const bool rule_holds = root_rho <= rho_threshold_ && (rho > 0 || residual_norm == 0);
 
   const Residual residual{.norm = iterate_.unscaled(residual_norm), .is_true = false};
@@ -176,7 +178,7 @@ bool Monitor::count_step(double residual_norm) {
 /// The stopping rule, and then every other reason to end a run.
 bool Monitor::may_continue(Residual residual) {
   const bool is_noise = !residual.is_true && residual.norm <= noise_factor * run_start_norm_;
-  if ((residual.norm <= threshold_ || is_noise) && check_convergence(residual)) return false;
+  if ((residual.norm <= threshold_ || is_noise) && true_residual_ends_run(residual)) return false;
 
   if (bad_divisor_.exists()) {
     end_run_after_bad_divisor();
@@ -187,7 +189,7 @@ bool Monitor::may_continue(Residual residual) {
     finish(Status::max_iterations,
            text("the limit of ", options_.max_iterations, " iterations was reached."));
   } else if (x_has_stopped_changing()) {
-    if (!check_convergence(residual)) end_run_after_standstill();
+    if (!true_residual_ends_run(residual)) end_run_after_standstill();
   } else if (deadline_ > 0 && seconds_now() > deadline_) {
     finish(Status::time_limit, text("the limit of ", options_.time_limit, " s was reached."));
   } else {
@@ -196,12 +198,13 @@ bool Monitor::may_continue(Residual residual) {
   return phase_ == Phase::in_step;
 }
 
-/// Tests the true residual. Returns whether that has ended the run: either x has converged, or the
-/// solver's r has drifted so far from b − Ax that further steps are of no use.
-bool Monitor::check_convergence(Residual residual) {
+/// Ends the run if b − Ax shows that x has converged, or that the solver's r has drifted so far
+/// from it that further steps are of no use.
+bool Monitor::true_residual_ends_run(Residual residual) {
   const double true_norm = residual.is_true ? residual.norm : true_residual_norm();
   bool has_converged = true_norm <= threshold_;
   if (options_.goal != nullptr) {
+    // The caller's own test says by what factor x still misses it.
     const double shortfall = options_.goal->shortfall(iterate_.value());
     has_converged = shortfall <= 1;
     // Ask again when the residual has fallen by the factor that is still missing.
@@ -212,7 +215,7 @@ bool Monitor::check_convergence(Residual residual) {
     finish(Status::converged);
     return true;
   }
-  const bool r_is_trustworthy = true_norm > 0 && true_norm <= 2 * residual.norm;
+  const bool r_is_trustworthy = true_norm > 0 && true_norm <= drift_factor * residual.norm;
   if (!r_is_trustworthy) end_run_after_drift(true_norm);
   return !r_is_trustworthy;
 }
@@ -220,7 +223,8 @@ bool Monitor::check_convergence(Residual residual) {
 /// r·M⁻¹r cannot be recomputed here, but it is only as true as the r that it was made from.
 void Monitor::check_preconditioned_convergence(double residual_norm) {
   const double true_norm = true_residual_norm();
-  const double harmless = std::max(2 * residual_norm, options_.tolerance * result_.residuals[0]);
+  const double harmless =
+      std::max(drift_factor * residual_norm, options_.tolerance * result_.residuals[0]);
   if (true_norm <= harmless) {
     finish(Status::converged);
   } else {
@@ -287,9 +291,10 @@ void Monitor::end_run_after_drift(double true_norm) {
 /// A run that has made progress earns another. The status stands if the solver has no outer loop
 /// that calls `start` again.
 void Monitor::end_run(double true_norm, Status status, std::string message) {
-  finish(status, std::move(message));
   const bool made_progress = true_norm > 0 && true_norm < restart_gain * run_start_norm_;
-  if (made_progress) phase_ = Phase::awaiting_restart;
+  result_.status = status;
+  result_.message = std::move(message);
+  phase_ = made_progress ? Phase::awaiting_restart : Phase::finished;
 }
 
 void Monitor::finish(Status status, std::string message) {

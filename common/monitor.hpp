@@ -32,15 +32,11 @@ class Monitor {
   Monitor(const Monitor&) = delete;
   Monitor& operator=(const Monitor&) = delete;
 
-  /// Sets r = b − Ax and returns true, unless the solve is over. Between this call and the end of
-  /// the run, update x and r by increments and do not read b: if ‖r‖² is near the limits of double
-  /// precision, x and r stand for a rescaled correction, which the monitor later adds on.
+  /// Sets r = b − Ax and returns true, unless the solve is over. During the run, change x and r
+  /// only by adding to them, and do not read b. That lets the monitor rescale huge or tiny systems.
   bool start(Vector& r);
 
-  /// The same for a solver that keeps r in a form of its own, and reads it from `residual()`.
-  bool start();
-
-  /// Counts the step just taken and says whether to take another. Computes b − Ax itself.
+  /// Says whether to take a step, after counting the one before, if any. Computes b − Ax itself.
   bool proceed();
 
   /// The same, trusting r until it claims convergence, and then confirming that with b − Ax.
@@ -48,17 +44,6 @@ class Monitor {
 
   /// The same for a method that has rho = r·M⁻¹r at hand, which StopRule::preconditioned tests.
   bool proceed(const Vector& r, double rho);
-
-  /// The same for a fused kernel that has computed ‖r‖ on the way.
-  bool proceed_with_norm(double residual_norm);
-  bool proceed_with_norm(double residual_norm, double rho);
-
-  /// For a solver that collects its updates of x elsewhere. The monitor calls `flush` before it
-  /// reads x, which must then add to x what has been collected since the last call.
-  void defer_updates(std::function<void()> flush) { iterate_.defer_updates(std::move(flush)); }
-
-  /// b − Ax, as computed by the last `start()` or `proceed()` without arguments.
-  const Vector& residual() const { return residual_; }
 
   /// numerator / denominator. If that is not finite, returns 0, which makes the rest of the step
   /// harmless, and the next `proceed` reports a breakdown under the denominator's `name`.
@@ -70,8 +55,30 @@ class Monitor {
   /// Ends the solve.
   Result result();
 
+  // ---- The rest is for solvers that are tuned for speed.
+
+  /// Like `start(r)`, for a solver that keeps r in a form of its own and reads it from
+  /// `residual()`.
+  bool start();
+
+  /// b − Ax, as computed by the last `start()` or `proceed()` without arguments.
+  const Vector& residual() const { return residual_; }
+
+  /// Like `proceed(r)`, for a solver that has computed ‖r‖ while it updated r.
+  bool proceed_with_norm(double residual_norm);
+  bool proceed_with_norm(double residual_norm, double rho);
+
+  /// For a solver that collects its updates of x elsewhere. The monitor calls `flush` before it
+  /// reads x, which must then add to x what has been collected since the last call.
+  void defer_updates(std::function<void()> flush) { iterate_.defer_updates(std::move(flush)); }
+
  private:
-  enum class Phase { between_steps, in_step, awaiting_restart, finished };
+  enum class Phase {
+    between_steps,     ///< Every step so far has been counted.
+    in_step,           ///< `proceed` has allowed a step, and will count it next time.
+    awaiting_restart,  ///< This run is over, and `start` would begin another.
+    finished,
+  };
 
   /// ‖r‖ after a step. The true one is ‖b − Ax‖. One that the solver updates can drift from it.
   struct Residual {
@@ -90,7 +97,7 @@ class Monitor {
 
   bool count_step(double residual_norm);
   bool may_continue(Residual residual);
-  bool check_convergence(Residual residual);
+  bool true_residual_ends_run(Residual residual);
   void check_preconditioned_convergence(double residual_norm);
   bool x_has_stopped_changing();
   double true_residual_norm();
