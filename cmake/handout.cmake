@@ -3,16 +3,21 @@
 file(STRINGS internal/edition KRYLAB_EDITION_FILES ENCODING UTF-8)
 set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS internal/edition)
 
-function(krylab_move file place)
+function(krylab_copy file place)
   cmake_path(GET place PARENT_PATH folder)
   file(MAKE_DIRECTORY "${PROJECT_SOURCE_DIR}/${folder}")
-  file(RENAME "${PROJECT_SOURCE_DIR}/${file}" "${PROJECT_SOURCE_DIR}/${place}")
+  file(COPY_FILE "${PROJECT_SOURCE_DIR}/${file}" "${PROJECT_SOURCE_DIR}/${place}")
 endfunction()
 
-# The student may have changed it, so it is kept. The ending stops a grader from taking an old
-# skeleton for their work.
+# The student may have changed it, so it is kept, beside any earlier copy. The ending stops a grader
+# from taking an old skeleton for their work.
 function(krylab_set_aside file)
-  krylab_move("${file}" ".krylab/replaced/${file}.old")
+  set(place ".krylab/replaced/${file}.old")
+  while(EXISTS "${PROJECT_SOURCE_DIR}/${place}")
+    string(APPEND place ".old")
+  endwhile()
+  krylab_copy("${file}" "${place}")
+  file(REMOVE "${PROJECT_SOURCE_DIR}/${file}")
 endfunction()
 
 function(krylab_remove_if_empty folder)
@@ -22,30 +27,43 @@ function(krylab_remove_if_empty folder)
   endif()
 endfunction()
 
-# Release 1 had no internal/. Its files are moved out of the student's way, and theirs are left.
-function(krylab_tidy_release_1)
+# Moves the checks, the experiment and the skeleton out of an exercise's folder.
+function(krylab_tidy_exercise folder)
   set(patterns checks.cpp exercise.toml exports.cpp main.cpp recorded.bin skeleton/*)
-  list(TRANSFORM patterns PREPEND "exercises/[0-9][0-9]-*/")
+  list(TRANSFORM patterns PREPEND "${folder}/")
   krylab_glob_once(files ${patterns})
   foreach(file IN LISTS files)
-    if(EXISTS "${PROJECT_SOURCE_DIR}/internal/${file}")
-      krylab_set_aside("${file}")
-    else()  # the new handout stops before this exercise, which goes on working
-      krylab_move("${file}" "internal/${file}")
+    if(NOT EXISTS "${PROJECT_SOURCE_DIR}/internal/${file}")
+      krylab_copy("${file}" "internal/${file}")  # the new handout stops before this exercise
     endif()
-  endforeach()
-
-  krylab_glob_once(files packages.txt cmake/install-packages cmake/settings.cmake
-    cli/CMakeLists.txt cli/*.[ch]pp common/*.cpp exercises/CMakeLists.txt exercises/support/*.cpp
-    grader/CMakeLists.txt grader/*.[ch]pp grader/*.hpp.in
-    plots/CMakeLists.txt plots/*.[ch]pp plots/studies/*.[ch]pp)
-  list(REMOVE_ITEM files ${KRYLAB_EDITION_FILES})
-  foreach(file IN LISTS files ITEMS cmake/edition)  # the mark goes last, in case this is interrupted
     krylab_set_aside("${file}")
   endforeach()
+  krylab_remove_if_empty("${folder}/skeleton")
+endfunction()
 
-  krylab_glob_once(skeletons "exercises/[0-9][0-9]-*/skeleton")
-  foreach(folder IN LISTS skeletons ITEMS cli cmake grader plots/studies plots)
+# Release 1 had no internal/. Its files are moved out of the student's way, and theirs are left.
+function(krylab_tidy_release_1)
+  krylab_glob_once(folders "exercises/[0-9][0-9]-*")
+  list(FILTER folders INCLUDE REGEX "^exercises/[A-Za-z0-9_.+-]+$")
+  set(exercise "none")
+  foreach(folder IN LISTS folders)
+    # A student's copy, such as 02-cg-old, follows its original in this list.
+    string(FIND "${folder}" "${exercise}" at)
+    if(at EQUAL 0 AND NOT EXISTS "${PROJECT_SOURCE_DIR}/internal/${folder}")
+      continue()
+    endif()
+    set(exercise "${folder}")
+    krylab_tidy_exercise("${folder}")
+  endforeach()
+
+  file(STRINGS internal/cmake/release-1-sources.txt files REGEX "^[^#]")
+  list(REMOVE_ITEM files ${KRYLAB_EDITION_FILES})
+  foreach(file IN LISTS files ITEMS cmake/edition)  # the mark goes last, in case this is interrupted
+    if(EXISTS "${PROJECT_SOURCE_DIR}/${file}")
+      krylab_set_aside("${file}")
+    endif()
+  endforeach()
+  foreach(folder cli cmake grader plots/studies plots)
     krylab_remove_if_empty("${folder}")
   endforeach()
 endfunction()

@@ -64,7 +64,7 @@ std::string edition_of(const FileSet& files) {
 void add_written_files(const ProjectPaths& paths, const std::string& title, FileSet& files) {
   const std::string guide = read_text(paths.root / "docs/students.md");
   files["README.md"] = {"# " + title + guide.substr(guide.find('\n'))};
-  files[".gitignore"] = {"/build/\n/out/\n/.krylab/\n/.cache/\n/compile_commands.json\n"};
+  files[".gitignore"] = {"/build/\n/out/\n/.krylab/\n/.cache/\n/compile_commands.json\n/*.zip\n"};
   std::string packages = "# The Debian and Ubuntu packages that the launcher installs.\n";
   for (const std::string& line : split(read_text(paths.root / "packages.txt"), '\n')) {
     if (line.starts_with("build:")) packages += line + '\n';

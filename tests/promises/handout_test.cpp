@@ -43,18 +43,25 @@ TEST_CASE("a new handout over one of release 1 keeps the student's work" * slow(
   const std::string work = read_text(paths().reference / "02-cg/cg.cpp");
   const std::map<std::string, std::string> own{{"exercises/02-cg/cg.cpp", work},
                                                {"exercises/02-cg/answers.md", "My answer.\n"},
-                                               {"plots/my-figure.png", "mine"}};
+                                               {"exercises/02-cg backup/exercise.toml", "mine"},
+                                               {"exercises/02-cg-old/exercise.toml", "mine"},
+                                               {"common/my_helpers.cpp", "mine"},
+                                               {"plots/my-figure.cpp", "mine"}};
   for (const auto& [name, content] : own) write_file(student.folder / name, content);
   write_file(student.folder / "exercises/02-cg/skeleton/cg.cpp", "edited in the wrong place");
+  const fs::path replaced = student.folder / ".krylab/replaced/exercises";
+  write_file(replaced / "02-cg/main.cpp.old", "set aside before");
+  write_file(student.folder / "exercises" / sample_exercise / "main.cpp", "my experiment");
   student.unpack({"--through", "cg"});
 
   configure(student);
 
   say(student, 0, {"check", "cg"});
   for (const auto& [name, content] : own) CHECK(read_file(student.folder / name) == content);
-  CHECK(read_file(student.folder / ".krylab/replaced/exercises/02-cg/skeleton/cg.cpp.old") ==
-        "edited in the wrong place");
-  CHECK(student.listing("plots") == "my-figure.png");
+  CHECK(read_file(replaced / "02-cg/skeleton/cg.cpp.old") == "edited in the wrong place");
+  CHECK(read_file(replaced / "02-cg/main.cpp.old") == "set aside before");
+  CHECK(read_file(replaced / sample_exercise / "main.cpp.old") == "my experiment");
+  CHECK(student.listing("plots") == "my-figure.cpp");
   CHECK(student.listing("exercises/02-cg") == "README.md answers.md cg.cpp cg.hpp");
 
   CHECK(contains(say(student, 1, {"check", sample_exercise}), "Richardson's method"));
