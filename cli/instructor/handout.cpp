@@ -33,6 +33,11 @@ int handout_command(const Arguments& arguments) {
   }
   fmt::print("Wrote {}, through {}. It holds no solution, hidden check or seed.\n", out.string(),
              course.exercises.back().id);
+  if (!as_zip) {
+    fmt::print(
+        "A folder is for a first start: copied over a student's, it would replace their work. "
+        "For later weeks, give them a .zip.\n");
+  }
   return done;
 }
 

@@ -61,7 +61,8 @@ Adjustment read_row(const CsvTable& table, const CsvTable::Row& row, const Gradi
   if (adjustment.written > policy.written_points) {
     throw std::invalid_argument(
         text("written: ", cell("written"), " is more than the ", policy.written_points,
-             " that written_points in course.toml allows for this exercise."));
+             " that written_points in course.toml allows for this exercise. If the course has a "
+             "file of its own, name it with --course."));
   }
   if (!adjustment.excused) adjustment.score = marks("override", cell("override"));
   if (!cell("extension").empty()) read_extension(cell("extension"), dates, adjustment);

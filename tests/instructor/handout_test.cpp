@@ -115,6 +115,7 @@ TEST_CASE("a handout takes new subfolders of the program and no stray file of an
   const Output output =
       require_status(0, course.krylab({"handout", "--through", "1", "--out", "week"}));
   CHECK(contains(output.err, "prepared 1 of 1"));
+  CHECK(contains(output.out, "it would replace their work"));
   CHECK(contains(read_text(course.outside("week/internal/edition")),
                  "\ninternal/grader/novel/deeper/part.cpp\n"));
   for (const fs::path& file : files_under(course.outside("week")))
