@@ -104,8 +104,10 @@ std::optional<OwnedFile> read_name(Platform platform, const std::string& path) {
     case Platform::canvas: return from_canvas(path);
     case Platform::ilias: return from_ilias(path);
     case Platform::blackboard: return from_blackboard(path);
-    default: return from_folders(path);
+    case Platform::folders:
+    case Platform::single: break;
   }
+  return from_folders(path);
 }
 
 /// What is directly inside `wrapper` and could be someone's work. A folder's name ends in /.

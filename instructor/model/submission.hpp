@@ -8,6 +8,7 @@
 
 namespace krylab {
 
+/// Its names, in the same order, are `platform_names()`.
 enum class Platform { moodle, canvas, ilias, blackboard, folders, single };
 
 enum class SubmissionStatus {
