@@ -291,10 +291,9 @@ void Monitor::end_run_after_drift(double true_norm) {
 /// A run that has made progress earns another. The status stands if the solver has no outer loop
 /// that calls `start` again.
 void Monitor::end_run(double true_norm, Status status, std::string message) {
+  finish(status, std::move(message));
   const bool made_progress = true_norm > 0 && true_norm < restart_gain * run_start_norm_;
-  result_.status = status;
-  result_.message = std::move(message);
-  phase_ = made_progress ? Phase::awaiting_restart : Phase::finished;
+  if (made_progress) phase_ = Phase::awaiting_restart;  // so it is not finished after all
 }
 
 void Monitor::finish(Status status, std::string message) {
