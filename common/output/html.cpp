@@ -24,7 +24,7 @@ figcaption, .quiet { color: #566070 }
 .number { text-align: right; font-variant-numeric: tabular-nums; white-space: nowrap }
 .data { font-size: .8rem }
 .data th, .data td { padding: .2rem .45rem; white-space: nowrap }
-.data .quiet { white-space: normal }
+.data th, .data .quiet { white-space: normal }
 small { white-space: nowrap }
 .good { color: #00704f }
 .bad { color: #b23c00 }
