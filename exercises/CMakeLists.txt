@@ -16,6 +16,9 @@ target_link_libraries(krylab_judge PUBLIC krylab_checks)
 foreach(library checks judge support worker)
   krylab_compile_quickly(krylab_${library})
 endforeach()
+# A probe runs for every value that a student's code touches.
+set_source_files_properties(support/running/probes.cpp PROPERTIES
+  SKIP_UNITY_BUILD_INCLUSION ON COMPILE_OPTIONS -O2)
 
 # For debuggers and IDEs: checks-NN-name and experiment-NN-name, built only on request. The
 # program does not use them; it compiles an exercise when it needs it.
@@ -33,9 +36,14 @@ foreach(description IN LISTS descriptions)
   target_link_libraries(exercise-${id} PUBLIC krylab_support)
   target_compile_options(exercise-${id} PRIVATE -Wno-unused-parameter -Werror=return-type
     $<$<CXX_COMPILER_ID:Clang,AppleClang>:-Wno-unused-private-field>)
-  string(REGEX MATCH "(^|\n)[ \t]*uses *=[^]]*" uses "${keys}")
-  string(REGEX MATCHALL "[0-9]+-[a-z0-9-]+" uses "${uses}")
-  list(TRANSFORM uses PREPEND exercise-)
+  string(REGEX MATCHALL "(^|\n)[ \t]*(uses|may_call) *=[^]]*" lines "${keys}")
+  string(REGEX MATCHALL "[0-9]+-[a-z0-9-]+" earlier "${lines}")
+  set(uses)
+  foreach(other IN LISTS earlier)
+    if(TARGET exercise-${other} AND NOT exercise-${other} IN_LIST uses)
+      list(APPEND uses exercise-${other})
+    endif()
+  endforeach()
   target_link_libraries(exercise-${id} PUBLIC ${uses})
 
   add_library(exports-${id} OBJECT EXCLUDE_FROM_ALL "${id}/exports.cpp")

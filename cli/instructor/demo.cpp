@@ -7,10 +7,12 @@
 namespace krylab {
 namespace {
 
-std::string finding(const SubmissionReport& report) {
+std::string remark_on(const SubmissionReport& report) {
   if (!report.compiled) return "does not compile";
   for (const TaskReport& task : report.tasks) {
     if (task.diagnosis) return "diagnosis: " + task.diagnosis->name;
+    if (task.finding)
+      return "finding: " + task.finding->text.substr(0, task.finding->text.find(": "));
     for (const CheckReport& check : task.checks) {
       if (!check.passed) return check.feedback.substr(0, check.feedback.find_first_of(".\n"));
     }
@@ -27,7 +29,7 @@ int demo_command(const Arguments& arguments) {
   for (const GradeRow& row : outcome.rows) {
     const std::optional<SubmissionReport> report = results.load(row.submission.student).report;
     fmt::print("{:<25}{:>3g} / {:g}  {}\n", row.submission.student, row.score.value_or(0),
-               row.max_score, report ? finding(*report) : row.submission.reason);
+               row.max_score, report ? remark_on(*report) : row.submission.reason);
   }
   for (const std::string& notice : outcome.notices) fmt::print("{}\n", notice);
   fmt::print("\nOpen {}\n", (out / "index.html").string());

@@ -8,6 +8,7 @@
 #include "common/matrix_market.hpp"
 #include "common/text.hpp"
 #include "grader/build/load_registry.hpp"
+#include "grader/student/own_faults.hpp"
 #include "plots/charts/charts.hpp"
 #include "plots/charts/maps.hpp"
 #include "plots/gnuplot/draw.hpp"
@@ -38,6 +39,24 @@ std::vector<SolvedStage> solve_stages(const Arguments& arguments, const SystemSo
   return stages;
 }
 
+/// Names the student's exercise that is wrong or unwritten.
+std::vector<SolvedStage> solve_with_own_code(const Arguments& arguments, const SystemSource& source,
+                                             const MethodRegistry& registry, const Method& method) {
+  const ProjectPaths& paths = arguments.paths;
+  for (const std::string& warning :
+       fault_warnings(paths, exercises_behind(paths, registry, method))) {
+    fmt::print(stderr, "krylab: take care: {}\n", warning);
+  }
+  try {
+    return solve_stages(arguments, source, registry, method);
+  } catch (const NotImplemented& error) {
+    for (const std::string& id : unwritten_among(all_exercises(paths), error.what())) {
+      fmt::print(stderr, "krylab: this method needs more of {} than you have written.\n", id);
+    }
+    throw;
+  }
+}
+
 /// A site with a contaminant gets flow-history, flow-field, transport-history and transport-field.
 void draw_stages(const std::vector<SolvedStage>& stages, const fs::path& folder) {
   for (const SolvedStage& stage : stages) {
@@ -66,7 +85,10 @@ int solve_command(const Arguments& arguments) {
   const SystemSource source = read_system(arguments);
   require_distinct_files(arguments, "--output", {"--matrix", "--rhs", "--site"});
   const MethodRegistry registry = load_registry(arguments.paths, arguments.string("--with"));
-  const std::vector<SolvedStage> stages = solve_stages(arguments, source, registry, method);
+  const bool is_mine =
+      arguments.string("--with", arguments.paths.is_handout() ? "mine" : "") == "mine";
+  const std::vector<SolvedStage> stages =
+      (is_mine ? solve_with_own_code : solve_stages)(arguments, source, registry, method);
   for (const SolvedStage& stage : stages) {
     for (const std::string& note : stage.outcome.notes) {
       fmt::print(stderr, "krylab: note: {}\n", printable(note));

@@ -5,6 +5,7 @@
 #include "cli/student/print_report.hpp"
 #include "cli/student/verbs.hpp"
 #include "cli/support/terminal.hpp"
+#include "grader/build/allowed_headers.hpp"
 #include "grader/student/own_check.hpp"
 
 namespace krylab {
@@ -15,10 +16,7 @@ std::vector<Exercise> begun(const ProjectPaths& paths) {
   const std::vector<Exercise> all = all_exercises(paths);
   std::vector<Exercise> chosen;
   for (const Exercise& exercise : all) {
-    if (paths.is_handout() ? !is_untouched(exercise, exercise.file)
-                           : Progress::load(paths, exercise).is_checked) {
-      chosen.push_back(exercise);
-    }
+    if (is_begun(paths, exercise)) chosen.push_back(exercise);
   }
   if (chosen.empty() && !all.empty()) chosen.push_back(all.front());
   return chosen;
@@ -38,6 +36,7 @@ int check_one(const ProjectPaths& paths, const Exercise& exercise, const std::st
 
 int check_command(const Arguments& arguments) {
   const ProjectPaths& paths = arguments.paths;
+  require_original_library(paths);
   if (arguments.has("EX")) {
     return check_one(paths, find_exercise(paths, arguments.string("EX")),
                      arguments.string("--only"));

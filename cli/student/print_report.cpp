@@ -18,9 +18,26 @@ void print_line(Tone tone, const char* mark, const std::string& name, double sco
   fmt::print("  {} {}{:{}}{:>4g} / {:g}\n", in_tone(tone, mark), name, "", gap, score, most);
 }
 
-/// The first word of a check's name, with its task, is enough to find it again.
+/// The first words of a check's name, with its task, are enough to find it again.
 std::string filter_for(const TaskReport& task, const CheckReport& check) {
-  return text('"', task.id, ": ", check.name.substr(0, check.name.find_first_of(" \"$`\\!")), '"');
+  constexpr std::size_t shortest = 4;
+  const std::size_t end =
+      std::min(check.name.find(' ', shortest), check.name.find_first_of("\"$`\\!"));
+  return text('"', task.id, ": ", check.name.substr(0, end), '"');
+}
+
+/// The finding stands under its check, and the known mistake under the task's first failure.
+void print_causes(const TaskReport& task, const CheckReport& check, bool is_first) {
+  if (task.finding && task.finding->check == check.name) {
+    fmt::print("{}", in_tone(Tone::strong, indented(task.finding->text, margin)));
+    if (task.finding->line) {
+      fmt::print("{:{}}{:>4} | {}\n", "", margin, *task.finding->line, task.finding->source_line);
+    }
+  }
+  if (is_first && task.diagnosis) {
+    fmt::print("{}{}", in_tone(Tone::strong, indented(task.diagnosis->explanation, margin)),
+               indented(task.diagnosis->hint, margin));
+  }
 }
 
 void print_task(const Exercise& exercise, const TaskReport& task) {
@@ -34,11 +51,14 @@ void print_task(const Exercise& exercise, const TaskReport& task) {
     print_line(check.passed ? Tone::good : Tone::bad, check.passed ? "✓" : "✗",
                task.id + ": " + check.name, check.passed ? check.points : 0, check.points);
     if (check.passed) continue;
-    fmt::print("{}", indented(check.feedback == before ? "The same." : check.feedback, margin));
-    if (before.empty() && task.diagnosis) {
-      fmt::print("{}{}", in_tone(Tone::strong, indented(task.diagnosis->explanation, margin)),
-                 indented(task.diagnosis->hint, margin));
+    if (!check.follows.empty()) {
+      const std::string words = check.withheld ? check.feedback : follows_text(check);
+      fmt::print("{}", in_tone(Tone::quiet, indented(words, margin)));
+      print_causes(task, check, false);
+      continue;
     }
+    fmt::print("{}", indented(check.feedback == before ? "The same." : check.feedback, margin));
+    print_causes(task, check, before.empty());
     if (before.empty()) {
       fmt::print("{}", in_tone(Tone::quiet, text(std::string(margin, ' '), "Again: ./krylab check ",
                                                  exercise.short_name(), " --only ",

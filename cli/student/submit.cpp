@@ -3,6 +3,7 @@
 #include "cli/student/verbs.hpp"
 #include "cli/support/terminal.hpp"
 #include "common/files.hpp"
+#include "grader/build/allowed_headers.hpp"
 #include "grader/student/own_check.hpp"
 #include "grader/system/archive.hpp"
 
@@ -24,11 +25,8 @@ int submit_command(const Arguments& arguments) {
   for (const auto& file : files) fmt::print("  {}\n", file.first);
   std::fflush(stdout);
 
-  Progress progress = Progress::load(paths, exercise);
-  if (!progress.is_current) {
-    check_own(paths, exercise);
-    progress = Progress::load(paths, exercise);
-  }
+  require_original_library(paths);
+  const Progress progress = current_progress(paths, exercise);
   if (progress.compiled) {
     fmt::print("It earns {:g} of {:g} points in the visible checks.\n", progress.score,
                progress.possible);

@@ -14,7 +14,7 @@ Case preconditioned_case(Exam& exam) {
 
 }  // namespace
 
-KRYLAB_CHECK("pcg", 4, "iterates with a given preconditioner") {
+KRYLAB_CHECK("pcg", 3, "iterates with a given preconditioner") {
   expect_iterates(exam, {"pcg"}, preconditioned_case(exam), 6);
 }
 
@@ -34,11 +34,27 @@ KRYLAB_CHECK("pcg", 1, "an indefinite matrix or preconditioner is reported") {
   expect_status(exam, {"pcg"}, system, Status::not_positive_definite, "M = diag(1, −1)");
 }
 
-KRYLAB_CHECK("jacobi", 2, "z for an uneven diagonal") {
+KRYLAB_CHECK("pcg", 0.5, "other matrices") {
+  expect_iterates_on(
+      exam, {"pcg"},
+      {.symmetry = Symmetry::symmetric, .is_definite = true, .has_preconditioner = true});
+}
+
+KRYLAB_CHECK("pcg", 0.5, "a run of 260 steps") {
+  expect_long_run(exam, {"pcg"}, chain_case(exam.random, 320), 260, "step 7");
+}
+
+KRYLAB_CHECK("jacobi", 1.5, "z for an uneven diagonal") {
   expect_preconditioner(exam, {.preconditioner = "jacobi"}, symmetric_case(exam.random));
 }
 
-KRYLAB_CHECK("ssor", 4, "z for an uneven diagonal and ω = 1.3") {
+KRYLAB_CHECK("jacobi", 0.5, "other matrices") {
+  for (const CaseMaker& draw : unusual_cases({Symmetry::nonsymmetric})) {
+    expect_preconditioner(exam, {.preconditioner = "jacobi"}, draw(exam.random));
+  }
+}
+
+KRYLAB_CHECK("ssor", 3, "z for an uneven diagonal and ω = 1.3") {
   expect_preconditioner(exam, cg_ssor, symmetric_case(exam.random), UpTo::positive_factor);
 }
 
@@ -48,6 +64,12 @@ KRYLAB_CHECK("ssor", 1, "z for a nonsymmetric matrix") {
 
 KRYLAB_CHECK("ssor", 1, "M is symmetric and positive definite") {
   expect_symmetric_definite(exam, cg_ssor, symmetric_case(exam.random));
+}
+
+KRYLAB_CHECK("ssor", 1, "other matrices") {
+  for (const CaseMaker& draw : unusual_cases({Symmetry::nonsymmetric})) {
+    expect_preconditioner(exam, cg_ssor, draw(exam.random), UpTo::positive_factor);
+  }
 }
 
 KRYLAB_CHECK("classic", 1, "cgssor_solve") {

@@ -1,112 +1,127 @@
-#include "exercises/support/checks.hpp"
-
-#include <cmath>
+#include "exercises/support/factorisation.hpp"
 
 using namespace krylab;
 using namespace krylab::checks;
 
 namespace {
 
-const Method ilu0{.preconditioner = "ilu0"};
-const Method ic0{.preconditioner = "ic0"};
+const Factorisation ilu0{"ilu0_factors", "LU"};
+const Factorisation ic0{"ic0_factor", "L"};
+const Factorisation rilu{"rilu_pivots", "D", 0.8};
 
-Message factorise(const std::string& function, const CRSMatrix& A, double omega = 0) {
-  return request(function).set("A", A).set("omega", omega);
-}
+const Family any_matrix{Symmetry::nonsymmetric};
+const Family definite_matrix{.symmetry = Symmetry::symmetric, .is_definite = true};
 
-/// The call throws BadPivot with this row and value. `what` describes the matrix.
-void expect_bad_pivot(Exam& exam, const Message& call, const std::string& what, std::size_t row,
-                      double pivot) {
-  const Message reply = expect_refusal(exam, call, what);
-  if (!reply.has("row")) {
-    exam.evidence("no BadPivot");
-    exam.fail(text("Given ", what, ", expected BadPivot, but got: ", reply.string("what")));
+void expect_unusual_factors(Exam& exam, const Factorisation& method, const Family& family) {
+  for (const CaseMaker& draw : unusual_cases(family)) {
+    const Case system = draw(exam.random);
+    method.expect_factors(exam, "On " + system.kind + ":", system.A);
   }
-  const double offset = reply.number("row") - static_cast<double>(row);
-  if (offset == 0 && std::abs(reply.number("pivot") - pivot) < 1e-10) return;
-  exam.evidence(offset, 0.5);
-  exam.fail(text("Given ", what, ", expected BadPivot with row ", row, " and pivot ", pivot,
-                 ", but got row ", reply.number("row"), " and pivot ", reply.number("pivot"), "."));
 }
 
-/// Zero pivots and missing diagonal entries are refused, and negative pivots are not.
-void expect_only_zero_refused(Exam& exam, const std::string& function, const std::string& result) {
-  const auto call = [&](const std::vector<std::vector<double>>& A) {
-    return factorise(function, CRSMatrix::from_dense(A));
-  };
-  const std::string context = "For a matrix with a negative pivot, which is no obstacle,";
-  const Message indefinite = call({{1, 2}, {exam.random.uniform(2, 3), 1}});
-  (result == "D" ? expect_vector : expect_matrix)(exam, context, indefinite, result);
-  expect_bad_pivot(exam, call({{2, 4, 0}, {1, 2, 1}, {0, 1, 3}}),
-                   "a matrix whose second pivot is zero", 1, 0);
-  expect_refusal(exam, call({{2, 0, 0}, {0, 3, 1}, {1, 0, 0}}),
+void expect_applications(Exam& exam, const Factorisation& method, const Case& first,
+                         const Family& family) {
+  method.expect_apply(exam, first);
+  for (const CaseMaker& draw : unusual_cases(family)) method.expect_apply(exam, draw(exam.random));
+}
+
+void expect_diagonal_tested(Exam& exam, const Factorisation& method) {
+  expect_refusal(exam, method.of(CRSMatrix::from_dense({{2, 0, 0}, {0, 3, 1}, {1, 0, 0}})),
                  "a matrix without a last diagonal entry");
+  expect_refusal(exam, method.of(CRSMatrix(2, 2, {{0, 0, 2}, {0, 1, 1}, {1, 0, 1}, {1, 1, 0}})),
+                 "a stored zero on the diagonal");
+}
+
+/// Zero pivots and zero diagonal entries are refused, and negative pivots are not.
+void expect_only_zero_refused(Exam& exam, Factorisation method) {
+  method.omega = 0;
+  method.expect_factors(exam, "For a matrix with a negative pivot, which is no obstacle,",
+                        CRSMatrix::from_dense({{1, 2}, {exam.random.uniform(2, 3), 1}}));
+  expect_bad_pivot_in(exam, method.of(CRSMatrix::from_dense({{2, 4, 0}, {1, 2, 1}, {0, 1, 3}})),
+                      "a matrix whose second pivot is zero", 1, 0);
+  expect_bad_pivot_in(exam, method.of(CRSMatrix::from_dense({{2, 4}, {1, 2}})),
+                      "a matrix whose last pivot is zero", 1, 0);
+  expect_diagonal_tested(exam, method);
 }
 
 }  // namespace
 
-KRYLAB_CHECK("ilu0", 2, "factors of a five-point matrix") {
-  expect_matrix(exam, "A is nonsymmetric, on a grid of 5×4 points.",
-                factorise("ilu0_factors", nonsymmetric_case(exam.random, 5, 4).A), "LU");
+KRYLAB_CHECK("ilu0", 1.5, "factors of a five-point matrix") {
+  ilu0.expect_factors(exam, "A is nonsymmetric, on a grid of 5×4 points.",
+                      nonsymmetric_case(exam.random, 5, 4).A);
 }
 
 KRYLAB_CHECK("ilu0", 1.5, "factors on an irregular pattern") {
-  expect_matrix(exam, "Here elimination also changes entries off the diagonal.",
-                factorise("ilu0_factors", irregular_case(exam.random, Symmetry::nonsymmetric).A),
-                "LU");
+  ilu0.expect_factors(exam, "Here elimination also changes entries off the diagonal.",
+                      irregular_case(exam.random, Symmetry::nonsymmetric).A);
+}
+
+KRYLAB_CHECK("ilu0", 0.5, "factors of other matrices") {
+  expect_unusual_factors(exam, ilu0, any_matrix);
 }
 
 KRYLAB_CHECK("ilu0", 0.5, "bad pivots") {
-  expect_only_zero_refused(exam, "ilu0_factors", "LU");
+  expect_only_zero_refused(exam, ilu0);
 }
 
 KRYLAB_CHECK("ilu0", 2, "applying the preconditioner") {
-  expect_preconditioner(exam, ilu0, nonsymmetric_case(exam.random));
+  expect_applications(exam, ilu0, nonsymmetric_case(exam.random), any_matrix);
 }
 
 KRYLAB_CHECK("ic0", 1.5, "the factor of a five-point matrix") {
-  expect_matrix(exam, "A is symmetric, on a grid of 5×4 points.",
-                factorise("ic0_factor", symmetric_case(exam.random, 5, 4).A), "L");
+  ic0.expect_factors(exam, "A is symmetric, on a grid of 5×4 points.",
+                     symmetric_case(exam.random, 5, 4).A);
 }
 
-KRYLAB_CHECK("ic0", 1.5, "the factor on an irregular pattern") {
-  expect_matrix(exam, "Here two rows of L can share a column.",
-                factorise("ic0_factor", irregular_case(exam.random, Symmetry::symmetric).A), "L");
+KRYLAB_CHECK("ic0", 1, "the factor on an irregular pattern") {
+  ic0.expect_factors(exam, "Here two rows of L can share a column.",
+                     irregular_case(exam.random, Symmetry::symmetric).A);
+}
+
+KRYLAB_CHECK("ic0", 0.5, "the factor of other matrices") {
+  expect_unusual_factors(exam, ic0, definite_matrix);
 }
 
 KRYLAB_CHECK("ic0", 1, "breakdown on a positive definite matrix") {
   const auto kershaw = [](double d) {
-    return factorise(
-        "ic0_factor",
-        CRSMatrix::from_dense({{d, -2, 0, 2}, {-2, d, -2, 0}, {0, -2, d, -2}, {2, 0, -2, d}}));
+    return CRSMatrix::from_dense({{d, -2, 0, 2}, {-2, d, -2, 0}, {0, -2, d, -2}, {2, 0, -2, d}});
   };
-  expect_matrix(exam, "A is Kershaw's matrix with a larger diagonal.",
-                kershaw(exam.random.uniform(4, 5)), "L");
-  expect_bad_pivot(exam, kershaw(3), "Kershaw's matrix", 3, -5);
+  ic0.expect_factors(exam, "A is Kershaw's matrix with a larger diagonal.",
+                     kershaw(exam.random.uniform(4, 5)));
+  expect_bad_pivot_in(exam, ic0.of(kershaw(3)), "Kershaw's matrix", 3, -5);
+  expect_bad_pivot_in(exam, ic0.of(CRSMatrix::from_dense({{4, 2}, {2, 1}})),
+                      "a matrix whose last pivot is zero", 1, 0);
+  expect_bad_pivot_in(exam, ic0.of(CRSMatrix::from_dense({{-4, 1}, {1, -3}})),
+                      "a negative definite matrix", 0, -4);
+  expect_diagonal_tested(exam, ic0);
 }
 
 KRYLAB_CHECK("ic0", 1, "applying the preconditioner") {
-  expect_preconditioner(exam, ic0, symmetric_case(exam.random));
+  expect_applications(exam, ic0, symmetric_case(exam.random), definite_matrix);
 }
 
 KRYLAB_CHECK("rilu", 1.5, "pivots without relaxation") {
-  expect_vector(exam, "For a nonsymmetric five-point matrix and ω = 0,",
-                factorise("rilu_pivots", nonsymmetric_case(exam.random, 5, 4).A, 0), "D");
+  Factorisation unrelaxed = rilu;
+  unrelaxed.omega = 0;
+  unrelaxed.expect_factors(exam, "For a nonsymmetric five-point matrix and ω = 0,",
+                           nonsymmetric_case(exam.random, 5, 4).A);
 }
 
-KRYLAB_CHECK("rilu", 2, "pivots with relaxation") {
-  expect_vector(exam, "For a nonsymmetric five-point matrix and ω = 0.8,",
-                factorise("rilu_pivots", nonsymmetric_case(exam.random, 5, 4).A, 0.8), "D");
-  expect_vector(
-      exam, "For an irregular pattern and ω = 0.8,",
-      factorise("rilu_pivots", irregular_case(exam.random, Symmetry::nonsymmetric).A, 0.8), "D");
+KRYLAB_CHECK("rilu", 1.5, "pivots with relaxation") {
+  rilu.expect_factors(exam, "For a nonsymmetric five-point matrix and ω = 0.8,",
+                      nonsymmetric_case(exam.random, 5, 4).A);
+  rilu.expect_factors(exam, "For an irregular pattern and ω = 0.8,",
+                      irregular_case(exam.random, Symmetry::nonsymmetric).A);
+}
+
+KRYLAB_CHECK("rilu", 0.5, "pivots of other matrices") {
+  expect_unusual_factors(exam, rilu, any_matrix);
 }
 
 KRYLAB_CHECK("rilu", 0.5, "bad pivots") {
-  expect_only_zero_refused(exam, "rilu_pivots", "D");
+  expect_only_zero_refused(exam, rilu);
 }
 
 KRYLAB_CHECK("rilu", 2, "applying the preconditioner") {
-  expect_preconditioner(exam, {.preconditioner = "rilu", .omega = 0.8},
-                        nonsymmetric_case(exam.random));
+  expect_applications(exam, rilu, nonsymmetric_case(exam.random), any_matrix);
 }

@@ -50,6 +50,21 @@ PreconditionerEntry diagonal_family(const char* name, std::optional<double> fixe
   return {.make = make, .pivots = pivots, .takes_omega = !fixed_omega};
 }
 
+/// Like a `precondition` request, with the factors given under the name that their function
+/// returns.
+Message apply_with_given_factors(const Message& in) {
+  const CRSMatrix A = in.matrix("A");
+  const auto applied = [&in](const Preconditioner& M) {
+    Vector z = in.vector("z");
+    if (in.has("before")) M.apply(in.vector("before"), z);
+    M.apply(in.vector("r"), z);
+    return Message().set("z", z);
+  };
+  if (in.has("LU")) return applied(Ilu0(A, {in.matrix("LU")}));
+  if (in.has("L")) return applied(Ic0(A, {in.matrix("L")}));
+  return applied(DiagonalIlu(A, in.vector("D")));
+}
+
 }  // namespace
 
 KRYLAB_EXPORTS() {
@@ -75,6 +90,7 @@ KRYLAB_EXPORTS() {
   exports.preconditioners["milu"] = diagonal_family("MILU", 1);
   exports.preconditioners["rilu"] = diagonal_family("RILU", std::nullopt);
 
+  exports.calls["apply"] = apply_with_given_factors;
   exports.calls["ilu0_factors"] = [](const Message& in) {
     return Message().set("LU", ilu0_factors(in.matrix("A")));
   };

@@ -21,10 +21,17 @@ CRSMatrix ic0_factor(const CRSMatrix& A);
 /// of A, and ω = 1 (MILU) gives it the row sums of A. A zero pivot is bad.
 Vector rilu_pivots(const CRSMatrix& A, double omega);
 
+/// Factors from elsewhere. With them, the checks try your `apply` apart from your factorisation.
+struct GivenFactors {
+  CRSMatrix matrix;
+};
+
 /// M = LU, from `ilu0_factors`.
 class Ilu0 final : public Preconditioner {
  public:
-  explicit Ilu0(const CRSMatrix& A) : A_(A), LU_(ilu0_factors(A)), pivots_(LU_.diagonal()) {}
+  explicit Ilu0(const CRSMatrix& A) : Ilu0(A, {ilu0_factors(A)}) {}
+  Ilu0(const CRSMatrix& A, GivenFactors LU)
+      : A_(A), LU_(std::move(LU.matrix)), pivots_(LU_.diagonal()) {}
 
   /// z = M⁻¹r. z has the right size, and arbitrary content on entry.
   void apply(const Vector& r, Vector& z) const override;
@@ -45,7 +52,9 @@ class Ilu0 final : public Preconditioner {
 /// M = LLᵀ, from `ic0_factor`.
 class Ic0 final : public Preconditioner {
  public:
-  explicit Ic0(const CRSMatrix& A) : L_(ic0_factor(A)), Lt_(L_.transposed()), d_(L_.diagonal()) {}
+  explicit Ic0(const CRSMatrix& A) : Ic0(A, {ic0_factor(A)}) {}
+  Ic0(const CRSMatrix& /*A*/, GivenFactors L)
+      : L_(std::move(L.matrix)), Lt_(L_.transposed()), d_(L_.diagonal()) {}
 
   /// z = M⁻¹r. z has the right size, and arbitrary content on entry.
   void apply(const Vector& r, Vector& z) const override;

@@ -15,14 +15,21 @@ void expect_first_iterates(Exam& exam, const Method& method, bool is_preconditio
   expect_iterates(exam, method, steady_case(exam, method, steps, draw), steps);
 }
 
-}  // namespace
+const Family any_matrix{.symmetry = Symmetry::nonsymmetric, .has_preconditioner = true};
 
-KRYLAB_CHECK("bicg", 2.5, "iterates") {
-  expect_first_iterates(exam, {"bicg"}, false);
+void expect_zero_rho_survived(Exam& exam, const Method& method) {
+  expect_safe_breakdown(exam, method, dense_case({{1, 0, 1}, {1, 2, 0}, {0, 1, 3}}, {1, 0, 0}),
+                        "A = [1 0 1; 1 2 0; 0 1 3] and b = (1, 0, 0), where the second ρ is zero");
 }
 
-KRYLAB_CHECK("bicg", 2.5, "iterates with a preconditioner") {
+}  // namespace
+
+KRYLAB_CHECK("bicg", 2, "iterates with a preconditioner") {
   expect_first_iterates(exam, {"bicg"}, true);
+}
+
+KRYLAB_CHECK("bicg", 1.5, "iterates without one") {
+  expect_first_iterates(exam, {"bicg"}, false);
 }
 
 KRYLAB_CHECK("bicg", 0.5, "work per iteration") {
@@ -40,12 +47,22 @@ KRYLAB_CHECK("bicg", 1, "easy systems and a breakdown") {
                 "A = [0 1; 1 0] and b = (1, 0)");
 }
 
-KRYLAB_CHECK("bicgstab", 4, "iterates") {
-  expect_first_iterates(exam, {"bicgstab"}, false);
+KRYLAB_CHECK("bicg", 1, "a zero ρ in mid-run") {
+  expect_zero_rho_survived(exam, {"bicg"});
 }
 
-KRYLAB_CHECK("bicgstab", 3, "iterates with a preconditioner") {
+KRYLAB_CHECK("bicg", 0.5, "other matrices and a long run") {
+  expect_iterates_on(exam, {"bicg"}, any_matrix);
+  expect_new_start(exam, {"bicg"}, nonsymmetric_case(exam.random), "step 1");
+  expect_long_run(exam, {"bicg"}, chain_case(exam.random, 320, -1.0005, 2, -0.9995), 260, "step 4");
+}
+
+KRYLAB_CHECK("bicgstab", 2.5, "iterates with a preconditioner") {
   expect_first_iterates(exam, {"bicgstab"}, true);
+}
+
+KRYLAB_CHECK("bicgstab", 2.5, "iterates without one") {
+  expect_first_iterates(exam, {"bicgstab"}, false);
 }
 
 KRYLAB_CHECK("bicgstab", 1, "work per iteration") {
@@ -62,4 +79,18 @@ KRYLAB_CHECK("bicgstab", 2, "easy systems and a breakdown") {
   expect_edge_cases(exam, {"bicgstab"});
   expect_status(exam, {"bicgstab"}, dense_case({{0, 1}, {1, 0}}, {1, 0}), Status::breakdown,
                 "A = [0 1; 1 0] and b = (1, 0)");
+}
+
+KRYLAB_CHECK("bicgstab", 1, "a zero ρ or ω in mid-run") {
+  expect_zero_rho_survived(exam, {"bicgstab"});
+  expect_safe_breakdown(exam, {"bicgstab"}, dense_case({{1, 1}, {1, 0}}, {1, 0}),
+                        "A = [1 1; 1 0] and b = (1, 0), where ω is zero");
+}
+
+KRYLAB_CHECK("bicgstab", 0.5, "other matrices") {
+  expect_iterates_on(exam, {"bicgstab"}, any_matrix);
+}
+
+KRYLAB_CHECK("bicgstab", 0.5, "a run of 300 steps") {
+  expect_long_convergence(exam, {"bicgstab"}, 300, 420, "step 15");
 }

@@ -32,6 +32,8 @@ Vector solve_with(Exam& exam, const std::string& function, const Equation& equat
 }
 
 void expect_order(Exam& exam, const std::string& function, const Manufactured& problem, int order) {
+  const FocusScope focus(exam, {"the order of accuracy",
+                                about("assemble", problem.equation(5, 4)).set("with", function)});
   const auto error = [&](std::size_t nx, std::size_t ny) {
     const Equation equation = problem.equation(nx, ny);
     return Manufactured::error(equation.grid, solve_with(exam, function, equation));
@@ -59,6 +61,7 @@ void expect_closed_budget(Exam& exam, const std::string& spec) {
   const LinearSystem assembled = assemble(*system.equation);
   const Message call =
       about("mass_balance", *system.equation).set("p", solve_directly(assembled.A, assembled.b));
+  const FocusScope focus(exam, {"the budget", call});
   const Message reply = exam.call(call);
   const Vector sums = exam.vector(reply, cell_sums, 3);
   const double outflow = dot(exam.vector(reply, "outflow", 4), Vector(4, 1));
@@ -73,12 +76,22 @@ void expect_closed_budget(Exam& exam, const std::string& spec) {
 
 }  // namespace
 
-KRYLAB_CHECK("upwind", 2, "a uniform flow") {
+KRYLAB_CHECK("upwind", 1, "one node, with the flow going either way") {
+  Equation equation = random_equation(exam.random);
+  for (const char* context : {"At node (3, 2),", "With the flow reversed,"}) {
+    expect_vector(exam, context, about("upwind_stencil", equation).set("i", 3).set("j", 2),
+                  weights);
+    equation.u.values() *= -1;
+    equation.v.values() *= -1;
+  }
+}
+
+KRYLAB_CHECK("upwind", 1, "a uniform flow") {
   Equation equation = random_equation(exam.random);
   for (const double sign : {1, -1}) {
-    equation.u = Field(equation.grid, 2 * sign);
-    equation.v = Field(equation.grid, 3 * sign);
-    expect_vector(exam, text("With V = (", 2 * sign, ", ", 3 * sign, ") everywhere,"),
+    equation.u = Field(equation.grid, 2.1 * sign);
+    equation.v = Field(equation.grid, 3.3 * sign);
+    expect_vector(exam, text("With V = (", 2.1 * sign, ", ", 3.3 * sign, ") everywhere,"),
                   about("upwind_stencil", equation).set("i", 3).set("j", 2), weights);
   }
 }

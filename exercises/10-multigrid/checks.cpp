@@ -42,13 +42,13 @@ KRYLAB_CHECK("starts", 1, "the source start") {
                 call.set("rivers", Vector{2.1, 0, 2.1, 6, 0.7}), "x");
 }
 
-KRYLAB_CHECK("two-grid", 2, "prolongation to a nested grid") {
-  expect_vector(exam, "From 3×2 to 7×5 unknowns,", prolongation(exam, {3, 5, 3, 2}, {3, 5, 7, 5}),
+KRYLAB_CHECK("two-grid", 1.5, "prolongation to any grid") {
+  expect_vector(exam, "From 4×3 to 10×6 unknowns,", prolongation(exam, {3, 5, 4, 3}, {3, 5, 10, 6}),
                 "x");
 }
 
-KRYLAB_CHECK("two-grid", 1.5, "prolongation to any grid") {
-  expect_vector(exam, "From 4×3 to 10×6 unknowns,", prolongation(exam, {3, 5, 4, 3}, {3, 5, 10, 6}),
+KRYLAB_CHECK("two-grid", 2, "prolongation to a nested grid") {
+  expect_vector(exam, "From 3×2 to 7×5 unknowns,", prolongation(exam, {3, 5, 3, 2}, {3, 5, 7, 5}),
                 "x");
 }
 
@@ -58,7 +58,7 @@ KRYLAB_CHECK("two-grid", 1.5, "the start") {
                 request("two_grid_start").set("problem", problem).set("factor", 3), "x");
 }
 
-KRYLAB_CHECK("transfer", 1, "a line of odd length") {
+KRYLAB_CHECK("transfer", 0.5, "a line of odd length") {
   expect_matrix(exam, "For n = 7:", request("line_interpolation").set("n", 7), "P");
 }
 
@@ -77,18 +77,28 @@ KRYLAB_CHECK("transfer", 1, "the Galerkin product") {
       "the coarse matrix");
 }
 
-KRYLAB_CHECK("v-cycle", 3, "two levels") {
+KRYLAB_CHECK("transfer", 0.5, "the Galerkin product of other matrices") {
+  for (const CaseMaker& draw : unusual_cases({Symmetry::nonsymmetric})) {
+    const Case system = draw(exam.random);
+    std::vector<Triplet> entries;
+    for (std::size_t i = 0; i < system.A.rows(); ++i) entries.push_back({i, i / 3, system.x[i]});
+    const CRSMatrix P(system.A.rows(), system.A.rows() / 3, entries);
+    expect_matrix(exam, "On " + system.kind + ":",
+                  request("galerkin_product").set("A", system.A).set("P", P), "the coarse matrix");
+  }
+}
+
+KRYLAB_CHECK("v-cycle", 2, "two levels") {
   const Vector r = random_vector(exam.random, 49);
-  expect_vector(exam, "With one sweep each way on 7×7 unknowns,",
-                v_cycle("lognormal:7x7", 1, 30, r), "z");
+  Message call = v_cycle("lognormal:7x7", 1, 30, r);
+  expect_vector(exam, "With one sweep each way on 7×7 unknowns,", call, "z");
+  expect_vector(exam, "The first application is right. In a second one, into the same z,",
+                call.set("before", random_vector(exam.random, 49)), "z");
 }
 
 KRYLAB_CHECK("v-cycle", 2, "many levels and sweeps") {
-  const Vector r = random_vector(exam.random, 306);
-  Message call = v_cycle("plume:18x17", 2, 8, r);
-  expect_vector(exam, "With two sweeps each way on plume:18x17,", call, "z");
-  expect_vector(exam, "The first application is right. In a second one, into the same z,",
-                call.set("before", random_vector(exam.random, 306)), "z");
+  expect_vector(exam, "With two sweeps each way on plume:12x11,",
+                v_cycle("plume:12x11", 2, 4, random_vector(exam.random, 132)), "z");
 }
 
 KRYLAB_CHECK("v-cycle", 1, "a rate that does not depend on the grid") {
@@ -105,4 +115,24 @@ KRYLAB_CHECK("v-cycle", 1, "a rate that does not depend on the grid") {
     exam.fail(text("On ", system.name, ", a cycle multiplies the residual by ", roughly(rate),
                    ". It should be below 0.15 on every grid."));
   }
+}
+
+KRYLAB_CHECK("v-cycle", 0.5, "a negative definite matrix") {
+  Message call = v_cycle("lognormal:7x7", 1, 8, random_vector(exam.random, 49));
+  expect_vector(exam, "With −A in place of A,", call.set("negated", 1), "z");
+}
+
+// Counted for one and for two sweeps, so that what your sweep of exercise 1 allocates drops out.
+KRYLAB_CHECK("v-cycle", 0.5, "no allocation") {
+  const Vector r = random_vector(exam.random, 49);
+  const auto call = [&r](std::size_t sweeps) { return v_cycle("lognormal:7x7", sweeps, 8, r); };
+  expect_vector(exam, "On three levels,", call(1), "z");
+  const FocusScope focus(exam, {"that apply allocates nothing", call(1), Focus::Aspect::cost,
+                                "section \"The V-cycle\"", "allocations"});
+  const double count =
+      2 * exam.call(call(1)).number("allocations") - exam.call(call(2)).number("allocations");
+  if (count <= 0) return;
+  exam.fail(text("A cycle allocates memory ", count,
+                 " times. The header promises that it does not, ",
+                 "and provides the vectors that it needs."));
 }

@@ -1,6 +1,7 @@
 #include "exercises/support/exports.hpp"
 
 #include "common/problems.hpp"
+#include "exercises/support/probe_log.hpp"
 #include "exercises/support/requests.hpp"
 #include "multigrid.hpp"
 
@@ -68,12 +69,16 @@ Message call_source_start(const Message& in) {
 
 /// z = M⁻¹r. If there is a `before`, z first holds the result of applying M⁻¹ to that.
 Message call_v_cycle(const Message& in) {
-  const System system = make_problem(in.string("problem"));
+  System system = make_problem(in.string("problem"));
+  for (std::size_t i = 0; in.has("negated") && i < system.A.rows(); ++i) {
+    for (const auto [j, a] : system.A.row(i)) system.A.at(i, j) = -a;
+  }
   const Multigrid M(system.A, *system.lattice, in.count("sweeps"), in.count("direct_size"));
   Vector z(system.b.size());
   if (in.has("before")) M.apply(in.vector("before"), z);
-  M.apply(in.vector("r"), z);
-  return Message().set("z", z);
+  const Vector r = in.vector("r");
+  const std::size_t allocations = probes::allocations_in([&] { M.apply(r, z); });
+  return Message().set("z", z).set("allocations", allocations);
 }
 
 }  // namespace

@@ -13,7 +13,7 @@ Case irregular(Exam& exam) {
 
 }  // namespace
 
-KRYLAB_CHECK("general", 2, "iterates on an irregular pattern") {
+KRYLAB_CHECK("general", 1, "iterates on an irregular pattern") {
   expect_iterates(exam, fast, irregular(exam), 5);
 }
 
@@ -34,10 +34,26 @@ KRYLAB_CHECK("general", 1, "an indefinite matrix is reported") {
                 "A = [1 3; 3 1]");
 }
 
-KRYLAB_CHECK("bands", 2, "iterates on a 9×7 grid") {
+KRYLAB_CHECK("general", 0.5, "other matrices") {
+  expect_iterates_on(exam, fast, {.symmetry = Symmetry::symmetric, .is_definite = true});
+}
+
+KRYLAB_CHECK("general", 0.5, "misuse is refused") {
+  expect_refusals(exam, fast);
+  expect_refusal(exam, solve_request(fast, dense_case({{2, 1}, {1, -3}}, {1, 1})),
+                 "a negative diagonal entry");
+}
+
+KRYLAB_CHECK("bands", 1.5, "iterates on a 9×7 grid") {
   expect_iterates(exam, fast, symmetric_case(exam.random, 9, 7), 5);
 }
 
 KRYLAB_CHECK("bands", 1, "iterates on a grid with one extra link") {
   expect_iterates(exam, fast, with_link(symmetric_case(exam.random, 9, 7), 58, 55), 4);
+}
+
+// With this ω, SSOR does little, and the run is long.
+KRYLAB_CHECK("bands", 0.5, "a run of 260 steps") {
+  expect_long_run(exam, {.solver = "fast-cg-ssor", .omega = 0.05}, chain_case(exam.random, 320),
+                  260, "step 5");
 }

@@ -17,6 +17,19 @@ inline bool is_single_precision(double deviation) {
   return deviation > agreement && deviation < 2e-6;
 }
 
+/// Notes the first wrong entry, for the finding.
+void note_first_wrong(Exam& exam, const Vector& actual, const Vector& expected);
+
+/// " on an irregular pattern", or "" for a plain grid.
+inline std::string on_kind_of(const Case& system) {
+  return system.kind.empty() ? "" : " on " + system.kind;
+}
+
+/// "On an irregular pattern:" as a line of its own, or "".
+inline std::string heading_for(const Case& system) {
+  return system.kind.empty() ? "" : "On " + system.kind + ":\n";
+}
+
 /// A sentence on which entries are wrong.
 std::string wrong_entries(const Vector& actual, const Vector& expected);
 

@@ -4,7 +4,10 @@
 
 #include <doctest/doctest.h>
 
+#include <exception>
+
 #include "common/random.hpp"
+#include "exercises/support/focus.hpp"
 #include "exercises/support/requests.hpp"
 
 namespace krylab::checks {
@@ -45,9 +48,21 @@ class Exam {
 
   /// A wrong vector. It is so specific that it names a mistake on its own.
   void evidence(const Vector& values);
+  /// The same for numbers that a faulty solver's rounding may move, such as where it stopped.
+  void rough_evidence(const Vector& values);
   /// Weaker signs. They name a mistake only if the task's other checks agree with it too.
   void evidence(double value, double tolerance);
   void evidence(const std::string& symptom);
+
+  /// For findings. The `expect_` functions see to it; a check of your own can use a FocusScope.
+  const Focus& focus() const { return focus_; }
+  void set_focus(Focus focus);
+  /// The first wrong number in a reply.
+  void note_wrong_number(double actual, double expected);
+
+  /// Whether a solver has been seen to be the sheet's method, if a faulty one. Once this has been
+  /// said of a solver, the checks that run it earn points only if one of them has recognised it.
+  void recognise(const std::string& solver, bool is_recognised);
 
   /// Ends the check. Say what was done, then what was observed and expected.
   [[noreturn]] void fail(const std::string& feedback);
@@ -64,6 +79,22 @@ class Exam {
   std::vector<double> tolerances_;
   std::string symptoms_;
   bool specific_ = false;
+  bool is_exact_ = false;
+  Focus focus_;
+};
+
+/// Sets the focus while it lives. If the check fails meanwhile, the focus stays.
+class FocusScope {
+ public:
+  FocusScope(Exam& exam, Focus focus) : exam_(exam) { exam.set_focus(std::move(focus)); }
+  FocusScope(const FocusScope&) = delete;
+  FocusScope& operator=(const FocusScope&) = delete;
+  ~FocusScope() {
+    if (std::uncaught_exceptions() == 0) exam_.set_focus({});
+  }
+
+ private:
+  Exam& exam_;
 };
 
 void run_check(const CheckInfo& info, void (*body)(Exam&));

@@ -13,7 +13,7 @@ namespace krylab {
 ///   solve_loaded   b → x, status, after the set-up and the solve from zero
 ///
 /// An exception becomes a reply with `thrown` and `what`. A BadPivot adds `row` and `pivot`, and a
-/// SizeMismatch the `size` that it found.
+/// SizeMismatch the `size` that it found. A solve that is refused adds `x_has_changed`.
 class Service {
  public:
   Message answer(const Message& request);
@@ -22,6 +22,7 @@ class Service {
   Message dispatch(const Message& request);
 
   Exports exports_ = linked_exports();
+  Vector x_;  // of the last solve
   System loaded_;
   Method loaded_method_;
 };

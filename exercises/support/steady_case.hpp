@@ -11,11 +11,12 @@ template <class Draw>
 Case steady_case(Exam& exam, Method method, std::size_t steps, const Draw& draw) {
   constexpr double nudge = 1e-9;
   constexpr double most_amplification = 100;
+  constexpr int most_draws = 200;
   method.options.tolerance = 1e-15;
-  while (true) {
+  for (int draws = 0; draws < most_draws; ++draws) {
     Case system = draw(exam.random);
     Case nudged = system;
-    nudged.b += nudge * random_vector(exam.random, system.b.size());
+    nudged.b += nudge * max_norm(system.b) * random_vector(exam.random, system.b.size());
     double change = 0;
     for (std::size_t k = 1; k <= steps; ++k) {
       method.options.max_iterations = k;
@@ -24,6 +25,7 @@ Case steady_case(Exam& exam, Method method, std::size_t steps, const Draw& draw)
     }
     if (change <= most_amplification * nudge) return system;
   }
+  exam.fail("This check draws only systems on which the solution amplifies rounding errors.");
 }
 
 }  // namespace krylab::checks

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "common/files.hpp"
 #include "grader/system/parallel.hpp"
 
 namespace krylab {
@@ -29,10 +30,12 @@ ExerciseObjects build_exercises(const Toolchain& toolchain, const std::vector<Ex
   });
   ExerciseObjects built;
   for (std::size_t k = 0; k < exercises.size(); ++k) {
-    const std::vector<std::string>& uses = exercises[k].uses;
+    const auto is_called = [&](const std::string& id) {
+      return includes_header_of(read_text(exercises[k].folder / exercises[k].file),
+                                find_exercise(toolchain.paths(), id));
+    };
     if (objects[2 * k].empty() ||
-        std::find_first_of(uses.begin(), uses.end(), built.left_out.begin(),
-                           built.left_out.end()) != uses.end()) {
+        std::any_of(built.left_out.begin(), built.left_out.end(), is_called)) {
       built.left_out.push_back(exercises[k].id);
     } else {
       built.objects.insert(built.objects.end(), {objects[2 * k], objects[2 * k + 1]});

@@ -15,7 +15,7 @@ struct ExerciseObjects {
   std::vector<std::string> left_out;  ///< A student's exercises that do not compile.
 };
 
-/// Builds them in parallel. An exercise that uses one that is left out is left out too.
+/// Builds them in parallel. An exercise that calls one that is left out is left out too.
 ExerciseObjects build_exercises(const Toolchain& toolchain, const std::vector<Exercise>& exercises,
                                 Implementation implementation, BuildProfile profile);
 

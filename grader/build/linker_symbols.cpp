@@ -6,7 +6,7 @@
 
 #include "common/output/lines.hpp"
 #include "common/text.hpp"
-#include "grader/build/source_text.hpp"
+#include "grader/syntax/source_text.hpp"
 
 namespace krylab {
 

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "grader/build/source_text.hpp"
+#include "grader/syntax/source_text.hpp"
 
 namespace krylab {
 namespace {
@@ -52,11 +52,15 @@ SplitSource split_at_bodies(const std::string& source) {
 }
 
 /// So that a crash is reported at the line that the code has in its own file.
-std::string at_its_line(const Body& body) {
-  return text("\n#line ", body.line, '\n', body.code);
+std::string at_its_line(const Body& body, const std::string& file) {
+  return text("\n#line ", body.line, " \"", file, "\"\n", body.code);
 }
 
 }  // namespace
+
+std::string variant_file(std::size_t variant, const std::string& file) {
+  return text("variant-", variant, '/', file);
+}
 
 bool can_merge(const std::string& solution, const std::string& variant) {
   const SplitSource own = split_at_bodies(variant);
@@ -70,15 +74,16 @@ bool can_merge(const std::string& solution, const std::string& variant) {
          std::none_of(own.bodies.begin(), own.bodies.end(), has_directive);
 }
 
-std::string merged_source(const std::string& solution, const Strings& variants) {
+std::string merged_source(const std::string& solution, const Strings& variants,
+                          const std::string& file) {
   const SplitSource base = split_at_bodies(solution);
   Strings branches(base.bodies.size());
   for (std::size_t variant = 0; variant < variants.size(); ++variant) {
     const std::vector<Body> bodies = split_at_bodies(variants[variant]).bodies;
     for (std::size_t k = 0; k < bodies.size(); ++k) {
       if (bodies[k].code == base.bodies.at(k).code) continue;
-      branches[k] +=
-          text("if (krylab_variant() == ", variant, ")", at_its_line(bodies[k]), " else ");
+      branches[k] += text("if (krylab_variant() == ", variant, ")",
+                          at_its_line(bodies[k], variant_file(variant, file)), " else ");
     }
   }
 
@@ -86,7 +91,7 @@ std::string merged_source(const std::string& solution, const Strings& variants) 
   for (std::size_t k = 0; k < base.bodies.size(); ++k) {
     const Body& body = base.bodies[k];
     merged += base.around[k] +
-              (branches[k].empty() ? body.code : '{' + branches[k] + at_its_line(body) + '}');
+              (branches[k].empty() ? body.code : '{' + branches[k] + at_its_line(body, file) + '}');
   }
   // The header comes last, where it cannot change what a name such as abs means to a variant.
   return text(merged, base.around.back(), "\n#include <cstdlib>\nstatic int krylab_variant() {\n",

@@ -15,6 +15,10 @@ bool can_merge(const std::string& solution, const std::string& variant);
 
 /// One source that behaves as `variants[k]` if the variable holds k. It is the solution, with a
 /// branch in a function for each variant that changes that function. All must pass `can_merge`.
-std::string merged_source(const std::string& solution, const Strings& variants);
+std::string merged_source(const std::string& solution, const Strings& variants,
+                          const std::string& file);
+
+/// What the compiler calls the file where it speaks of that variant's branches.
+std::string variant_file(std::size_t variant, const std::string& file);
 
 }  // namespace krylab

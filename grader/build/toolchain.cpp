@@ -4,6 +4,7 @@
 
 #include "common/files.hpp"
 #include "common/text.hpp"
+#include "grader/build/allowed_headers.hpp"
 #include "grader/build/cache.hpp"
 #include "grader/system/build_info.hpp"
 #include "grader/system/digest.hpp"
@@ -63,22 +64,10 @@ Toolchain::Toolchain(ProjectPaths paths) : paths_(std::move(paths)) {
   fingerprint_ = digest(parts);
 }
 
-std::vector<fs::path> Toolchain::include_folders(const Exercise& exercise) const {
-  std::vector<fs::path> folders{exercise.folder};
-  for (const std::string& id : exercise.uses) folders.push_back(paths_.root / "exercises" / id);
-  return folders;
-}
-
 std::vector<fs::path> Toolchain::headers(const Exercise& exercise, BuildProfile profile) const {
-  std::vector<fs::path> found{paths_.root / "common"};
+  std::vector<fs::path> found{allowed_headers(paths_, exercise)};
   if (const fs::path header = prelude(profile); !header.empty()) {
     found.insert(found.end(), {header, header.string() + ".gch"});
-  }
-  // Not the whole folders: an instructor may have tried the exercise in its skeleton.
-  for (const fs::path& folder : include_folders(exercise)) {
-    for (const auto& entry : fs::directory_iterator(folder)) {
-      if (entry.path().extension() == ".hpp") found.push_back(entry.path());
-    }
   }
   return found;
 }
@@ -131,9 +120,12 @@ Command Toolchain::compile(const Exercise& exercise, const fs::path& source, con
   add(arguments,
       "-Wall -Wextra -Wfloat-conversion -Wtype-limits -Werror=return-type -Wno-unused-parameter "
       "-Wno-sign-compare -Wno-missing-field-initializers");
-  arguments.push_back("-I" + paths_.root.string());
-  for (const fs::path& include : include_folders(exercise)) {
-    arguments.push_back("-I" + include.string());
+  arguments.emplace_back(build_info::is_gcc ? "-Wshadow=local" : "-Wshadow");
+  const fs::path allowed = allowed_headers(paths_, exercise);
+  arguments.push_back("-I" + (source == exercise.file ? allowed : paths_.root).string());
+  arguments.push_back("-I" + (allowed / "exercises" / exercise.id).string());
+  for (const std::string& id : exercise.uses) {
+    arguments.push_back("-I" + (allowed / "exercises" / id).string());
   }
   if (const fs::path header = prelude(profile); !header.empty()) {
     arguments.insert(arguments.end(), {"-include", header});
@@ -169,10 +161,8 @@ fs::path Toolchain::object(const Exercise& exercise, const fs::path& source,
 
 fs::path Toolchain::object(const Exercise& exercise, const fs::path& source,
                            const std::string& bytes, BuildProfile profile) const {
-  std::vector<std::string> key{headers_key_, flags_of(profile), bytes};
-  for (const fs::path& folder : include_folders(exercise)) {
-    key.push_back(digest_of_files(folder, {".hpp"}));
-  }
+  const Strings key{headers_key_, flags_of(profile), bytes,
+                    allowed_headers(paths_, exercise).filename()};
   const std::string name = text(exercise.id, '-', source.stem().string(), '-', digest(key), ".o");
   return cached(paths_, name, [&](const fs::path& draft) {
     // A copy, so that what is compiled is what was hashed, and is UTF-8.

@@ -33,7 +33,7 @@ class Toolchain {
   /// Changes with the compiler, the flags, and krylab's headers and libraries.
   const std::string& fingerprint() const { return fingerprint_; }
 
-  /// What a source of this exercise may include: whole folders, or single headers.
+  /// The folders and files that the compiler reads for a student's file.
   std::vector<fs::path> headers(const Exercise& exercise, BuildProfile profile) const;
   std::vector<fs::path> libraries(BuildProduct product) const;
 
@@ -54,7 +54,6 @@ class Toolchain {
   Command command(BuildProfile profile, const fs::path& folder) const;
   /// The headers that every exercise starts with, precompiled. Empty where that is not offered.
   fs::path prelude(BuildProfile profile) const;
-  std::vector<fs::path> include_folders(const Exercise& exercise) const;
 
   ProjectPaths paths_;
   std::string headers_key_;  // all of the fingerprint that an object file depends on

@@ -32,15 +32,39 @@ SpeedPlan read_timing(const TomlTable& table) {
   return plan;
 }
 
+Task read_task(const TomlTable& table, const std::string& exercise) {
+  Task task{table.string("id"), table.string("title"),
+            table.number("points", TomlTable::Range::not_negative), table.list("hints")};
+  for (const std::string& name : table.list("may_call")) {
+    const Strings parts = split(name, ':');
+    if (parts.size() != 2 || parts[0] >= exercise) {
+      table.fail("may_call", "'", name,
+                 "' is no task of an earlier exercise, like \"01-stationary: sweep\".");
+    }
+    task.may_call.push_back({parts[0], std::string(trim(parts[1]))});
+  }
+  return task;
+}
+
+bool is_in_course(const ProjectPaths& paths, const std::string& id) {
+  return fs::is_directory(paths.root / "exercises" / id) &&
+         fs::exists(paths.internal / "exercises" / id / "exercise.toml");
+}
+
 Exercise read_exercise(const ProjectPaths& paths, const std::string& id) {
   const fs::path file = paths.internal / "exercises" / id / "exercise.toml";
   const TomlTable top = TomlTable::parse(read_file(file), file, exercise_format);
   top.allow({"format", "title", "file", "uses", "task", "timing"});
-  Exercise exercise{id, top.string("title"), top.string("file"), top.list("uses")};
-  for (const TomlTable& task : top.tables("task", {"id", "title", "points", "hints"})) {
-    exercise.tasks.push_back({task.string("id"), task.string("title"),
-                              task.number("points", TomlTable::Range::not_negative),
-                              task.list("hints")});
+  Exercise exercise{id, top.string("title"), top.string("file"), top.list("uses"),
+                    top.list("uses")};
+  for (const TomlTable& table :
+       top.tables("task", {"id", "title", "points", "hints", "may_call"})) {
+    for (const EarlierTask& earlier : exercise.tasks.emplace_back(read_task(table, id)).may_call) {
+      const bool is_listed =
+          std::count(exercise.uses.begin(), exercise.uses.end(), earlier.exercise) > 0;
+      if (!is_listed && is_in_course(paths, earlier.exercise))
+        exercise.uses.push_back(earlier.exercise);
+    }
   }
   for (const std::string& used : exercise.uses) {
     if (used < id) continue;
@@ -62,8 +86,7 @@ std::vector<std::string> exercise_ids(const ProjectPaths& paths) {
                           std::isdigit(static_cast<unsigned char>(id[1])) != 0 && id[2] == '-';
     // A file manager's "02-cg copy" is not an exercise.
     const bool plain = id.find_first_not_of("abcdefghijklmnopqrstuvwxyz0123456789-") == id.npos;
-    if (numbered && plain && fs::exists(paths.internal / "exercises" / id / "exercise.toml"))
-      ids.push_back(id);
+    if (numbered && plain && is_in_course(paths, id)) ids.push_back(id);
   }
   if (error) throw std::invalid_argument(paths.root.string() + " holds no exercises folder.");
   std::sort(ids.begin(), ids.end());
@@ -76,6 +99,15 @@ double Exercise::points() const {
   double sum = 0;
   for (const Task& task : tasks) sum += task.points;
   return sum;
+}
+
+fs::path original_headers(const Exercise& exercise) {
+  const fs::path kept = exercise.internal / skeleton_folder;
+  return fs::exists(kept / exercise.header()) ? kept : exercise.folder;
+}
+
+bool includes_header_of(const std::string& source, const Exercise& exercise) {
+  return source.find(exercise.header()) != std::string::npos;
 }
 
 std::vector<Exercise> all_exercises(const ProjectPaths& paths) {

@@ -9,11 +9,18 @@
 
 namespace krylab {
 
+/// A task of an earlier exercise.
+struct EarlierTask {
+  std::string exercise;
+  std::string task;
+};
+
 struct Task {
   std::string id;
   std::string title;
   double points = 0;
   std::vector<std::string> hints;  ///< From a nudge to nearly the answer.
+  std::vector<EarlierTask> may_call;
 };
 
 /// A speed-up over the plain solution, and the share of the task's points that it earns.
@@ -35,8 +42,11 @@ struct SpeedPlan {
 struct Exercise {
   std::string id;  ///< "02-cg"
   std::string title;
-  std::string file;               ///< "cg.cpp": the one file that a student writes.
-  std::vector<std::string> uses;  ///< Earlier exercises whose functions it may call.
+  std::string file;  ///< "cg.cpp": the one file that a student writes.
+  /// Earlier exercises whose functions it may call: those that it needs, and those that a task may
+  /// call, as far as the course has them.
+  std::vector<std::string> uses;
+  std::vector<std::string> needs;
   std::vector<Task> tasks;
   std::optional<SpeedPlan> timing;
   fs::path folder;    ///< The sheet, the header and the student's files.
@@ -44,6 +54,7 @@ struct Exercise {
   fs::path reference;  ///< Its folder of secrets. Empty in a handout.
 
   double points() const;
+  std::string header() const { return fs::path(file).replace_extension(".hpp"); }
   /// The task that speed marks, or "".
   std::string speed_task() const { return timing ? timing->task : ""; }
   bool is_marked_by_speed() const { return !speed_task().empty(); }
@@ -53,6 +64,15 @@ struct Exercise {
 
 /// The newest format of exercise.toml and variants.toml.
 inline constexpr int exercise_format = 1;
+
+/// In a handout, the folder inside Exercise::internal that keeps the untouched files.
+inline constexpr const char* skeleton_folder = "skeleton";
+
+/// Where an exercise's header is as it was handed out, whatever a student has done to theirs.
+fs::path original_headers(const Exercise& exercise);
+
+/// Whether a file names the exercise's header, as it must to call its functions.
+bool includes_header_of(const std::string& source, const Exercise& exercise);
 
 /// The file in an exercise's folder for a student's written answers.
 inline constexpr const char* answers_file = "answers.md";

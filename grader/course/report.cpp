@@ -4,6 +4,11 @@
 
 namespace krylab {
 
+std::string follows_text(const CheckReport& check) {
+  if (check.follows.empty()) return "";
+  return (check.withheld ? "See \"" : "This probably follows from \"") + check.follows + "\".";
+}
+
 double checked_points(const SubmissionReport& report) {
   double sum = 0;
   for (const TaskReport& task : report.tasks) {

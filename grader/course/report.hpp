@@ -15,6 +15,9 @@ struct CheckReport {
   bool passed = false;
   double points = 0;     ///< What it is worth. May be 0.
   std::string feedback;  ///< Lines that say what went wrong. Empty if it passed.
+  /// "task: name" of the earlier failure that this one follows from, if any.
+  std::string follows;
+  bool withheld = false;  ///< Its test holds, but counts for nothing because of that failure.
 };
 
 /// A known mistake that the submission behaves exactly like.
@@ -22,6 +25,15 @@ struct Diagnosis {
   std::string name;  ///< "steepest-descent"
   std::string explanation;
   std::string hint;
+};
+
+/// The first place where the code departs from the sheet. It never moves a point.
+struct Finding {
+  std::string step;  ///< "step 6", "equation 4", or a phrase such as "the stopping rule".
+  std::optional<int> line;
+  std::string text;  ///< Whole sentences, which name the step and the line too.
+  std::string source_line;
+  std::string check;  ///< The name of the check that it explains.
 };
 
 struct TaskReport {
@@ -32,6 +44,7 @@ struct TaskReport {
   bool started = true;  ///< False while the code still says "not implemented".
   std::vector<CheckReport> checks;
   std::optional<Diagnosis> diagnosis;
+  std::optional<Finding> finding;  ///< For its first failure that follows from no other.
 };
 
 /// A compiler's error or warning, cut down to the student's file.
@@ -60,6 +73,9 @@ struct SubmissionReport {
   std::vector<TaskReport> tasks;  ///< All of them. If nothing compiled, they have no checks.
   std::optional<Speed> speed;     ///< Set by the timing phase.
 };
+
+/// The sentence for CheckReport::follows, or "".
+std::string follows_text(const CheckReport& check);
 
 /// The points that the checks in a report could have earned.
 double checked_points(const SubmissionReport& report);

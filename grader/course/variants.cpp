@@ -6,6 +6,7 @@
 #include "common/files.hpp"
 #include "common/text.hpp"
 #include "common/toml_files/toml_table.hpp"
+#include "grader/syntax/step_comments.hpp"
 
 namespace krylab {
 namespace {
@@ -49,7 +50,7 @@ std::string apply_edit(const std::string& source, const std::vector<std::string>
 }
 
 Variants read_variants(const Exercise& exercise) {
-  Variants variants{read_text(exercise.reference / exercise.file)};
+  Variants variants{syntax::without_step_comments(read_text(exercise.reference / exercise.file))};
   const fs::path file = exercise.reference / "variants.toml";
   const TomlTable top = TomlTable::parse(read_file(file), file, exercise_format);
   top.allow({"format", "mistake", "alternative"});

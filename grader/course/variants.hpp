@@ -16,7 +16,7 @@ struct Variant {
 };
 
 struct Variants {
-  std::string solution;
+  std::string solution;  ///< Without its step comments, as the edits see it.
   std::vector<Variant> mistakes;
   std::vector<Variant> alternatives;
 };

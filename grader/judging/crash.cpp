@@ -5,7 +5,7 @@
 
 #include "common/output/lines.hpp"
 #include "common/text.hpp"
-#include "grader/build/source_text.hpp"
+#include "grader/syntax/source_text.hpp"
 
 namespace krylab {
 namespace {
@@ -31,6 +31,22 @@ Crash from_last_words(const Message& last_words) {
   return crash;
 }
 
+/// Where the report of a sanitizer or a library begins, by words that nobody prints by chance.
+std::size_t report_start(const std::string& output) {
+  std::size_t start = output.size();
+  for (const std::string& opening :
+       {std::string(65, '=') + "\n==", text("AddressSanitizer:DEADLYSIGNAL"),
+        text("krylab: index "), text("terminate called ")}) {
+    start = std::min(start, output.find(opening));
+  }
+  for (const char* inside :
+       {": runtime error: ", ": Assertion '", ": Assertion `", "==WARNING: "}) {
+    const std::size_t at = output.find(inside);
+    if (at != std::string::npos) start = std::min(start, output.rfind('\n', at) + 1);
+  }
+  return start;
+}
+
 Crash from_report(const std::string& output) {
   const auto has = [&output](std::string_view sign) { return output.find(sign) != output.npos; };
   if (has("allocation-size-too-big") || has("out-of-memory")) return out_of_memory;
@@ -41,7 +57,7 @@ Crash from_report(const std::string& output) {
                                     truncated(what.substr(0, what.find(" 0x")), 120) + "."};
   }
   const std::array<std::pair<std::string_view, std::string_view>, 9> known{{
-      {"__n < this->size()", "indexed a standard container past its size. reserve sets no size"},
+      {"__n < this->size()", "used an index outside a standard container"},
       {"!this->empty()", "took an element from an empty container"},
       {"stack-overflow", "overflowed the stack, by endless recursion or a huge local array"},
       {"buffer-overflow", "read or wrote outside an array"},
@@ -84,8 +100,8 @@ Crash explain_crash(const ProcessResult& outcome, const Message& last_words,
             .sentence = "Your code neither computed nor returned. It must not sleep or wait.",
             .is_explained = false};
   }
-  Crash crash =
-      last_words.has("aborted") ? from_last_words(last_words) : from_report(outcome.output);
+  const std::string report = outcome.output.substr(report_start(outcome.output));
+  Crash crash = last_words.has("aborted") ? from_last_words(last_words) : from_report(report);
   if (!crash.is_explained) {
     crash.kind = CrashKind::ended_program;
     crash.sentence = outcome.reason == ExitReason::signalled
@@ -93,21 +109,18 @@ Crash explain_crash(const ProcessResult& outcome, const Message& last_words,
                          : text("Your code ended the program, with status ", outcome.code,
                                 ", and so returned nothing. It must not call exit.");
   }
-  for (const std::string& line : split(outcome.output, '\n')) {
+  for (const std::string& line : split(report, '\n')) {
     const bool is_report = trim(line).starts_with('#') || line.find(undefined_notice) != line.npos;
     if (is_report && crash.line == 0) crash.line = line_number_in(line, file);
   }
   return crash;
 }
 
-std::string own_output(const std::string& output) {
+std::string own_output(const std::string& output, bool has_crashed) {
   constexpr std::size_t most_lines = 8;
-  std::vector<std::string> lines;
-  for (const std::string& line : split(output, '\n')) {
-    const std::array<std::string_view, 6> signs{"krylab: ",  undefined_notice, "AddressSanitizer",
-                                                "Assertion", "==========",     "terminate called"};
-    const auto shows = [&line](std::string_view sign) { return line.find(sign) != line.npos; };
-    if (std::any_of(signs.begin(), signs.end(), shows)) break;
+  Strings lines;
+  for (const std::string& line :
+       split(output.substr(0, has_crashed ? report_start(output) : output.npos), '\n')) {
     if (trim(line).empty()) continue;
     if (lines.size() == most_lines) lines.erase(lines.begin());
     lines.push_back("  " + truncated(line, 120));

@@ -35,6 +35,6 @@ Crash explain_crash(const ProcessResult& outcome, const Message& last_words,
                     const std::string& file);
 
 /// The end of what a worker printed, without any such report.
-std::string own_output(const std::string& output);
+std::string own_output(const std::string& output, bool has_crashed);
 
 }  // namespace krylab

@@ -30,6 +30,12 @@ bool passes_alike(const std::optional<Message>& seen, const std::optional<Messag
   return seen.has_value() == known.has_value();
 }
 
+/// Where the known mistake gives one exact wrong result, the code must give that too.
+bool does_not_contradict(const std::optional<Message>& seen, const std::optional<Message>& known) {
+  const auto is_exact = [](const Message& evidence) { return evidence.number("exact", 0) != 0; };
+  return !known || !is_exact(*known) || (seen && !is_exact(*seen)) || agrees(seen, known);
+}
+
 bool fails_alike(const Behaviour& seen, const KnownMistake& mistake, const std::string& task) {
   const auto failure =
       std::find_if(seen.begin(), seen.end(), [](const auto& check) { return check.has_value(); });
@@ -40,6 +46,7 @@ bool fails_alike(const Behaviour& seen, const KnownMistake& mistake, const std::
   if (its.size() != seen.size() || !std::equal(seen.begin(), failure + 1, its.begin(), agrees)) {
     return false;
   }
+  if (!std::equal(seen.begin(), seen.end(), its.begin(), does_not_contradict)) return false;
   return (*failure)->number("specific") != 0 ||
          std::equal(seen.begin(), seen.end(), its.begin(), passes_alike);
 }

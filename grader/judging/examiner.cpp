@@ -9,51 +9,33 @@
 #include "common/text.hpp"
 #include "grader/build/exercise_objects.hpp"
 #include "grader/build/student_build.hpp"
+#include "grader/judging/investigation.hpp"
 #include "grader/judging/recorder.hpp"
+#include "grader/judging/scoring.hpp"
 #include "grader/system/digest.hpp"
 #include "grader/system/parallel.hpp"
 
 namespace krylab {
 namespace {
 
-std::string full_name(const CheckResult& result) {
-  return result.task + ": " + result.name;
+bool recognises_any(const CheckResult& check) {
+  return std::any_of(check.recognises.begin(), check.recognises.end(),
+                     [](const auto& verdict) { return verdict.second; });
 }
 
-/// Nothing that the code said or printed on secret data gets through here.
-std::string without_detail(const CheckResult& secret) {
-  if (secret.not_implemented) return "Not implemented yet.";
-  return secret.crash ? text("Your code ", to_string(*secret.crash), ".") : "The result was wrong.";
-}
-
-/// A visible check counts only if it also passes on secret data, so its answers cannot be copied.
-CheckReport combined(const CheckResult& open, const CheckResult& secret) {
-  CheckReport check{open.name, open.hidden, open.passed, open.points, open.feedback};
-  if (!secret.ran) return check;
-  check.passed = secret.passed;
-  if (check.passed) return check;
-  check.feedback = (open.hidden ? "" : "It passes on the visible data, but not on fresh data. ") +
-                   without_detail(secret);
-  return check;
-}
-
-TaskReport score(const Task& task, const std::vector<CheckResult>& in_open,
-                 const std::vector<CheckResult>& in_secret) {
-  TaskReport report{task.id, task.title, 0, task.points};
-  bool any_written = false;
-  for (std::size_t k = 0; k < in_open.size(); ++k) {
-    const CheckResult& result = in_open[k];
-    if (result.task != task.id) continue;
-    const CheckResult& twin = in_secret.empty() ? CheckResult() : in_secret.at(k);
-    if (!result.ran && !twin.ran) continue;
-    const CheckReport& check = report.checks.emplace_back(combined(result, twin));
-    if (check.passed) report.score += check.points;
-    any_written = any_written || (result.ran && !result.not_implemented);
+/// Gives the task its finding, and each of its failures the earlier one that it follows from.
+void add_findings(TaskReport& task, const std::vector<JudgedCheck>& checks,
+                  Investigation& investigation) {
+  for (std::size_t k = 0; k < checks.size(); ++k) {
+    const CheckResult* failure = checks[k].failure();
+    if (failure == nullptr) continue;
+    const Investigation::Outcome outcome = investigation.look_into(
+        *failure, failure != checks[k].open, !task.finding || !task.finding->line);
+    task.checks[k].follows = outcome.follows;
+    if (!outcome.finding) continue;
+    task.finding = outcome.finding;
+    task.finding->check = failure->name;
   }
-  report.started = any_written || report.checks.empty();
-  std::stable_partition(report.checks.begin(), report.checks.end(),
-                        [](const CheckReport& check) { return !check.hidden; });
-  return report;
 }
 
 }  // namespace
@@ -64,6 +46,7 @@ struct Examiner::State {
   const Sandbox& sandbox;
   std::optional<std::string> seed;
 
+  SheetReplays sheet{toolchain, exercise};
   std::mutex preparing;
   bool is_prepared = false;
   fs::path judge_program;
@@ -74,8 +57,9 @@ struct Examiner::State {
   /// Throws unless the solution can be built and run in the sandbox right now.
   void require_solution_runs() const;
   std::vector<CheckResult> run_checks(Worker& worker, const std::string& source, bool secretly,
+                                      const Scope& scope,
                                       const std::function<bool(const CheckResult&)>& wanted) const;
-  SubmissionReport assess(Worker& worker, const std::string& source, const std::string& only) const;
+  SubmissionReport assess(const Investigation::Subject& subject, const Scope& scope) const;
 };
 
 void Examiner::State::require_solution_runs() const {
@@ -84,7 +68,7 @@ void Examiner::State::require_solution_runs() const {
                            others, BuildProfile::checked, sandbox);
   if (built.compiled() &&
       std::holds_alternative<Message>(
-          Worker(built.worker(), exercise.file, sandbox).call(Message().set("call", "")))) {
+          Worker({built.worker()}, exercise.file, sandbox).call(Message().set("call", "")))) {
     return;
   }
   throw std::runtime_error(text("even the solution cannot be ", built.compiled() ? "run" : "built",
@@ -93,14 +77,15 @@ void Examiner::State::require_solution_runs() const {
 }
 
 std::vector<CheckResult> Examiner::State::run_checks(
-    Worker& worker, const std::string& source, bool secretly,
+    Worker& worker, const std::string& source, bool secretly, const Scope& scope,
     const std::function<bool(const CheckResult&)>& wanted) const {
   const Recording& recording = secretly ? secret : open;
   const auto solution = [&](const std::string& key, const Message&) {
     return recording.reply(key);
   };
-  return judge(judge_program, worker,
-               {secretly ? *seed : "", wanted, solution, exercise.file, source});
+  return judge(
+      judge_program, worker,
+      {secretly ? *seed : "", wanted, solution, exercise.file, source, {}, scope.stops_at_failure});
 }
 
 Examiner::Examiner(const ProjectPaths& paths, const Exercise& exercise, const Sandbox& sandbox,
@@ -132,47 +117,57 @@ void Examiner::prepare() const {
   s.is_prepared = true;
 }
 
-SubmissionReport Examiner::State::assess(Worker& worker, const std::string& source,
-                                         const std::string& only) const {
+SubmissionReport Examiner::State::assess(const Investigation::Subject& subject,
+                                         const Scope& scope) const {
+  Worker worker(subject.plain, exercise.file, subject.sandbox, Worker::Reports::sanitizers,
+                [this, done = false]() mutable {
+                  if (!std::exchange(done, true)) require_solution_runs();
+                });
   // The visible checks come first: afterwards the worker knows secrets, and could print them.
-  const auto chosen = [&only](const CheckResult& check) {
-    return full_name(check).find(only) != std::string::npos;
+  const auto chosen = [&scope](const CheckResult& check) {
+    return check.full_name().find(scope.only) != std::string::npos;
   };
   const std::vector<CheckResult> in_open =
-      run_checks(worker, source, false,
+      run_checks(worker, subject.source, false, scope,
                  [&](const CheckResult& check) { return !check.hidden && chosen(check); });
-  std::set<std::string> passed;
+  std::set<std::string> to_confirm;
   for (const CheckResult& result : in_open) {
-    if (result.passed) passed.insert(full_name(result));
+    if (result.passed || recognises_any(result)) to_confirm.insert(result.full_name());
   }
   std::vector<CheckResult> in_secret;
-  if (seed) {
-    in_secret = run_checks(worker, source, true, [&](const CheckResult& check) {
-      return check.hidden ? chosen(check) : passed.contains(full_name(check));
+  const auto has_failed = [](const CheckResult& check) { return check.ran && !check.passed; };
+  if (seed &&
+      !(scope.stops_at_failure && std::any_of(in_open.begin(), in_open.end(), has_failed))) {
+    in_secret = run_checks(worker, subject.source, true, scope, [&](const CheckResult& check) {
+      return check.hidden ? chosen(check) : to_confirm.contains(check.full_name());
     });
   }
+
   SubmissionReport report{
       .exercise = exercise.id, .compiled = true, .max_score = exercise.points()};
+  const std::vector<JudgedCheck> checks = paired(in_open, in_secret);
   const auto diagnoses = diagnose(exercise.tasks, behaviours_in(in_open), open.mistakes);
+  Investigation investigation(subject, sheet, in_open);
   for (const Task& task : exercise.tasks) {
-    TaskReport& scored = report.tasks.emplace_back(score(task, in_open, in_secret));
+    TaskReport& scored = report.tasks.emplace_back(score(task, checks));
     if (diagnoses.contains(task.id)) scored.diagnosis = diagnoses.at(task.id);
+    if (scope.wants_findings) add_findings(scored, checks_of(task, checks), investigation);
     report.score += scored.score;
   }
   return report;
 }
 
-SubmissionReport Examiner::examine(const std::string& source, const std::string& only) const {
+SubmissionReport Examiner::examine(const std::string& source, const Scope& scope) const {
   prepare();
   const State& s = *state_;
   const StudentBuild built(s.toolchain, s.exercise, source, s.others, BuildProfile::checked,
                            s.sandbox);
   SubmissionReport report = empty_report(s.exercise, "");
   if (built.compiled()) {
-    Worker worker(built.worker(), s.exercise.file, s.sandbox, [&s, done = false]() mutable {
-      if (!std::exchange(done, true)) s.require_solution_runs();
-    });
-    report = s.assess(worker, source, only);
+    const auto probed = [&] {
+      return build_probed(s.toolchain, s.exercise, source, s.others, s.sandbox);
+    };
+    report = s.assess({s.exercise.file, source, s.sandbox, {built.worker()}, probed}, scope);
   } else {
     s.require_solution_runs();
   }
@@ -181,12 +176,14 @@ SubmissionReport Examiner::examine(const std::string& source, const std::string&
   return report;
 }
 
-SubmissionReport Examiner::examine_variant(const VariantWorker& variant,
-                                           const std::string& source) const {
-  if (variant.program.empty()) return empty_report(state_->exercise, variant.error);
+SubmissionReport Examiner::examine_variant(const std::string& source, const VariantWorker& plain,
+                                           const ProbedWorker& probed, const Scope& scope) const {
+  if (plain.program.empty()) return empty_report(state_->exercise, plain.error);
   prepare();
-  Worker worker(variant, state_->exercise.file);
-  return state_->assess(worker, source, "");
+  const auto if_built = [&probed] {
+    return probed.worker.program.empty() ? std::nullopt : std::optional(probed);
+  };
+  return state_->assess({state_->exercise.file, source, Sandbox(), plain, if_built}, scope);
 }
 
 SubmissionReport empty_report(const Exercise& exercise, const std::string& reason) {

@@ -4,12 +4,19 @@
 #include <optional>
 #include <string>
 
-#include "grader/build/variant_workers.hpp"
 #include "grader/course/exercise.hpp"
 #include "grader/course/report.hpp"
+#include "grader/judging/replayer.hpp"
 #include "grader/system/sandbox.hpp"
 
 namespace krylab {
+
+/// How much of an examination is wanted.
+struct Scope {
+  std::string only;  ///< Just the checks whose "task: name" contains this.
+  bool wants_findings = true;
+  bool stops_at_failure = false;
+};
 
 /// Builds a file, runs it in a worker and has the judge score it. `check`, `grade` and `verify`
 /// all go through here. It refers to the sandbox. Its const members may run on many threads.
@@ -29,12 +36,12 @@ class Examiner {
   void prepare() const;
 
   /// The report on UTF-8 `source`, however bad that is. It throws std::runtime_error only for a
-  /// fault of the machine or of krylab, which must not become a mark. `only` keeps just the checks
-  /// whose "task: name" contains it.
-  SubmissionReport examine(const std::string& source, const std::string& only = "") const;
+  /// fault of the machine or of krylab, which must not become a mark.
+  SubmissionReport examine(const std::string& source, const Scope& scope = {}) const;
 
-  /// The same for one of the exercise's variants, whose worker `build_variants` has made.
-  SubmissionReport examine_variant(const VariantWorker& variant, const std::string& source) const;
+  /// The same for a variant of the solution, whose workers have been built.
+  SubmissionReport examine_variant(const std::string& source, const VariantWorker& plain,
+                                   const ProbedWorker& probed, const Scope& scope = {}) const;
 
  private:
   struct State;

@@ -1,19 +1,27 @@
 #include "grader/judging/judge.hpp"
 
+#include <algorithm>
+
 #include "common/output/lines.hpp"
 #include "common/text.hpp"
-#include "grader/build/source_text.hpp"
+#include "grader/syntax/source_text.hpp"
 
 namespace krylab {
 namespace {
 
 constexpr std::size_t longest_question = 256 << 20;
 constexpr std::size_t longest_feedback = 1200;
+constexpr std::size_t calls_to_keep = 6;
 
 Message relay(const Message& request, Worker& worker, const CheckRun& check_run,
               CheckResult& result) {
   const auto outcome = worker.call(request);
-  if (const Message* reply = std::get_if<Message>(&outcome)) return Message().set("reply", *reply);
+  const Message* reply = std::get_if<Message>(&outcome);
+  if (result.calls.size() == calls_to_keep) result.calls.pop_front();
+  result.calls.push_back({request, reply != nullptr ? std::optional(*reply) : std::nullopt});
+  if (request.string("call") == "solve")
+    result.solvers.insert(request.nested("method").string("solver"));
+  if (reply != nullptr) return Message().set("reply", *reply);
   const auto& crash = std::get<Crash>(outcome);
   result.crash = crash.kind;
   std::string failure = crash.sentence;
@@ -31,7 +39,10 @@ Message answer(const Message& question, Worker& worker, const CheckRun& check_ru
     CheckResult& result = results.emplace_back(
         CheckResult{question.string("task"), question.string("name"), question.number("points"),
                     question.number("hidden") != 0});
-    result.ran = check_run.wanted(result);
+    const auto has_failed = [](const CheckResult& check) { return check.ran && !check.passed; };
+    const bool is_over =
+        check_run.stops_at_failure && std::any_of(results.begin(), results.end(), has_failed);
+    result.ran = !is_over && check_run.wanted(result);
     return result.ran ? Message().set("seed", check_run.seed) : Message();
   }
   if (results.empty()) throw std::runtime_error("a check is a TEST_CASE, not a KRYLAB_CHECK.");
@@ -42,6 +53,12 @@ Message answer(const Message& question, Worker& worker, const CheckRun& check_ru
     return reply ? Message().set("reply", *reply) : Message();
   }
   if (kind == "not_implemented") result.not_implemented = true;
+  if (kind == "focus") result.focus = focus_from(question.nested("focus"));
+  if (kind == "focus") result.parts.insert(result.focus.step);
+  if (kind == "focus" && check_run.on_focus) check_run.on_focus(result.focus);
+  if (kind == "recognition") {
+    result.recognises[question.string("solver")] |= question.number("is_recognised") != 0;
+  }
   if (kind == "evidence") result.evidence = question.nested("evidence");
   if (kind == "end" && result.ran) {
     result.passed = question.number("passed") != 0;

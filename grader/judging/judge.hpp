@@ -1,8 +1,11 @@
 #pragma once
 
+#include <deque>
 #include <functional>
 #include <optional>
+#include <set>
 
+#include "exercises/support/focus.hpp"
 #include "grader/judging/worker.hpp"
 
 namespace krylab {
@@ -19,6 +22,19 @@ struct CheckResult {
   std::string feedback;
   std::optional<CrashKind> crash;  ///< If that is how it failed.
   Message evidence;
+  Focus focus;
+  std::set<std::string> parts;  ///< The steps that its foci have named.
+
+  struct Call {
+    Message request;
+    std::optional<Message> reply;
+  };
+  std::deque<Call> calls;         ///< The last few.
+  std::set<std::string> solvers;  ///< Those that it ran.
+  /// For each solver whose iterates it compared: whether that is the sheet's method, if faulty.
+  std::map<std::string, bool> recognises;
+
+  std::string full_name() const { return task + ": " + name; }
 };
 
 /// One run through an exercise's checks.
@@ -30,6 +46,8 @@ struct CheckRun {
   std::function<std::optional<Message>(const std::string& key, const Message& request)> solution;
   std::string file;    ///< The student's file name and
   std::string source;  ///< its text, to quote the line of a crash.
+  std::function<void(const Focus&)> on_focus;
+  bool stops_at_failure = false;
 };
 
 /// Runs the judge program, passing its calls on to the worker. Lists every check, run or not.

@@ -6,6 +6,8 @@
 #include "grader/build/cache.hpp"
 #include "grader/build/exercise_objects.hpp"
 #include "grader/build/variant_workers.hpp"
+#include "grader/judging/sheet_replays.hpp"
+#include "grader/syntax/step_comments.hpp"
 #include "grader/system/digest.hpp"
 #include "grader/system/parallel.hpp"
 
@@ -13,9 +15,11 @@ namespace krylab {
 namespace {
 
 Message record_solution(const Toolchain& toolchain, const Exercise& exercise,
-                        const std::string& seed) {
-  const std::string solution = read_text(exercise.reference / exercise.file);
-  Worker worker(build_trusted_worker(toolchain, exercise, solution), exercise.file, Sandbox());
+                        const std::string& seed,
+                        const std::function<void(const Focus&)>& on_focus = {}) {
+  const std::string solution =
+      syntax::without_step_comments(read_text(exercise.reference / exercise.file));
+  Worker worker({build_trusted_worker(toolchain, exercise, solution)}, exercise.file, Sandbox());
   Message replies;
   const auto ask = [&](const std::string& key, Message request) -> std::optional<Message> {
     constexpr double ample_seconds = 20;
@@ -28,7 +32,7 @@ Message record_solution(const Toolchain& toolchain, const Exercise& exercise,
     return std::get<Message>(outcome);
   };
   const auto wanted = [&seed](const CheckResult& check) { return !check.hidden || !seed.empty(); };
-  const CheckRun check_run{seed, wanted, ask, exercise.file};
+  const CheckRun check_run{seed, wanted, ask, exercise.file, "", on_focus};
   for (const CheckResult& result : judge(build_judge(toolchain, exercise), worker, check_run)) {
     if (!result.ran || result.passed) continue;
     throw std::runtime_error(text(exercise.id, ": the solution fails '", result.task, ": ",
@@ -52,7 +56,7 @@ Recording record_all(const Toolchain& toolchain, const Exercise& exercise) {
       throw std::runtime_error(text(exercise.id, ": the mistake ", mistake.diagnosis.name,
                                     " does not compile: ", workers[k].error));
     }
-    Worker worker(workers[k], exercise.file);
+    Worker worker(workers[k], exercise.file, Sandbox());
     const CheckRun check_run{
         "", [](const CheckResult& check) { return !check.hidden; },
         [&](const std::string& key, const Message&) { return recording.reply(key); },
@@ -88,6 +92,17 @@ fs::path public_recording(const Toolchain& toolchain, const Exercise& exercise) 
   return cached(
       toolchain.paths(), text(exercise.id, "-public-", fingerprint_of(toolchain, exercise)),
       [&](const fs::path& draft) { write_file(draft, record_all(toolchain, exercise).encode()); });
+}
+
+fs::path public_replays(const Toolchain& toolchain, const Exercise& exercise) {
+  const std::string name = text(exercise.id, "-replays-", fingerprint_of(toolchain, exercise));
+  return cached(toolchain.paths(), name, [&](const fs::path& draft) {
+    std::vector<Message> requests;
+    record_solution(toolchain, exercise, "", [&requests](const Focus& focus) {
+      if (focus.compares_values() && focus.request != Message()) requests.push_back(focus.request);
+    });
+    write_file(draft, SheetReplays(toolchain, exercise).recorded_for(requests));
+  });
 }
 
 fs::path secret_recording(const Toolchain& toolchain, const Exercise& exercise,

@@ -11,22 +11,22 @@ constexpr double report_seconds = 3;
 
 }  // namespace
 
-Worker::Worker(const fs::path& program, std::string file, const Sandbox& sandbox,
-               std::function<void()> require_solution_runs)
+Worker::Worker(const VariantWorker& worker, std::string file, const Sandbox& sandbox,
+               Reports reports, std::function<void()> require_solution_runs)
     : file_(std::move(file)), require_solution_runs_(std::move(require_solution_runs)) {
-  const Command plain{{program},
-                      {"ASAN_OPTIONS=detect_leaks=0:handle_abort=1:max_allocation_size_mb=512:"
-                       "quarantine_size_mb=16:malloc_context_size=0:print_legend=0",
-                       "UBSAN_OPTIONS=print_stacktrace=1", "PATH=/usr/bin:/bin"},
-                      "/",
-                      {.file_bytes = output_limit}};
-  command_ = sandbox.confine(plain, {.readable = {program}});
-}
-
-Worker::Worker(const VariantWorker& variant, std::string file)
-    : Worker(variant.program, std::move(file), Sandbox()) {
-  command_.environment.insert(command_.environment.end(), variant.environment.begin(),
-                              variant.environment.end());
+  const std::string reporting = reports == Reports::sanitizers
+                                    ? "handle_abort=1:print_stacktrace=1"
+                                    : "handle_abort=0:abort_on_error=1:symbolize=0";
+  Command plain{{worker.program},
+                {"ASAN_OPTIONS=detect_leaks=0:max_allocation_size_mb=512:quarantine_size_mb=16:"
+                 "malloc_context_size=0:print_legend=0:detect_stack_use_after_return=1:" +
+                     reporting,
+                 "UBSAN_OPTIONS=" + reporting, "PATH=/usr/bin:/bin"},
+                "/",
+                {.file_bytes = output_limit}};
+  plain.environment.insert(plain.environment.end(), worker.environment.begin(),
+                           worker.environment.end());
+  command_ = sandbox.confine(plain, {.readable = {worker.program}});
 }
 
 std::variant<Message, Crash> Worker::call(const Message& request) {
@@ -51,13 +51,13 @@ std::variant<Message, Crash> Worker::attempt(const Message& request) {
                         .output_bytes = output_limit});
   process_->send(request.encode());
   const std::optional<std::string> frame = process_->receive(reply_limit);
-  output_ = own_output(process_->output());
+  output_ = own_output(process_->output(), false);
   std::unique_ptr<Process> process = std::move(process_);
   try {
     Message reply = frame ? Message::decode(*frame) : Message();
     if (!frame || reply.has("aborted")) {
       const ProcessResult outcome = process->wait();
-      output_ = own_output(outcome.output);
+      output_ = own_output(outcome.output, true);
       return explain_crash(outcome, reply, file_);
     }
     process_ = std::move(process);

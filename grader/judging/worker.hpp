@@ -14,13 +14,13 @@ namespace krylab {
 /// The grader's end of a worker. It starts the process when needed, and afresh after a crash.
 class Worker {
  public:
+  /// Whether the sanitizers say where a crash was. Without, a worker with probes sends its log.
+  enum class Reports { sanitizers, none };
+
   /// `file` is the student's file name. `require_solution_runs` is called after a failure that
   /// nothing explains, and should throw if code that is known to be good fails too.
-  Worker(const fs::path& program, std::string file, const Sandbox& sandbox,
-         std::function<void()> require_solution_runs = {});
-
-  /// A variant is trusted, and runs unconfined.
-  Worker(const VariantWorker& variant, std::string file);
+  Worker(const VariantWorker& worker, std::string file, const Sandbox& sandbox,
+         Reports reports = Reports::sanitizers, std::function<void()> require_solution_runs = {});
 
   /// The request's `cpu_seconds` is its time limit.
   std::variant<Message, Crash> call(const Message& request);

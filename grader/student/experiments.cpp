@@ -7,9 +7,27 @@
 #include "common/text.hpp"
 #include "exercises/support/experiment.hpp"
 #include "grader/build/exercise_objects.hpp"
+#include "grader/student/own_faults.hpp"
 #include "grader/system/scratch_folder.hpp"
 
 namespace krylab {
+namespace {
+
+void warn_of_faults(const ProjectPaths& paths, std::vector<Exercise> exercises,
+                    const Strings& left_out) {
+  std::erase_if(exercises, [&left_out](const Exercise& exercise) {
+    return std::count(left_out.begin(), left_out.end(), exercise.id) > 0;
+  });
+  for (const std::string& warning : fault_warnings(paths, exercises)) {
+    std::cerr << "Take care: " << warning << '\n';
+  }
+  if (const Strings unwritten = unwritten_among(exercises); !unwritten.empty()) {
+    std::cerr << "Not fully written yet: " << join(unwritten, ", ")
+              << ". What needs the missing parts is left out.\n";
+  }
+}
+
+}  // namespace
 
 ExperimentRun run_exercise(const ProjectPaths& paths, const Exercise& exercise,
                            Implementation implementation, std::vector<std::string> flags) {
@@ -23,6 +41,7 @@ ExperimentRun run_exercise(const ProjectPaths& paths, const Exercise& exercise,
                       '\n');
   }
   if (std::count(built.left_out.begin(), built.left_out.end(), exercise.id) > 0) return {1};
+  if (implementation == Implementation::mine) warn_of_faults(paths, so_far, built.left_out);
   fs::path program;
   try {
     built.objects.insert(

@@ -1,6 +1,9 @@
 #include "grader/student/progress.hpp"
 
+#include <algorithm>
+
 #include "common/files.hpp"
+#include "common/text.hpp"
 #include "exercises/support/message.hpp"
 #include "grader/build/cache.hpp"
 #include "grader/system/digest.hpp"
@@ -16,8 +19,13 @@ fs::path folder_of(const ProjectPaths& paths, const Exercise& exercise) {
 }
 
 std::string key_of(const Exercise& exercise, const std::string& source) {
-  return digest({source, digest_of_files(exercise.folder, {".hpp"}),
-                 digest_of_files(exercise.internal, {"checks.cpp", "exercise.toml"})});
+  Strings parts{source, digest_of_files(original_headers(exercise), {".hpp"}),
+                digest_of_files(exercise.internal, {"checks.cpp", "exercise.toml"})};
+  for (const std::string& id : exercise.uses) {
+    const fs::path earlier = exercise.folder.parent_path() / id;
+    if (fs::is_directory(earlier)) parts.push_back(digest_of_files(earlier, {".cpp"}));
+  }
+  return digest(parts);
 }
 
 }  // namespace
@@ -30,6 +38,11 @@ bool is_untouched(const Exercise& exercise, const std::string& file) {
   const fs::path original = exercise.internal / skeleton_folder / file;
   const fs::path own = exercise.folder / file;
   return !fs::exists(own) || (fs::exists(original) && read_text(original) == read_text(own));
+}
+
+bool is_begun(const ProjectPaths& paths, const Exercise& exercise) {
+  return paths.is_handout() ? !is_untouched(exercise, exercise.file)
+                            : Progress::load(paths, exercise).is_checked;
 }
 
 Progress Progress::load(const ProjectPaths& paths, const Exercise& exercise) {
@@ -46,6 +59,9 @@ Progress Progress::load(const ProjectPaths& paths, const Exercise& exercise) {
     progress.score = stored.number("score");
     progress.possible = stored.number("possible");
     progress.next_task = stored.string("next_task");
+    const Message tasks = stored.has("unfinished") ? stored.nested("unfinished") : Message();
+    for (const std::string& task : tasks.names())
+      progress.unfinished[task] = tasks.number(task) != 0;
     const Message hints = stored.nested("hints");
     for (const std::string& task : hints.names()) progress.hints_shown[task] = hints.count(task);
     return progress;
@@ -63,6 +79,12 @@ void Progress::note(const ProjectPaths& paths, const Exercise& exercise, const s
   possible = checked_points(report);
   const TaskReport* next = first_unfinished(report);
   next_task = next != nullptr ? next->id : "";
+  unfinished.clear();
+  for (const TaskReport& task : report.tasks) {
+    const auto fails = [](const CheckReport& check) { return !check.passed; };
+    if (std::any_of(task.checks.begin(), task.checks.end(), fails))
+      unfinished[task.id] = !task.started;
+  }
   save(paths, exercise);
   if (!is_untouched(exercise, exercise.file) && !source.empty()) {
     write_file(backup_of(paths, exercise), source);
@@ -72,7 +94,9 @@ void Progress::note(const ProjectPaths& paths, const Exercise& exercise, const s
 void Progress::save(const ProjectPaths& paths, const Exercise& exercise) const {
   Message hints;
   for (const auto& [task, count] : hints_shown) hints.set(task, count);
-  Message stored;
+  Message tasks;
+  for (const auto& [task, is_unwritten] : unfinished) tasks.set(task, is_unwritten);
+  Message stored = Message().set("unfinished", tasks);
   stored.set("format", progress_format)
       .set("key", key_)
       .set("compiled", compiled)

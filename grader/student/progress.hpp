@@ -8,14 +8,14 @@
 
 namespace krylab {
 
-/// In a handout, the folder inside Exercise::internal that keeps the untouched files.
-inline constexpr const char* skeleton_folder = "skeleton";
-
 /// The student's file. Throws std::invalid_argument if it is missing.
 std::string own_source(const Exercise& exercise);
 
 /// Whether a handout's file is still as it was handed out.
 bool is_untouched(const Exercise& exercise, const std::string& file);
+
+/// Whether the student has worked on it.
+bool is_begun(const ProjectPaths& paths, const Exercise& exercise);
 
 /// What `check` and `hint` remember about an exercise between runs.
 struct Progress {
@@ -25,6 +25,8 @@ struct Progress {
   double score = 0;
   double possible = 0;
   std::string next_task;  ///< Empty if every check passed.
+  /// The tasks that fail a check: true if the task is not written yet.
+  std::map<std::string, bool> unfinished;
   std::map<std::string, std::size_t> hints_shown;
 
   bool is_done() const { return is_current && compiled && next_task.empty(); }

@@ -6,8 +6,10 @@
 #include "common/output/numbers.hpp"
 #include "common/output/progress_line.hpp"
 #include "common/text.hpp"
+#include "grader/build/allowed_headers.hpp"
 #include "grader/judging/examiner.hpp"
 #include "grader/judging/recorder.hpp"
+#include "grader/judging/sheet_replays.hpp"
 #include "grader/student/progress.hpp"
 #include "grader/system/parallel.hpp"
 #include "instructor/authoring/leaks.hpp"
@@ -70,6 +72,12 @@ void add_written_files(const ProjectPaths& paths, const std::string& title, File
     if (line.starts_with("build:")) packages += line + '\n';
   }
   files[internal_folder / "packages.txt"] = {packages};
+  std::string originals;
+  for (const auto& [name, file] : files) {
+    if (name.starts_with("common/") && name.ends_with("pp"))
+      originals += original_entry(name, file.content);
+  }
+  files[originals_file] = {originals};
 }
 
 FileSet collect(const ProjectPaths& paths, const std::string& title,
@@ -106,7 +114,7 @@ void require_untouched(const ProjectPaths& paths, const Exercise& exercise) {
 
 void require_complete(const std::vector<Exercise>& exercises) {
   for (const Exercise& exercise : exercises) {
-    for (const std::string& id : exercise.uses) {
+    for (const std::string& id : exercise.needs) {
       const auto is_it = [&id](const Exercise& other) { return other.id == id; };
       if (std::any_of(exercises.begin(), exercises.end(), is_it)) continue;
       throw std::invalid_argument(text(exercise.id, " uses ", id, ". Choose that one too."));
@@ -128,15 +136,17 @@ FileSet handout_files(const ProjectPaths& paths, const std::string& title,
 
   print_status(
       text("trying the skeletons and known mistakes of ", counted(exercises.size(), "exercise")));
+  const Toolchain toolchain(paths);
   CountedProgress progress("prepared", exercises.size());
   in_parallel(exercises.size(), [&](std::size_t k) {
     require_untouched(paths, exercises[k]);
+    public_replays(toolchain, exercises[k]);
     progress.count_one();
   });
-  const Toolchain toolchain(paths);
   for (const Exercise& exercise : exercises) {
-    files[internal_folder / "exercises" / exercise.id / recording_file] = {
-        read_file(public_recording(toolchain, exercise))};
+    const fs::path folder = internal_folder / "exercises" / exercise.id;
+    files[folder / recording_file] = {read_file(public_recording(toolchain, exercise))};
+    files[folder / replays_file] = {read_file(public_replays(toolchain, exercise))};
   }
   return files;
 }

@@ -8,6 +8,7 @@
 #include "common/text.hpp"
 #include "grader/course/variants.hpp"
 #include "grader/judging/examiner.hpp"
+#include "grader/syntax/step_comments.hpp"
 #include "grader/system/parallel.hpp"
 
 namespace krylab {
@@ -46,6 +47,23 @@ void verify_checks(const Exercise& exercise, const SubmissionReport& solution,
   }
 }
 
+/// Each names a numbered step, an equation or a heading that the sheet has.
+void verify_step_comments(const Exercise& exercise, Verification& result) {
+  const std::string sheet = read_text(exercise.folder / "README.md");
+  for (const auto& [line, comment] :
+       syntax::step_comments(read_text(exercise.reference / exercise.file))) {
+    const std::string kind = comment.step.substr(0, comment.step.find(' '));
+    const std::string name = comment.step.substr(kind.size() + 1);
+    const std::string sign = kind == "step"       ? text('\n', name, ". ")
+                             : kind == "equation" ? text("\\tag{", name, '}')
+                             : kind == "section" ? text("# ", name.substr(1, name.size() - 2), '\n')
+                                                 : "";
+    if (sheet.find(sign) != std::string::npos) continue;
+    result.problems.push_back(text("line ", line, " of the solution speaks of ", comment.step,
+                                   ", which the sheet does not have."));
+  }
+}
+
 void verify_mistake(const Variant& mistake, const SubmissionReport& report, Verification& result) {
   const std::string& name = mistake.diagnosis.name;
   std::vector<std::string> given;
@@ -56,6 +74,8 @@ void verify_mistake(const Variant& mistake, const SubmissionReport& report, Veri
   const bool named = given == std::vector{name};
   result.caught += caught ? 1 : 0;
   result.named += named ? 1 : 0;
+  const auto has_finding = [](const TaskReport& task) { return task.finding.has_value(); };
+  result.found += std::any_of(report.tasks.begin(), report.tasks.end(), has_finding) ? 1 : 0;
   if (!caught) result.problems.push_back(text("the mistake ", name, " loses no points."));
   if (!caught || named) return;
   result.problems.push_back(
@@ -78,14 +98,22 @@ Verification verify(const ProjectPaths& paths, const Exercise& exercise, const s
   examiner.prepare();
   const Toolchain toolchain(paths);
   std::vector<VariantWorker> workers;
-  for (const auto* kind : {&variants.mistakes, &variants.alternatives}) {
-    const auto built = build_variants(toolchain, exercise, variants.solution, *kind);
-    workers.insert(workers.end(), built.begin(), built.end());
-  }
+  std::vector<ProbedWorker> probed;
+  in_parallel(2, [&](std::size_t k) {
+    if (k == 0) {
+      probed = build_probed_variants(toolchain, exercise, variants.solution, variants.mistakes);
+      return;
+    }
+    for (const auto* kind : {&variants.mistakes, &variants.alternatives}) {
+      const auto built = build_variants(toolchain, exercise, variants.solution, *kind);
+      workers.insert(workers.end(), built.begin(), built.end());
+    }
+  });
+  probed.resize(workers.size());
   std::vector<SubmissionReport> reports(sources.size());
   in_parallel(sources.size(), [&](std::size_t k) {
-    reports[k] =
-        k < 2 ? examiner.examine(sources[k]) : examiner.examine_variant(workers[k - 2], sources[k]);
+    reports[k] = k < 2 ? examiner.examine(sources[k])
+                       : examiner.examine_variant(sources[k], workers[k - 2], probed[k - 2]);
   });
 
   Verification result{.skeleton_score = reports[0].score,
@@ -93,6 +121,7 @@ Verification verify(const ProjectPaths& paths, const Exercise& exercise, const s
                       .mistakes = variants.mistakes.size(),
                       .alternatives = variants.alternatives.size()};
   verify_checks(exercise, reports[1], result);
+  verify_step_comments(exercise, result);
   if (!reports[0].compiled || reports[0].score != 0) {
     result.problems.push_back(
         "the skeleton must compile and score 0, but " +

@@ -55,6 +55,19 @@ std::string overview(const ClassView& view, const std::string& top) {
          html_element("p", join(files, " · "));
 }
 
+std::string steps_section(const ClassView& view, const FeedbackLinks& links) {
+  if (view.statistics.steps().empty()) return "";
+  std::string rows =
+      heading_row({" Students", "Task", "Step", "What the first of them was told", "Who"});
+  for (const ClassStatistics::Step& step : view.statistics.steps()) {
+    rows += html_element(
+        "tr", element("td", text(step.students.size()), "number") + element("td", step.task) +
+                  element("td", step.step) + element("td", step.example) +
+                  html_element("td", links.to_first(most_examples, step.students)));
+  }
+  return element("h2", "The steps that go wrong") + html_element("table", rows);
+}
+
 std::string mistakes_section(const ClassView& view, const FeedbackLinks& links) {
   std::vector<ClassStatistics::Mistake> mistakes = view.statistics.mistakes();
   const std::string heading = element("h2", "The most common mistakes");
@@ -171,8 +184,9 @@ std::string class_page(const ClassView& view, const std::string& top, const std:
     body += html_element("div", element("b", "Before you upload") + bullet_list(view.marks.notices),
                          "note");
   }
-  body += mistakes_section(view, links) + distribution_section(view.marks.rows) +
-          checks_section(view) + lookalikes_section(view.lookalikes, links) + extra +
+  body += steps_section(view, links) + mistakes_section(view, links) +
+          distribution_section(view.marks.rows) + checks_section(view) +
+          lookalikes_section(view.lookalikes, links) + extra +
           students_section(view.marks.rows, links);
   return html_page(view.results.exercise().id + ": " + view.results.exercise().title, body);
 }

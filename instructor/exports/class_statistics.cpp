@@ -3,6 +3,20 @@
 #include <algorithm>
 
 namespace krylab {
+namespace {
+
+template <class Group>
+std::vector<Group> largest_first(const std::map<std::string, Group>& groups) {
+  std::vector<Group> all;
+  all.reserve(groups.size());
+  for (const auto& [key, group] : groups) all.push_back(group);
+  std::stable_sort(all.begin(), all.end(), [](const Group& a, const Group& b) {
+    return a.students.size() > b.students.size();
+  });
+  return all;
+}
+
+}  // namespace
 
 void ClassStatistics::add(const std::string& student, const SubmissionReport& report) {
   const auto error = std::find_if(report.notes.begin(), report.notes.end(),
@@ -11,6 +25,12 @@ void ClassStatistics::add(const std::string& student, const SubmissionReport& re
   for (const TaskReport& task : report.tasks) {
     if (!task.started) continue;
     if (task.diagnosis) blame(student, task.title, task.diagnosis->explanation);
+    if (const auto& finding = task.finding) {
+      steps_
+          .try_emplace(task.title + '\n' + finding->step,
+                       Step{task.title, finding->step, finding->text})
+          .first->second.students.push_back(student);
+    }
     for (const CheckReport& check : task.checks) count(task, check);
   }
 }
@@ -31,13 +51,11 @@ void ClassStatistics::blame(const std::string& student, const std::string& task,
 }
 
 std::vector<ClassStatistics::Mistake> ClassStatistics::mistakes() const {
-  std::vector<Mistake> all;
-  all.reserve(mistakes_.size());
-  for (const auto& [key, mistake] : mistakes_) all.push_back(mistake);
-  std::stable_sort(all.begin(), all.end(), [](const Mistake& a, const Mistake& b) {
-    return a.students.size() > b.students.size();
-  });
-  return all;
+  return largest_first(mistakes_);
+}
+
+std::vector<ClassStatistics::Step> ClassStatistics::steps() const {
+  return largest_first(steps_);
 }
 
 }  // namespace krylab

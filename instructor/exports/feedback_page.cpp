@@ -14,6 +14,7 @@ namespace {
 std::string check_row(const CheckReport& check) {
   std::string about = escape_markup(check.name);
   if (check.hidden) about += ' ' + element("span", "(hidden)", "quiet");
+  if (!check.follows.empty()) about += "<br>" + element("span", follows_text(check), "quiet");
   if (!check.feedback.empty()) about += element("pre", std::string(trim(check.feedback)));
   return html_element(
       "tr", element("td", check.passed ? "✓" : "✗", check.passed ? "good" : "bad") +
@@ -24,12 +25,17 @@ std::string check_row(const CheckReport& check) {
 std::string task_section(const TaskReport& task) {
   std::string html = element("h2", task.title + ": " + out_of(task.score, task.max_score));
   if (!task.started) return html + element("p", "Not started.", "quiet");
-  if (task.diagnosis) {
-    html += html_element(
-        "div",
-        element("b", task.diagnosis->explanation) + ' ' + escape_markup(task.diagnosis->hint),
-        "note");
+  std::string causes;
+  if (const auto& finding = task.finding) {
+    causes += element("b", finding->text);
+    if (finding->line)
+      causes += element("pre", fmt::format("{} | {}", *finding->line, finding->source_line));
   }
+  if (task.diagnosis) {
+    causes += html_element("div", element("b", task.diagnosis->explanation) + ' ' +
+                                      escape_markup(task.diagnosis->hint));
+  }
+  if (!causes.empty()) html += html_element("div", causes, "note");
   std::string rows;
   for (const CheckReport& check : task.checks) rows += check_row(check);
   return html + html_element("table", rows);
@@ -77,8 +83,14 @@ std::string notes_text(const SubmissionReport& report) {
   return all;
 }
 
-std::string diagnosis_text(const Diagnosis& diagnosis) {
-  return diagnosis.explanation + ' ' + diagnosis.hint;
+std::string causes_text(const TaskReport& task) {
+  std::string all;
+  if (const auto& finding = task.finding) {
+    all += finding->text + '\n';
+    if (finding->line) all += text("    ", *finding->line, " | ", finding->source_line, '\n');
+  }
+  if (task.diagnosis) all += task.diagnosis->explanation + ' ' + task.diagnosis->hint + '\n';
+  return all;
 }
 
 std::string feedback_page(const Exercise& exercise, const GradeRow& row,

@@ -21,6 +21,7 @@ std::string feedback_page(const Exercise& exercise, const GradeRow& row,
 
 // As plain text, for other programs' pages.
 std::string notes_text(const SubmissionReport& report);
-std::string diagnosis_text(const Diagnosis& diagnosis);
+/// The finding and the known mistake, as lines of plain text.
+std::string causes_text(const TaskReport& task);
 
 }  // namespace krylab

@@ -1,23 +1,10 @@
 #include "instructor/exports/lookalikes.hpp"
 
 #include <algorithm>
-#include <cctype>
 
-#include "grader/build/source_text.hpp"
 #include "grader/system/digest.hpp"
 
 namespace krylab {
-
-std::string bare_code(const std::string& source) {
-  std::string code;
-  for (std::size_t at = 0; at < source.size();) {
-    const SourcePiece piece = piece_at(source, at);
-    const bool is_blank = std::isspace(static_cast<unsigned char>(source[at])) != 0;
-    if (!piece.is_comment && !is_blank) code.append(source, at, piece.end - at);
-    at = piece.end;
-  }
-  return code;
-}
 
 void Lookalikes::add(const std::string& student, const std::string& source) {
   const std::string code = bare_code(source);

@@ -3,11 +3,9 @@
 #include <map>
 
 #include "common/text.hpp"
+#include "grader/syntax/source_text.hpp"
 
 namespace krylab {
-
-/// C++ without its comments, and without blanks other than those in literals.
-std::string bare_code(const std::string& source);
 
 /// Finds the sources that differ only in comments and spacing. It keeps a digest of each.
 class Lookalikes {

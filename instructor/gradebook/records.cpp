@@ -55,10 +55,43 @@ void from_json(const Json& in, SubmissionStatus& status) {
 
 // These names are the stored format. To rename a member, write its type's functions out, as those
 // of Submission are. A member that is added later must be optional in the file.
-NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(CheckReport, name, hidden, passed, points, feedback)
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(Diagnosis, name, explanation, hint)
-NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(TaskReport, id, title, score, max_score, started, checks,
-                                   diagnosis)
+NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(Finding, step, line, text, source_line, check)
+
+void to_json(Json& out, const CheckReport& check) {
+  out = {{"name", check.name},        {"hidden", check.hidden},     {"passed", check.passed},
+         {"points", check.points},    {"feedback", check.feedback}, {"follows", check.follows},
+         {"withheld", check.withheld}};
+}
+
+void from_json(const Json& in, CheckReport& check) {
+  check = {in.at("name"),
+           in.at("hidden"),
+           in.at("passed"),
+           in.at("points"),
+           in.at("feedback"),
+           in.value("follows", ""),
+           in.value("withheld", false)};
+}
+
+void to_json(Json& out, const TaskReport& task) {
+  out = {{"id", task.id},
+         {"title", task.title},
+         {"score", task.score},
+         {"max_score", task.max_score},
+         {"started", task.started},
+         {"checks", task.checks},
+         {"diagnosis", task.diagnosis},
+         {"finding", task.finding}};
+}
+
+void from_json(const Json& in, TaskReport& task) {
+  task = {in.at("id"), in.at("title"), in.at("score"), in.at("max_score"), in.at("started")};
+  in.at("checks").get_to(task.checks);
+  in.at("diagnosis").get_to(task.diagnosis);
+  in.value("finding", Json()).get_to(task.finding);
+}
+
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(CompilerNote, is_error, line, message, source_line, advice)
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(Speed, speedup, seconds, settled, note)
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(SubmissionReport, exercise, sandbox, compiled, score, max_score,

@@ -35,9 +35,10 @@ Adjustment times_of(const fs::path& metadata, const GradingPolicy& policy) {
 
 Json test_of(const TaskReport& task, std::size_t number) {
   std::string output = task.started ? "" : "Not started.\n";
-  if (task.diagnosis) output += diagnosis_text(*task.diagnosis) + "\n\n";
+  if (task.finding || task.diagnosis) output += causes_text(task) + '\n';
   for (const CheckReport& check : task.started ? task.checks : std::vector<CheckReport>()) {
     output += text(check.passed ? "✓ " : "✗ ", check.name, check.hidden ? " (hidden)\n" : "\n");
+    if (!check.follows.empty()) output += "    " + follows_text(check) + '\n';
     if (check.feedback.empty()) continue;
     for (const std::string& line : split(trim(check.feedback), '\n'))
       output += "    " + line + '\n';
@@ -89,13 +90,15 @@ class Results {
   double start_ = seconds_now();
 };
 
-/// Task by task, so that each is written down before the next can use up the time.
+/// Task by task, so that each is written down before the next can use up the time. Then as a whole,
+/// if anything has failed, for the findings and for what follows from what.
 void examine_tasks(const Examiner& examiner, const Exercise& exercise,
                    const SubmissionContent& content, const Results& results) {
   SubmissionReport so_far;
   results.write(content.submission, so_far, false);
   for (const Task& task : exercise.tasks) {
-    SubmissionReport part = examiner.examine(content.source, task.id + ": ");
+    SubmissionReport part =
+        examiner.examine(content.source, {.only = task.id + ": ", .wants_findings = false});
     if (!part.compiled) return results.write(content.submission, part, true);
     so_far.notes = part.notes;
     so_far.sandbox = part.sandbox;
@@ -106,6 +109,8 @@ void examine_tasks(const Examiner& examiner, const Exercise& exercise,
     }
     results.write(content.submission, so_far, &task == &exercise.tasks.back());
   }
+  so_far.compiled = true;
+  if (!all_pass(so_far)) results.write(content.submission, examiner.examine(content.source), true);
 }
 
 }  // namespace

@@ -32,7 +32,7 @@ class RemoteSolver {
 
   /// Starts a new process and gives it the matrix. A failure here shows in the solve.
   void restart() {
-    worker_.emplace(program_, "", sandbox_);
+    worker_.emplace(VariantWorker{program_}, "", sandbox_);
     worker_->call(load_);
   }
 

@@ -7,19 +7,19 @@ Result pcg(const Operator& A, const Preconditioner& M, Vector& x, const Vector& 
   Monitor monitor(A, x, b, options);
   Vector r(b.size()), z(b.size()), p(b.size()), t(b.size());
   while (monitor.start(r)) {
-    M.apply(r, z);
-    p = z;
-    double rho = dot(r, z);
+    M.apply(r, z);           // step 1
+    p = z;                   // step 1
+    double rho = dot(r, z);  // step 1
     while (monitor.proceed(r, rho)) {
-      A.apply(p, t);
-      const double alpha = monitor.divide_by_positive(rho, dot(p, t), "p·Ap");
-      x += alpha * p;
-      r -= alpha * t;
-      M.apply(r, z);
-      const double rho_new = dot(r, z);
-      const double beta = rho_new / rho;
-      p = z + beta * p;
-      rho = rho_new;
+      A.apply(p, t);                                                            // step 2
+      const double alpha = monitor.divide_by_positive(rho, dot(p, t), "p·Ap");  // step 3
+      x += alpha * p;                                                           // step 4
+      r -= alpha * t;                                                           // step 4
+      M.apply(r, z);                                                            // step 5
+      const double rho_new = dot(r, z);                                         // step 5
+      const double beta = rho_new / rho;                                        // step 6
+      p = z + beta * p;                                                         // step 7
+      rho = rho_new;                                                            // step 8
     }
   }
   return monitor.result();
@@ -27,7 +27,7 @@ Result pcg(const Operator& A, const Preconditioner& M, Vector& x, const Vector& 
 
 void JacobiPreconditioner::apply(const Vector& r, Vector& z) const {
   require_application(r, z, d_.size());
-  for (std::size_t i = 0; i < r.size(); ++i) z[i] = r[i] / d_[i];
+  for (std::size_t i = 0; i < r.size(); ++i) z[i] = r[i] / d_[i];  // section "Two preconditioners"
 }
 
 void SsorPreconditioner::apply(const Vector& r, Vector& z) const {
@@ -37,13 +37,13 @@ void SsorPreconditioner::apply(const Vector& r, Vector& z) const {
   for (std::size_t i = 0; i < n; ++i) {
     double sum = (2 - omega_) * r[i];
     for (const auto [j, a_ij] : A_.lower(i)) sum -= a_ij * z[j];
-    z[i] = omega_ / d_[i] * sum;
+    z[i] = omega_ / d_[i] * sum;  // equation 4: ∝w
   }
   // (D/ω + U) z = (D/ω) w.
   for (std::size_t i = n; i-- > 0;) {
     double sum = 0;
     for (const auto [j, a_ij] : A_.upper(i)) sum += a_ij * z[j];
-    z[i] -= omega_ / d_[i] * sum;
+    z[i] -= omega_ / d_[i] * sum;  // equation 5: ∝z
   }
 }
 

@@ -5,6 +5,8 @@ using namespace krylab::checks;
 
 namespace {
 
+const std::string limits_part = "section \"Three ways to bound the store\"";
+
 Case irregular(Exam& exam) {
   return with_preconditioner(exam.random, irregular_case(exam.random, Symmetry::nonsymmetric));
 }
@@ -21,26 +23,29 @@ KRYLAB_HIDDEN_CHECK("gcr", 1, "stopping, a long run and edge cases") {
   expect_stopping(exam, {"gcr"}, irregular(exam));
   expect_iterates(exam, {"gcr"}, nonsymmetric_case(exam.random, 11, 9), 14);
   expect_edge_cases(exam, {"gcr"});
+  exam.cpu_seconds = 20;
+  expect_long_run(exam, {"gcr"}, chain_case(exam.random, 290, -1, 1, 0), 260, "step 7");
 }
 
 KRYLAB_HIDDEN_CHECK("restart", 1, "other values of l₁") {
-  expect_iterates(exam, {.solver = "gcr", .restart = 1}, irregular(exam), 3);
+  expect_iterates(exam, {.solver = "gcr", .restart = 1}, irregular(exam), 3, limits_part);
   const Case system = nonsymmetric_case(exam.random, 11, 9);
-  expect_iterates(exam, {.solver = "gcr", .restart = 10}, system, 12);
+  expect_iterates(exam, {.solver = "gcr", .restart = 10}, system, 12, limits_part);
   expect_convergence(exam, {.solver = "gcr", .restart = 5}, system);
 }
 
 KRYLAB_HIDDEN_CHECK("truncate", 1, "other values of l₂") {
-  expect_iterates(exam, {.solver = "gcr", .truncate = 1}, irregular(exam), 4);
+  expect_iterates(exam, {.solver = "gcr", .truncate = 1}, irregular(exam), 4, limits_part);
   const Case system = nonsymmetric_case(exam.random, 11, 9);
-  expect_iterates(exam, {.solver = "gcr", .truncate = 4}, system, 10);
+  expect_iterates(exam, {.solver = "gcr", .truncate = 4}, system, 10, limits_part);
   expect_convergence(exam, {.solver = "gcr", .truncate = 3}, system);
 }
 
 KRYLAB_HIDDEN_CHECK("nest", 1, "other values of l₃, with other limits, and edge cases") {
   const Case system = nonsymmetric_case(exam.random, 11, 9);
-  expect_iterates(exam, {.solver = "gcr", .nest = 4}, system, 3);
-  expect_iterates(exam, {.solver = "gcr", .restart = 3, .truncate = 1, .nest = 2}, system, 6);
+  expect_iterates(exam, {.solver = "gcr", .nest = 4}, system, 3, limits_part);
+  expect_iterates(exam, {.solver = "gcr", .restart = 3, .truncate = 1, .nest = 2}, system, 6,
+                  limits_part);
   expect_convergence(exam, {.solver = "gcr", .nest = 3}, system);
   expect_edge_cases(exam, {.solver = "gcr", .nest = 3});
 }

@@ -39,5 +39,8 @@ KRYLAB_HIDDEN_CHECK("v-cycle", 1, "other lattices") {
         request("v_cycle").set("problem", problem).set("sweeps", 3).set("direct_size", 5);
     call.set("before", random_vector(exam.random, n));
     expect_vector(exam, "On " + problem + ",", call.set("r", random_vector(exam.random, n)), "z");
+    const FocusScope focus(exam, {"that apply allocates nothing", call, Focus::Aspect::cost,
+                                  "section \"The V-cycle\"", "allocations"});
+    REQUIRE(exam.call(call).number("allocations") == 0);
   }
 }

@@ -14,7 +14,7 @@ class Band {
   Band(const CRSMatrix& A, const Vector& S, std::size_t m) : m_(m), links_(A.rows() + m) {
     for (std::size_t i = 0; i < A.rows(); ++i) {
       for (const auto [j, a_ij] : A.lower(i)) {
-        if (j + 1 < i) links_[i] = S[i] * a_ij * S[j];
+        if (j + 1 < i) links_[i] = S[i] * a_ij * S[j];  // equation 2: ±L
       }
     }
   }
@@ -42,7 +42,7 @@ class Scattered {
     std::vector<Triplet> links;
     for (std::size_t i = 0; i < A.rows(); ++i) {
       for (const auto [j, a_ij] : A.lower(i)) {
-        if (j + 1 < i) links.push_back({i, j, a_ij * S[i] * S[j]});
+        if (j + 1 < i) links.push_back({i, j, a_ij * S[i] * S[j]});  // equation 2: ±L
       }
     }
     return {A.rows(), A.cols(), links};
@@ -61,7 +61,8 @@ class Scattered {
 /// Entry i links i and i − 1. The first and the last are 0.
 Vector near_links(const CRSMatrix& A, const Vector& S) {
   Vector near(A.rows() + 1);
-  for (std::size_t i = 1; i < A.rows(); ++i) near[i] = S[i] * A(i, i - 1) * S[i - 1];
+  for (std::size_t i = 1; i < A.rows(); ++i)
+    near[i] = S[i] * A(i, i - 1) * S[i - 1];  // equation 2: ±L
   return near;
 }
 
@@ -99,18 +100,18 @@ Result two_pass_cg(const CRSMatrix& A, const FarLinks& far, const Vector& S, Vec
     double r_norm = norm(r);
     double r_hat_i = 0;
     for (std::size_t i = 0; i < n; ++i) {
-      r_hat[i] = r_hat_i = (S[i] * r[i] - far.lower(i, r_hat)) - near[i] * r_hat_i;
-      rho += r_hat_i * r_hat_i;
+      r_hat[i] = r_hat_i = (S[i] * r[i] - far.lower(i, r_hat)) - near[i] * r_hat_i;  // step 1
+      rho += r_hat_i * r_hat_i;                                                      // step 1
     }
     while (monitor.proceed_with_norm(r_norm, rho)) {
       double curvature = 0;
       double t_i = 0;
       for (std::size_t i = n; i-- > 0;) {
-        const double p_i = p[i] = r_hat[i] + beta * p[i];
-        t[i] = t_i = (p_i - far.upper(i, t)) - near[i + 1] * t_i;
-        curvature += t_i * (2 * p_i + k * t_i);
+        const double p_i = p[i] = r_hat[i] + beta * p[i];          // step 2: p
+        t[i] = t_i = (p_i - far.upper(i, t)) - near[i + 1] * t_i;  // step 2
+        curvature += t_i * (2 * p_i + k * t_i);                    // equation 4: p·Âp
       }
-      const double alpha = monitor.divide_by_positive(rho, curvature, "p·Ap");
+      const double alpha = monitor.divide_by_positive(rho, curvature, "p·Ap");  // step 3
 
       double rho_new = 0;
       double r_squared = 0;
@@ -118,17 +119,17 @@ Result two_pass_cg(const CRSMatrix& A, const FarLinks& far, const Vector& S, Vec
       double r_hat_before = 0;
       for (std::size_t i = 0; i < n; ++i) {
         t_i = t[i];
-        s[i] = s_i = (p[i] + k * t_i - far.lower(i, s)) - near[i] * s_i;
-        x[i] += alpha * S[i] * t_i;
-        r_hat[i] = r_hat_i = r_hat[i] - alpha * (t_i + s_i);
+        s[i] = s_i = (p[i] + k * t_i - far.lower(i, s)) - near[i] * s_i;  // step 4
+        x[i] += alpha * S[i] * t_i;                                       // step 4
+        r_hat[i] = r_hat_i = r_hat[i] - alpha * (t_i + s_i);              // step 4
         const double r_i = S_inverse[i] * (r_hat_i + far.lower(i, r_hat) + near[i] * r_hat_before);
         r_hat_before = r_hat_i;
-        rho_new += r_hat_i * r_hat_i;
+        rho_new += r_hat_i * r_hat_i;  // step 4
         r_squared += r_i * r_i;
       }
-      r_norm = std::sqrt(r_squared);
-      beta = rho_new / rho;
-      rho = rho_new;
+      r_norm = std::sqrt(r_squared);  // step 4: ‖r‖
+      beta = rho_new / rho;           // step 5
+      rho = rho_new;                  // step 5
     }
   }
   return monitor.result();
@@ -138,9 +139,9 @@ Result two_pass_cg(const CRSMatrix& A, const FarLinks& far, const Vector& S, Vec
 
 Result fast_cg_ssor(const CRSMatrix& A, Vector& x, const Vector& b, double omega,
                     const Options& options) {
-  require_relaxation(omega);
-  Vector S = positive_diagonal(A);
-  for (double& entry : S) entry = std::sqrt(omega / entry);
+  require_relaxation(omega);                                 // section "Tasks": throws
+  Vector S = positive_diagonal(A);                           // section "Tasks": throws
+  for (double& entry : S) entry = std::sqrt(omega / entry);  // equation 2: an entry of S
   const std::size_t m = band_distance(A);
   if (m != 0) return two_pass_cg(A, Band(A, S, m), S, x, b, omega, options);
   return two_pass_cg(A, Scattered(A, S), S, x, b, omega, options);

@@ -16,7 +16,7 @@ using Edit = std::vector<std::string>;
 
 SubmissionReport graded(const std::vector<Edit>& edits) {
   const Exercise exercise = find_exercise(paths(), "cg");
-  std::string source = read_text(exercise.reference / exercise.file);
+  std::string source = read_variants(exercise).solution;
   for (const Edit& edit : edits) source = apply_edit(source, edit);
   const Sandbox unconfined;
   return Examiner(paths(), exercise, unconfined, secret_seed).examine(source);
@@ -112,31 +112,56 @@ TEST_CASE("a solver that only claims convergence or solves directly earns no poi
     Monitor monitor(A, x, b, options);
     while (monitor.proceed()) x = solve_directly(CRSMatrix(b.size(), b.size(), entries), b);
     return monitor.result();)"}});
-  for (const CheckReport& check : cg_task(direct).checks) {
-    INFO(check.name);
-    CHECK(check.passed == (check.name == "edge cases"));
-  }
+  CHECK(cg_task(direct).score == 0);
+}
+
+TEST_CASE("another method earns nothing in a task, and so less than the method with a slip" *
+          slow()) {
+  const SubmissionReport fake =
+      graded({{"Result cg(", "*", "return steepest_descent(A, Identity(), x, b, options);"}});
+  CHECK(fake.score == fake.tasks.at(0).max_score);
+  CHECK(cg_task(fake).checks.at(1).withheld);
+  CHECK(fake.tasks.at(2).checks.at(0).follows == "cg: " + cg_task(fake).checks.at(0).name);
+  CHECK(graded({{"rho_new / rho;", "rho / rho_new;"}}).score > fake.score);
+  const SubmissionReport reverse =
+      graded({{"Result steepest_descent(", "*", "return cg(A, x, b, options);"}});
+  CHECK(reverse.tasks.at(0).score == 0);
+}
+
+TEST_CASE("SSOR may be built from the sweeps of exercise 1" * slow()) {
+  const Exercise exercise = find_exercise(paths(), "cg-ssor");
+  const std::string source =
+      "#include \"stationary.hpp\"\n" +
+      apply_edit(read_variants(exercise).solution, {"void SsorPreconditioner::apply(", "*", R"(
+    z.fill(0);
+    for (const Sweep order : {Sweep::forward, Sweep::backward}) sor_sweep(A_, d_, z, r, omega_, order);)"});
+  const Sandbox unconfined;
+  CHECK(Examiner(paths(), exercise, unconfined, secret_seed).examine(source).score == 20);
 }
 
 TEST_CASE("nothing that the code prints or throws on hidden data is shown" * slow()) {
   const SubmissionReport report =
       graded({{"#include \"cg.hpp\"", "#include \"cg.hpp\"\n#include <cstdio>"},
               {"Result cg(", "Monitor monitor", R"(
-    if (b.size() > 64) { std::puts("SECRET"); throw std::runtime_error("SECRET"); }
+    if (b.size() == 150 || b.size() > 700) { std::puts("SECRET"); throw std::runtime_error("SECRET"); }
     Monitor monitor)"}});
   CHECK(report.score == report.max_score - 3);
   CHECK_FALSE(contains(all_feedback(report), "SECRET"));
+  CHECK(contains(all_feedback(report), "What fails is the iterates on an irregular pattern."));
+  const Finding finding = cg_task(report).finding.value_or(Finding());
+  CHECK(contains(finding.text, "on data that you cannot see"));
+  CHECK_FALSE(contains(finding.text, "should be"));
 }
 
 TEST_CASE("a crash names its line and shows what was printed and costs only its task") {
   const SubmissionReport report =
       graded({{"#include \"cg.hpp\"", "#include \"cg.hpp\"\n#include <cstdio>"},
-              {"x += alpha * z;", "std::puts(\"got here\"); x[b.size()] = 1;"}});
+              {"x += alpha * z;", "std::puts(\"==========\\ngot here\"); x[b.size()] = 1;"}});
   CHECK(report.tasks.at(0).score == 0);
   CHECK(cg_task(report).score == cg_task(report).max_score);
   CHECK(contains(all_feedback(report), "index 64 is outside a vector of size 64"));
   CHECK(contains(all_feedback(report), "cg.cpp:16:  std::puts"));
-  CHECK(contains(all_feedback(report), "last printed:\n  got here"));
+  CHECK(contains(all_feedback(report), "last printed:\n  ==========\n  got here"));
 }
 
 TEST_CASE("what the code prints or throws is not taken for the grader's own findings" * slow()) {
@@ -171,6 +196,34 @@ TEST_CASE("compiler messages are cut down to the line and a plain sentence" * sl
   CHECK(contains(first_note({"x += alpha * p;", "auto step = alpha * p;\nx += step;"}, false),
                  "x += step;\nA formula"));
   CHECK(contains(first_note({"rho = rho_new;", "rho = abs(rho_new);"}, true), "std::abs"));
+}
+
+TEST_CASE("the advice fits what the line tries to do" * slow()) {
+  const Exercise exercise = find_exercise(paths(), "cg-ssor");
+  const Toolchain toolchain(paths());
+  const auto advice = [&](const std::string& lines) {
+    const std::string source =
+        "#include <cmath>\n#include \"cg_ssor.hpp\"\nusing namespace krylab;\n"
+        "void f(CRSMatrix& F, const CRSMatrix& A, Preconditioner& M, Vector& r, "
+        "Vector& z, double a) {\n" +
+        lines + "}\n";
+    const StudentBuild built(toolchain, exercise, source, {}, BuildProfile::checked, Sandbox());
+    Strings all;
+    for (const CompilerNote& note : built.notes()) all.push_back(note.advice);
+    return all;
+  };
+  const Strings errors =
+      advice("F(0, 1) -= a;\nz = M.apply(r);\na = A[0][0];\nz = M.apply(r, z);\n");
+  REQUIRE(errors.size() == 4);
+  CHECK(contains(errors[0], "F.at(i, j)"));
+  CHECK(contains(errors[1], "M.apply(r, z)"));
+  CHECK(contains(errors[2], "A(i, j)"));
+  CHECK(contains(errors[3], "apply returns nothing"));
+  const Strings warnings =
+      advice("std::size_t i = std::floor(std::abs(a));\nr[i] = 0;\n{ double a = 1; r[0] = a; }\n");
+  REQUIRE(warnings.size() == 2);
+  CHECK(contains(warnings[0], "static_cast<std::size_t>"));
+  CHECK(contains(warnings[1], "second variable of that name"));
 }
 
 TEST_CASE("a missing symbol is named without expanding it") {

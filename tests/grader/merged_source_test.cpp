@@ -73,7 +73,7 @@ TEST_CASE("a merged variant gets the very report that it gets as a submission" *
   const Sandbox unconfined;
   const Examiner examiner(paths(), cg_exercise(), unconfined, std::nullopt);
   for (std::size_t k = 0; k < sources.size(); ++k) {
-    CHECK(all_said(examiner.examine_variant(workers[k], sources[k])) ==
+    CHECK(all_said(examiner.examine_variant(sources[k], workers[k], {})) ==
           all_said(examiner.examine(sources[k])));
   }
 }

@@ -123,7 +123,7 @@ void check_uploads(const fs::path& results, const std::vector<Pupil>& pupils) {
 }
 
 constexpr const char* own_tags =
-    "a|b|body|details|div|h1|h2|html|li|p|path|pre|rect|span|summary|svg|table|td|text|th|tr|ul";
+    "a|b|body|br|details|div|h1|h2|html|li|p|path|pre|rect|span|summary|svg|table|td|text|th|tr|ul";
 constexpr const char* own_attributes =
     "aria-label=|class=|colspan=|d=|fill=|font-size=|height=|href=|role=|stroke=|style=|"
     "text-anchor=|viewBox=|width=|x=|y=";
@@ -170,6 +170,19 @@ void check_pages(const fs::path& out) {
   }
 }
 
+void check_findings(const fs::path& out) {
+  const std::string finding = "Iteration 1, step 7 (cg.cpp:37): ";
+  const std::string index = read_file(out / "index.html");
+  CHECK(contains(index, "3</td><td>Conjugate gradients</td><td>step 7</td><td>" + finding));
+  const std::string feedback = read_file(out / "02-cg/students/110/feedback.html");
+  CHECK(contains(feedback, finding));
+  CHECK(contains(feedback, "37 | p = r + 0 * beta * p;"));
+  const std::string result = read_file(out / "02-cg/students/110/result.json");
+  for (const char* member : {"\"finding\": null", "\"line\": 37", "\"step\": \"step 7\""}) {
+    CHECK(contains(result, member));
+  }
+}
+
 }  // namespace
 
 TEST_CASE("a messy Moodle download becomes the right uploads even on a loaded machine" * slow()) {
@@ -184,6 +197,7 @@ TEST_CASE("a messy Moodle download becomes the right uploads even on a loaded ma
   CHECK(contains(first.out, "Nothing was handed in by 124 (Synthetic Stüdent 24)."));
   check_uploads(scratch / "out/02-cg", pupils);
   check_pages(scratch / "out");
+  check_findings(scratch / "out");
 
   // Eight jobs on one core load it more than busy neighbours would, and waste no time.
   flags.insert(flags.end(), {"--jobs", "8"});

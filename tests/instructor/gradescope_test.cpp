@@ -81,6 +81,7 @@ TEST_CASE("the Gradescope autograder gives the grades of a local run" * slow()) 
   CHECK(points_text(top_score(wrong)) ==
         rows_of(all.scratch / "local/grades.csv")["student-02"]["score"]);
   CHECK(contains(wrong, "\"status\": \"failed\""));
+  CHECK(contains(wrong, "step 7 (cg.cpp:37)"));
   CHECK_FALSE(contains(wrong, "Time ran out"));
   CHECK(top_score(autograder.results({{"cg.cpp", cg_solution()}}, late)) ==
         0.75 * cg_exercise().points());

@@ -25,6 +25,7 @@ void work_on_cg(const StudentFolder& student) {
   write_file(file, apply_edit(solution, {"p = r + beta * p;", "p = 1.0 * r + 0 * beta * p;"}));
   const std::string diagnosis = student.krylab(1, {"check", "2"}).out;
   CHECK(contains(diagnosis, "Your iterates are those of steepest descent"));
+  CHECK(contains(diagnosis, "Iteration 1, step 7 (cg.cpp:37): p[0] should be"));
   CHECK(contains(diagnosis, "hidden checks"));
   CHECK_FALSE(contains(diagnosis, "\033"));
 
@@ -42,6 +43,55 @@ void work_on_cg(const StudentFolder& student) {
   CHECK(
       contains(require_status(0, run_program({student.folder / "build/release/checks-02-cg"})).out,
                "| 0 failed"));
+}
+
+/// Grading takes the one file, and has its own headers.
+void try_what_grading_would_refuse(const StudentFolder& student) {
+  const fs::path cg = student.folder / "exercises/02-cg";
+  const std::string solution = read_text(cg / "cg.cpp");
+  const std::string header = read_text(cg / "cg.hpp");
+  const std::string helper = "inline double same(double x) { return x; }\n";
+  const std::string with_call = apply_edit(solution, {"rho = rho_new;", "rho = same(rho_new);"});
+
+  write_file(cg / "cg.hpp", header + helper);
+  write_file(cg / "cg.cpp", with_call);
+  CHECK(contains(student.krylab(1, {"check", "cg"}).out, "you have changed cg.hpp"));
+  write_file(cg / "cg.hpp", header);
+
+  write_file(cg / "helper.hpp", helper);
+  write_file(cg / "cg.cpp", "#include \"helper.hpp\"\n" + with_call);
+  CHECK(contains(student.krylab(1, {"check", "cg"}).out, "It does not compile"));
+  fs::remove(cg / "helper.hpp");
+  write_file(cg / "cg.cpp", solution);
+
+  const fs::path vector = student.folder / "common/vector.hpp";
+  const std::string original = read_text(vector);
+  append(vector, helper);
+  const fs::path program = student.folder / "build/release/bin/krylab";
+  CHECK(contains(require_status(2, run_program({program, "check", "cg"}, student.folder)).err,
+                 "common/vector.hpp has been changed"));
+  write_file(vector, original);
+}
+
+/// With every other exercise right. The cache of the build under test spares compiling.
+void spoil_the_sweep(const StudentFolder& student) {
+  const auto krylab = [&student](Strings arguments) {
+    arguments.insert(arguments.begin(), "./krylab");
+    const Output output =
+        run_program(arguments, student.folder,
+                    {"KRYLAB_NO_INSTALL=1", "KRYLAB_CACHE=" + paths().cache.string()});
+    return output.out + output.err;
+  };
+  const fs::path file = student.folder / "exercises/01-stationary/stationary.cpp";
+  const std::string solution = read_text(file);
+  write_file(file, apply_edit(solution, {"r_i -= a_ij * x[j];", "r_i -= a_ij * x[i];"}));
+  const std::string fault = "your 01-stationary fails its task 'sweep'";
+  CHECK(contains(krylab({"check", "10"}), fault));
+  CHECK(contains(
+      krylab({"solve", "--problem", "disc:9", "--solver", "cg", "--precond", "multigrid"}), fault));
+  write_file(file, read_text(paths().root / "exercises/01-stationary/stationary.cpp"));
+  CHECK(contains(krylab({"check", "10"}), "your 01-stationary is not written yet"));
+  write_file(file, solution);
 }
 
 /// `watch` runs until it is stopped, so a script saves the file and waits for the second report.
@@ -75,6 +125,7 @@ TEST_CASE("a student unpacks a handout over that of release 1 and goes on to ful
   CHECK(contains(student.krylab(0, {"list"}).err, ".krylab/replaced"));
   work_on_cg(student);
   CHECK(student.listing("exercises/02-cg") == "README.md answers.md cg.cpp cg.hpp");
+  try_what_grading_would_refuse(student);
   watch_a_save(student);
 
   const std::string work = read_file(student.folder / "exercises/02-cg/cg.cpp");
@@ -99,6 +150,7 @@ TEST_CASE("a student unpacks a handout over that of release 1 and goes on to ful
   require_status(0, run_program({"./krylab", "check"}, student.folder,
                                 {"KRYLAB_NO_INSTALL=1", "KRYLAB_CACHE=" + paths().cache.string()}));
   CHECK(contains(student.krylab(0, {"list"}).out, "all checks pass"));
+  spoil_the_sweep(student);
   CHECK(fs::last_write_time(program) == built);
 
   student.krylab(0, {"submit", "cg", "--out", student.scratch / "class/synthetic/02-cg.zip"});

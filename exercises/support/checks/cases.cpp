@@ -34,6 +34,31 @@ Case grid_case(Random& random, std::size_t nx, std::size_t ny, double convection
   return completed(random, nx * ny, entries);
 }
 
+std::vector<Triplet> entries_of(const CRSMatrix& A) {
+  std::vector<Triplet> entries;
+  for (std::size_t i = 0; i < A.rows(); ++i) {
+    for (const auto [j, a] : A.row(i)) entries.push_back({i, j, a});
+  }
+  return entries;
+}
+
+CRSMatrix times(double factor, const CRSMatrix& A) {
+  std::vector<Triplet> entries = entries_of(A);
+  for (Triplet& entry : entries) entry.value *= factor;
+  return {A.rows(), A.cols(), entries};
+}
+
+void negate_every_third_diagonal_entry(Case& system) {
+  for (std::size_t i = 0; i < system.A.rows(); i += 3) system.A.at(i, i) *= -1;
+}
+
+void make_tiny(Case& system) {
+  constexpr double unit = 1e-20;
+  system.A = times(unit, system.A);
+  system.b *= unit;
+  if (system.M) system.M = times(1 / unit, *system.M);
+}
+
 Message about(const std::string& call, const Method& method, const Case& system) {
   Message message = request(call).set("method", to_message(method)).set("A", system.A);
   if (system.equation) message.set("equation", to_message(*system.equation));
@@ -58,7 +83,7 @@ Case nonsymmetric_case(Random& random, std::size_t nx, std::size_t ny) {
 
 Case indefinite_case(Random& random, std::size_t nx, std::size_t ny) {
   Case system = symmetric_case(random, nx, ny);
-  for (std::size_t i = 0; i < nx * ny; i += 3) system.A.at(i, i) *= -1;
+  negate_every_third_diagonal_entry(system);
   return system;
 }
 
@@ -85,7 +110,9 @@ Case irregular_case(Random& random, Symmetry symmetry, std::size_t size) {
       }
     }
   }
-  return completed(random, size, entries);
+  Case system = completed(random, size, entries);
+  system.kind = "an irregular pattern";
+  return system;
 }
 
 // M⁻¹ = S(D − ½(L + U))S for a diagonal S near D⁻¹. Halving keeps the middle factor dominant.
@@ -103,12 +130,60 @@ Case with_preconditioner(Random& random, Case plain) {
 }
 
 Case with_link(Case plain, std::size_t i, std::size_t j) {
-  std::vector<Triplet> entries{{i, i, 1}, {j, j, 1}, {i, j, -1}, {j, i, -1}};
-  for (std::size_t row = 0; row < plain.A.rows(); ++row) {
-    for (const auto [column, a] : plain.A.row(row)) entries.push_back({row, column, a});
+  std::vector<Triplet> entries = entries_of(plain.A);
+  entries.insert(entries.end(), {{i, i, 1}, {j, j, 1}, {i, j, -1}, {j, i, -1}});
+  plain.A = CRSMatrix(plain.A.rows(), plain.A.cols(), entries);
+  return plain;
+}
+
+Case with_stored_zeros(Random& random, Case plain) {
+  std::vector<Triplet> entries = entries_of(plain.A);
+  for (std::size_t i = 0; i < plain.A.rows(); ++i) {
+    for (const auto [k, a_ik] : plain.A.lower(i)) {
+      for (const auto [j, a_kj] : plain.A.upper(k)) {
+        if (random.uniform() < 0.2) entries.insert(entries.end(), {{i, j, 0}, {j, i, 0}});
+      }
+    }
   }
   plain.A = CRSMatrix(plain.A.rows(), plain.A.cols(), entries);
   return plain;
+}
+
+Case chain_case(Random& random, std::size_t size, double left, double centre, double right) {
+  const double unit = random.uniform(0.8, 1.2);
+  std::vector<Triplet> entries;
+  for (std::size_t i = 0; i < size; ++i) {
+    entries.push_back({i, i, unit * centre});
+    if (i > 0) entries.push_back({i, i - 1, unit * left});
+    if (i + 1 < size) entries.push_back({i, i + 1, unit * right});
+  }
+  return {.A = CRSMatrix(size, size, entries),
+          .x = Vector(size),
+          .b = random_vector(random, size),
+          .kind = "a chain of points"};
+}
+
+std::vector<CaseMaker> unusual_cases(const Family& family) {
+  std::vector<CaseMaker> makers;
+  // The change comes after M is made, which so stays positive definite.
+  const auto add = [&](const char* kind, std::size_t size,
+                       const std::function<void(Case&)>& change) {
+    makers.emplace_back([=](Random& random) {
+      Case system = with_stored_zeros(random, irregular_case(random, family.symmetry, size));
+      if (family.has_preconditioner) system = with_preconditioner(random, system);
+      if (change) change(system);
+      system.kind = kind;
+      return system;
+    });
+  };
+  add("a small matrix with stored zeros", 12, {});
+  add("a larger matrix", 66, {});
+  add("a second matrix of that size", 66, {});
+  add("a matrix in tiny units", 12, make_tiny);
+  if (family.is_definite) return makers;
+  add("a negative definite matrix", 12, [](Case& system) { system.A = times(-1, system.A); });
+  add("a diagonal of both signs", 12, negate_every_third_diagonal_entry);
+  return makers;
 }
 
 Case dense_case(const std::vector<std::vector<double>>& A, const Vector& b) {

@@ -62,7 +62,26 @@ Vector Exam::vector(const Message& reply, const std::string& name, std::size_t s
   return values;
 }
 
+void Exam::set_focus(Focus focus) {
+  focus_ = std::move(focus);
+  consult(question("focus").set("focus", to_message(focus_)));
+}
+
+void Exam::note_wrong_number(double actual, double expected) {
+  focus_.wrong_and_right = {actual, expected};
+  set_focus(focus_);
+}
+
+void Exam::recognise(const std::string& solver, bool is_recognised) {
+  consult(question("recognition").set("solver", solver).set("is_recognised", is_recognised));
+}
+
 void Exam::evidence(const Vector& values) {
+  rough_evidence(values);
+  is_exact_ = specific_;
+}
+
+void Exam::rough_evidence(const Vector& values) {
   if (!is_finite(values)) return evidence("not finite");
   // A few fixed random projections tell vectors apart as well as all their entries would.
   Random weights(1);
@@ -87,7 +106,7 @@ void Exam::evidence(const std::string& symptom) {
 Message Exam::evidence() const {
   Message all;
   all.set("values", Vector(values_)).set("tolerances", Vector(tolerances_));
-  return all.set("symptoms", symptoms_).set("specific", specific_);
+  return all.set("symptoms", symptoms_).set("specific", specific_).set("exact", is_exact_);
 }
 
 void Exam::fail(const std::string& feedback) {

@@ -43,6 +43,14 @@ double deviation(const Vector& actual, const Vector& expected) {
   return max_norm(expected) > 0 ? largest / max_norm(expected) : largest;
 }
 
+void note_first_wrong(Exam& exam, const Vector& actual, const Vector& expected) {
+  const double scale = max_norm(expected);
+  for (std::size_t i = 0; i < expected.size(); ++i) {
+    if (differs(actual[i], expected[i], scale))
+      return exam.note_wrong_number(actual[i], expected[i]);
+  }
+}
+
 std::string wrong_entries(const Vector& actual, const Vector& expected) {
   const double scale = max_norm(expected);
   std::vector<std::size_t> wrong;
@@ -72,6 +80,7 @@ void expect_close(Exam& exam, const std::string& context, const std::string& nam
   const double error = deviation(actual, expected);
   if (error <= agreement) return;
   note_wrong(exam, actual, expected);
+  note_first_wrong(exam, as_given, expected);
   const std::string verdict = std::isinf(error) ? " is not finite"
                                                 : text(" is off by ", roughly(error),
                                                        rescale ? ", even after scaling" : "");
@@ -80,12 +89,14 @@ void expect_close(Exam& exam, const std::string& context, const std::string& nam
 
 void expect_vector(Exam& exam, const std::string& context, const Message& request,
                    const std::string& name) {
+  const FocusScope focus(exam, {text(name, " from ", request.string("call")), request});
   const Vector expected = exam.reference_reply(request).vector(name);
   expect_close(exam, context, name, exam.call(request).vector(name), expected);
 }
 
 void expect_matrix(Exam& exam, const std::string& context, const Message& request,
                    const std::string& name) {
+  const FocusScope focus(exam, {text(name, " from ", request.string("call")), request});
   const CRSMatrix expected = exam.reference_reply(request).matrix(name);
   const CRSMatrix actual = exam.call(request).matrix(name);
   if (actual.rows() != expected.rows() || actual.cols() != expected.cols()) {
@@ -111,6 +122,7 @@ void expect_matrix(Exam& exam, const std::string& context, const Message& reques
     for (const auto [j, a] : right.row(i)) {
       if (!differs(left(i, j), a, scale)) continue;
       note_wrong(exam, values_of(left), values_of(right));
+      exam.note_wrong_number(left(i, j), a);
       exam.fail(text(context, "\nRow by row, the first wrong entry of ", name, " is (", i, ", ", j,
                      "): it is ", observed_and_expected(left(i, j), a), "."));
     }
@@ -118,12 +130,18 @@ void expect_matrix(Exam& exam, const std::string& context, const Message& reques
 }
 
 void expect_preconditioner(Exam& exam, const Method& method, const Case& system, UpTo up_to) {
+  expect_application(exam, precondition_request(method, system, system.b), system, up_to);
+}
+
+void expect_application(Exam& exam, Message request, const Case& system, UpTo up_to) {
   const std::size_t n = system.b.size();
-  Message ask = precondition_request(method, system, system.b);
-  const Vector expected = exam.reference_reply(ask).vector("z");
-  const Vector first = exam.vector(exam.call(ask), "z", n);
-  expect_close(exam, "With z = 0 on entry,", "z", first, expected, up_to);
-  const Vector again = exam.vector(exam.call(ask.set("before", system.x)), "z", n);
+  request.set("r", system.b).set("z", Vector(n));
+  const FocusScope focus(exam, {"z = M⁻¹r" + on_kind_of(system), request});
+  const Vector expected = exam.reference_reply(request).vector("z");
+  const Vector first = exam.vector(exam.call(request), "z", n);
+  expect_close(exam, heading_for(system) + "With z = 0 on entry,", "z", first, expected, up_to);
+  exam.set_focus({"a second application into the same z", request.set("before", system.x)});
+  const Vector again = exam.vector(exam.call(request), "z", n);
   if (deviation(again, first) <= agreement) return;
   exam.evidence("depends on the previous call");
   exam.fail(
@@ -133,6 +151,7 @@ void expect_preconditioner(Exam& exam, const Method& method, const Case& system,
 
 void expect_symmetric_definite(Exam& exam, const Method& method, const Case& system) {
   const std::size_t n = system.b.size();
+  const FocusScope focus(exam, {"that M is symmetric and positive definite"});
   const Vector u = random_vector(exam.random, n);
   const Vector v = random_vector(exam.random, n);
   const Vector from_u = exam.vector(exam.call(precondition_request(method, system, u)), "z", n);
@@ -144,13 +163,6 @@ void expect_symmetric_definite(Exam& exam, const Method& method, const Case& sys
     exam.fail(text("For random u and v, u·M⁻¹v is ", dot(u, from_v), " but v·M⁻¹u is ",
                    dot(v, from_u), ". CG needs a symmetric M."));
   }
-}
-
-Message expect_refusal(Exam& exam, const Message& request, const std::string& what) {
-  Message reply = exam.attempt(request);
-  if (reply.has("thrown")) return reply;
-  exam.evidence("accepts " + what);
-  exam.fail(text("Given ", what, ", your code should throw, but it returned."));
 }
 
 }  // namespace krylab::checks

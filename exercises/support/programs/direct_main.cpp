@@ -5,6 +5,7 @@
 
 #include "common/files.hpp"
 #include "exercises/support/exam.hpp"
+#include "exercises/support/programs/counted_new.hpp"
 #include "exercises/support/service.hpp"
 
 namespace {

@@ -9,6 +9,7 @@
 #include <cstdlib>
 
 #include "common/text.hpp"
+#include "exercises/support/programs/counted_new.hpp"
 #include "exercises/support/service.hpp"
 
 namespace {
@@ -36,6 +37,25 @@ void on_bad_index(const char* what, std::ptrdiff_t index, std::size_t size) {
 // Set before main, because a student's global variables can use an index too.
 [[maybe_unused]] const auto listener = krylab::bad_index_listener = on_bad_index;
 
+// A file with probes does not abort. It replies with how far it got.
+
+[[noreturn]] void stop_with_log(krylab::Message reply) {
+  krylab::send(channel, reply.set("log", krylab::probes::finish_log()));
+  std::_Exit(0);
+}
+
+void start_log(const krylab::Message& limits) {
+  using krylab::Message;
+  krylab::bad_index_listener = [](const char*, std::ptrdiff_t index, std::size_t) {
+    stop_with_log(Message().set("stopped", "index").set("index", index));
+  };
+  std::signal(SIGABRT, [](int) { stop_with_log(Message().set("stopped", "crash")); });
+  std::signal(SIGPROF, SIG_DFL);
+  krylab::probes::start_log({limits.count("entries"), limits.count("visits"),
+                             [] { stop_with_log(Message().set("stopped", "time")); },
+                             limits.string("cost")});
+}
+
 void set_cpu_alarm(double seconds) {
   const auto microseconds = static_cast<long>(seconds * 1e6);
   itimerval alarm{};
@@ -57,7 +77,9 @@ int main() {  // NOLINT(bugprone-exception-escape): the grader reports a worker 
   krylab::Service service;
   while (const auto request = krylab::receive(channel)) {
     set_cpu_alarm(request->number("cpu_seconds", 0));
-    const krylab::Message reply = service.answer(*request);
+    if (request->has("log")) start_log(request->nested("log"));
+    krylab::Message reply = service.answer(*request);
+    if (request->has("log")) reply.set("log", krylab::probes::finish_log());
     set_cpu_alarm(0);
     std::fflush(stdout);
     krylab::send(channel, reply);

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "exercises/support/probe_log.hpp"
 #include "exercises/support/requests.hpp"
 
 namespace krylab {
@@ -14,10 +15,12 @@ class CountedOperator final : public Operator {
   std::size_t rows() const override { return A_.rows(); }
   void apply(const Vector& x, Vector& y) const override {
     ++count_;
+    probes::note_cost("products");
     A_.apply(x, y);
   }
   void apply_transposed(const Vector& x, Vector& y) const override {
     ++count_;
+    probes::note_cost("products");
     A_.apply_transposed(x, y);
   }
 
@@ -34,6 +37,7 @@ class GivenInverse final : public Preconditioner {
   void apply(const Vector& r, Vector& z) const override {
     require_application(r, z, inverse_.rows());
     ++count_;
+    probes::note_cost("applications");
     inverse_.apply(r, z);
   }
   std::unique_ptr<Preconditioner> transposed() const override {
@@ -55,10 +59,10 @@ System system_from(const Message& in) {
   return system;
 }
 
-Message solve_request(const Exports& exports, const Message& in) {
+Message solve_request(const Exports& exports, const Message& in, Vector& x) {
   const System system = system_from(in);
   const Method method = method_from(in.nested("method"));
-  Vector x = in.vector("x");
+  x = in.vector("x");
   std::size_t products = 0;
   std::size_t applications = 0;
   Result result;
@@ -98,7 +102,7 @@ Message thrown(const std::string& kind, const std::string& what) {
 
 Message Service::dispatch(const Message& request) {
   const std::string& name = request.string("call");
-  if (name == "solve") return solve_request(exports_, request);
+  if (name == "solve") return solve_request(exports_, request, x_);
   if (name == "precondition") return precondition_request(exports_, request);
   if (name == "load") {
     loaded_ = system_from(request);
@@ -126,7 +130,8 @@ Message Service::answer(const Message& request) {
   } catch (const SizeMismatch& error) {
     return thrown("invalid_argument", error.what()).set("size", error.actual());
   } catch (const std::invalid_argument& error) {
-    return thrown("invalid_argument", error.what());
+    const bool has_changed = request.string("call") == "solve" && x_ != request.vector("x");
+    return thrown("invalid_argument", error.what()).set("x_has_changed", has_changed);
   } catch (const std::exception& error) {
     return thrown("other", error.what());
   } catch (...) {

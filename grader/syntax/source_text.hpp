@@ -24,4 +24,7 @@ struct SourcePiece {
 /// The piece of C++ that starts at `at`. A literal that is not closed ends with its line.
 SourcePiece piece_at(const std::string& source, std::size_t at);
 
+/// C++ without its comments, and without blanks other than those in literals.
+std::string bare_code(const std::string& source);
+
 }  // namespace krylab

@@ -1,6 +1,7 @@
-#include "grader/build/source_text.hpp"
+#include "grader/syntax/source_text.hpp"
 
 #include <algorithm>
+#include <cctype>
 #include <cstdlib>
 
 #include "common/output/lines.hpp"
@@ -43,6 +44,17 @@ SourcePiece piece_at(const std::string& source, std::size_t at) {
   while (end < source.size() && source[end] != c && source[end] != '\n')
     end += source[end] == '\\' ? 2 : 1;
   return {end + 1};
+}
+
+std::string bare_code(const std::string& source) {
+  std::string code;
+  for (std::size_t at = 0; at < source.size();) {
+    const SourcePiece piece = piece_at(source, at);
+    const bool is_blank = std::isspace(static_cast<unsigned char>(source[at])) != 0;
+    if (!piece.is_comment && !is_blank) code.append(source, at, piece.end - at);
+    at = piece.end;
+  }
+  return code;
 }
 
 }  // namespace krylab

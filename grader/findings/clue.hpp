@@ -1,0 +1,15 @@
+#pragma once
+
+#include <string>
+
+namespace krylab::findings {
+
+/// A Finding before it is put into words. Any part may be unknown.
+struct Clue {
+  std::string step;
+  int iteration = 0;
+  int line = 0;
+  std::string sentences;  ///< They follow a colon.
+};
+
+}  // namespace krylab::findings

@@ -1,0 +1,331 @@
+#include "grader/findings/inquiry.hpp"
+
+#include <algorithm>
+#include <cctype>
+#include <cmath>
+
+#include "common/text.hpp"
+#include "grader/findings/blame.hpp"
+#include "grader/findings/control_flow.hpp"
+#include "grader/findings/difference.hpp"
+#include "grader/findings/source_clues.hpp"
+#include "grader/findings/wording.hpp"
+#include "grader/syntax/source_text.hpp"
+
+namespace krylab::findings {
+namespace {
+
+using Aspect = Focus::Aspect;
+
+/// With the form of the method that the code follows furthest, and then most closely.
+std::optional<Comparison> closest_comparison(const Inquiry& inquiry) {
+  std::optional<Comparison> closest;
+  std::tuple<bool, std::size_t, double> best;
+  for (const Trace& sheet : inquiry.sheets) {
+    Comparison comparison(sheet, inquiry.own.trace);
+    if (inquiry.sheets.size() == 1) return comparison;
+    std::set<const Site*> met;
+    for (const int quantity : comparison.quantities()) {
+      if (!comparison.is_telling(quantity) || comparison.absent_part(quantity)) continue;
+      met.insert(sheet[quantity].site);
+    }
+    const Departure departure = first_departure(comparison).value_or(Departure());
+    const double likeness =
+        departure.counterpart < 0
+            ? 0
+            : Difference(comparison, departure.quantity.event, departure.counterpart).likeness();
+    const std::tuple closeness{departure.is_sure || departure.passed_over != nullptr, met.size(),
+                               likeness};
+    if (closest && closeness <= best) continue;
+    best = closeness;
+    closest.emplace(std::move(comparison));
+  }
+  return closest;
+}
+
+std::size_t limit_of(const Message& solve) {
+  return solve.nested("method").count("max_iterations");
+}
+
+class Inquirer {
+ public:
+  explicit Inquirer(const Inquiry& inquiry)
+      : inquiry_(inquiry),
+        focus_(inquiry.focus),
+        own_(inquiry.own.trace),
+        comparison_(closest_comparison(inquiry)) {
+    if (comparison_) departure_ = first_departure(*comparison_);
+  }
+
+  std::optional<Clue> clue() const {
+    std::optional<Clue> found = by_aspect();
+    if (found && found->step.empty()) found->step = likeliest_step();
+    return found;
+  }
+
+ private:
+  std::optional<Clue> by_aspect() const {
+    const Message& reply = inquiry_.own.reply;
+    const bool has_thrown = reply.has("thrown") && focus_.aspect != Aspect::exception;
+    const bool has_stopped = reply.has("stopped") || has_thrown;
+    if (inquiry_.depends_on_earlier_calls || has_stopped) {
+      const int line = inquiry_.depends_on_earlier_calls ? 0 : last_line(own_);
+      if (const auto variable = lasting_variable_in(inquiry_.file, own_, line)) {
+        return variable->clue();
+      }
+    }
+    if (const auto variable = lasting_variable_in_loop(inquiry_.file, own_))
+      return variable->clue();
+    if (has_stopped && focus_.aspect != Aspect::member_function) return abrupt_end();
+    switch (focus_.aspect) {
+      case Aspect::values: return wrong_value();
+      case Aspect::late: return late_change();
+      case Aspect::ending: return wrong_ending();
+      case Aspect::exception: return wrong_exception();
+      case Aspect::member_function:
+        return Clue{.line = last_line_of_first_function(own_),
+                    .sentences = "look at what it passes on, and at what it returns."};
+      case Aspect::cost: break;
+    }
+    // The set-up and the monitor may take a product or two.
+    return costly_lines(own_, focus_.detail == "allocations" ? 0 : 2, focus_.detail);
+  }
+
+  /// The step that the code was about to take, or else the last that the solution took.
+  std::string likeliest_step() const {
+    if (!focus_.step.empty()) return focus_.step;
+    if (!comparison_) return "";
+    const Trace& sheet = comparison_->sheet;
+    if (departure_ && focus_.aspect != Aspect::exception) {
+      return sheet[departure_->quantity.event].site->step;
+    }
+    for (int e = sheet.size(); e-- > 0;) {
+      if (!sheet[e].site->step.empty()) return sheet[e].site->step;
+    }
+    return "";
+  }
+
+  std::optional<Clue> abrupt_end() const {
+    const Message& reply = inquiry_.own.reply;
+    const std::string cause = reply.has("stopped") ? reply.string("stopped") : "";
+    if (cause == "time") return endless_loop(own_);
+    if (cause == "index") {
+      if (auto clue = origin_of_bad_index(own_, reply.number("index"))) return clue;
+    }
+    // A wrong number can lead to a bad pivot or a bad index.
+    if (departure_ && departure_->is_sure && !own_[departure_->counterpart].is_round() &&
+        !comparison_->is_known(departure_->counterpart)) {
+      return explain(*comparison_, *departure_, inquiry_.tested);
+    }
+    // A function that has passed a check of its own has been called wrongly.
+    const bool is_in_tested =
+        own_.size() > 0 && inquiry_.tested.functions.contains(own_[own_.size() - 1].site->function);
+    return Clue{.line = is_in_tested ? last_line_of_first_function(own_) : last_line(own_),
+                .sentences = cause.empty() ? "the exception comes from this line."
+                                           : "your code gets as far as this line."};
+  }
+
+  std::optional<Clue> wrong_value() const {
+    if (!departure_) {
+      if (auto clue = wrong_reply(); clue || !comparison_ || !own_.has_all_events()) return clue;
+      return Clue{.sentences =
+                      "no computed number shows where the result goes wrong. Look at the "
+                      "indices, the sizes and the bounds of the loops."};
+    }
+    if (auto clue = refused_division()) return clue;
+    if (auto exit = early_exit(own_); exit && has_left_early(exit->line)) {
+      exit->sentences += text(" That is too early: the method goes on with ",
+                              comparison_->sheet[departure_->quantity.event].site->step, '.');
+      exit->step = "the stopping rule";
+      return exit;
+    }
+    if (auto call = call_of_monitor(own_, false);
+        call && inquiry_.own.reply.number("iterations", 1) == 0 &&
+        own_[own_.size() - 1].iteration == 0 && !departure_->is_sure) {
+      return Clue{"the stopping rule", 0, call->line,
+                  "your loop takes no step at all, and " + call->sentences};
+    }
+    const Clue clue = explain(*comparison_, *departure_, inquiry_.tested);
+    if (focus_.step.empty() || departure_->counterpart < 0) return clue;
+    // The check is about an option. Lines that work without it are not the first suspects.
+    const Event& wrong = own_[departure_->counterpart];
+    const int line = last_untested_line(own_, wrong.time, inquiry_.tested.sites);
+    const auto is_blamed = [&clue](const Site* site) { return site->line == clue.line; };
+    if (std::none_of(inquiry_.tested.sites.begin(), inquiry_.tested.sites.end(), is_blamed))
+      return clue;
+    if (line == 0) {
+      return Clue{focus_.step, clue.iteration, 0,
+                  text("with this option, ", clue.step, " goes wrong: ", clue.sentences)};
+    }
+    return Clue{focus_.step, clue.iteration, line,
+                text("this is the last line to act on this option before ", clue.step,
+                     " goes wrong: ", clue.sentences)};
+  }
+
+  /// Whether the exit at a line was taken before anything went wrong, and not at the limit.
+  bool has_left_early(int line) const {
+    const Message& reply = inquiry_.own.reply;
+    if (!reply.has("iterations")) return false;
+    for (const auto& [site, visits] : own_.visits()) {
+      if (site->kind != Site::Kind::jump || (site->line != line && site->line != line + 1))
+        continue;
+      if (departure_->counterpart >= 0) return visits.first < own_[departure_->counterpart].time;
+    }
+    return reply.number("iterations") < limit_of(focus_.request);
+  }
+
+  /// The monitor has refused a division that the solution carries out.
+  std::optional<Clue> refused_division() const {
+    const Trace& sheet = comparison_->sheet;
+    for (int k = 0; k < own_.size(); ++k) {
+      const Event& event = own_[k];
+      if (!event.is_division() || event.site->kind != Site::Kind::call || event.number != 0)
+        continue;
+      const Event& divisor = own_[event.operands[1]];
+      for (int e = 0; e < sheet.size() && divisor.number < 0; ++e) {
+        if (!sheet[e].is_division() || sheet[e].number == 0 ||
+            !agree(sheet[sheet[e].operands[1]], divisor))
+          continue;
+        return Clue{sheet[e].site->step, sheet[e].iteration, event.site->line,
+                    text("the denominator is ", shown(divisor.number),
+                         ", which is no obstacle to this method, but your code refuses it.")};
+      }
+      break;
+    }
+    return std::nullopt;
+  }
+
+  /// Every quantity has been computed, so the right value was spoilt or put in the wrong place.
+  std::optional<Clue> wrong_reply() const {
+    if (!comparison_ || !own_.has_all_events() || focus_.wrong_and_right.size() != 2)
+      return early_exit(own_);
+    const double actual = focus_.wrong_and_right[0];
+    const double expected = focus_.wrong_and_right[1];
+    const auto last_keeper = [](const Trace& trace, double value, bool needs_step) {
+      for (int e = trace.size(); e-- > 0;) {
+        const Event& event = trace[e];
+        if (!event.site->keeps_value() || !event.has_value()) continue;
+        if (needs_step && event.site->step.empty()) continue;
+        if (std::count(event.values().begin(), event.values().end(), value) > 0) return e;
+      }
+      return -1;
+    };
+    const int right = last_keeper(comparison_->sheet, expected, true);
+    const int wrong = is_round(actual) ? -1 : last_keeper(own_, actual, false);
+    const int kept = right < 0 || is_round(expected) ? -1 : last_keeper(own_, expected, false);
+    Clue clue{.sentences = text("the result has ", shown(actual, expected),
+                                " where it should have ", shown(expected, actual), '.')};
+    if (right >= 0) clue.step = comparison_->sheet[right].site->step;
+    if (const auto exit = early_exit(own_)) {
+      clue.line = exit->line;
+      clue.sentences += " Your code leaves its loop by this test.";
+    } else if (wrong >= 0) {
+      clue.line = own_[wrong].site->line;
+      clue.sentences += " That number comes from this line.";
+    } else if (kept >= 0) {
+      clue.line = own_[kept].site->line;
+      clue.sentences += " This line has the right number, but it does not get there.";
+    }
+    return clue.line > 0 || right >= 0 ? std::optional(clue) : std::nullopt;
+  }
+
+  std::optional<Clue> late_change() const {
+    const std::string& fact = focus_.detail;
+    if (limit_of(focus_.contrast) == limit_of(focus_.request)) return Clue{.sentences = fact + '.'};
+    if (inquiry_.contrast != nullptr) {
+      if (auto clue = first_novelty(own_, inquiry_.contrast->trace)) {
+        clue->sentences = fact + ", and " + clue->sentences;
+        return clue;
+      }
+    }
+    constexpr std::size_t least_telling = 7;
+    const int line =
+        line_with_number(inquiry_.file, std::max(least_telling, limit_of(focus_.contrast)) - 1,
+                         limit_of(focus_.request));
+    if (line == 0) return Clue{.sentences = fact + '.'};
+    return Clue{.line = line,
+                .sentences = fact + ", and this line has a number that may have to do with it."};
+  }
+
+  /// The solution's monitor has refused a division that the code carries out.
+  std::optional<Clue> unguarded_division() const {
+    const Trace& sheet = comparison_->sheet;
+    for (int e = 0; e < sheet.size(); ++e) {
+      if (!sheet[e].is_division() || sheet[e].site->kind != Site::Kind::call) continue;
+      const Event& divisor = sheet[sheet[e].operands[1]];
+      if (sheet[e].number != 0 || divisor.number > 0) continue;
+      for (int k = 0; k < own_.size(); ++k) {
+        const Event& event = own_[k];
+        if (!event.is_division() || event.number == 0) continue;
+        const int own_divisor = event.operands[1];
+        if (!(std::abs(std::abs(own_[own_divisor].number) + divisor.number) <=
+              tolerance_of(divisor)))
+          continue;
+        const bool has_sign = agree(divisor, own_[own_divisor]);
+        const std::vector<int>& origins = own_[own_divisor].operands;
+        const int line =
+            has_sign || origins.empty() ? event.site->line : own_[origins.back()].site->line;
+        return Clue{sheet[e].site->step, sheet[e].iteration, line,
+                    text("the denominator is ", shown(divisor.number),
+                         ", where the method must stop. Your code divides by ",
+                         has_sign ? "it" : shown(own_[own_divisor].number), " and goes on.")};
+      }
+    }
+    return std::nullopt;
+  }
+
+  std::optional<Clue> wrong_ending() const {
+    if (comparison_) {
+      if (auto clue = unguarded_division()) return clue;
+      if (auto clue = refused_division()) return clue;
+    }
+    if (auto clue = last_setting_of(own_, focus_.detail); clue && !focus_.detail.empty()) {
+      return clue;
+    }
+    if (auto clue = early_exit(own_)) return clue;
+    const bool has_wrong_value = departure_ && departure_->is_sure &&
+                                 !comparison_->sheet[departure_->quantity.event].is_round();
+    if (has_wrong_value) return explain(*comparison_, *departure_, inquiry_.tested);
+    if (auto clue = own_stopping_test(own_)) return clue;
+    if (auto clue = division_that_ends_run(own_)) return clue;
+    return call_of_monitor(own_, focus_.detail != "status");
+  }
+
+  std::optional<Clue> wrong_exception() const {
+    if (inquiry_.own.reply.has("thrown")) {
+      return Clue{.line = last_line(own_), .sentences = "your exception comes from this line."};
+    }
+    const std::string fact = "your code should throw for " + focus_.detail;
+    // What the solution refuses before it has computed anything is not a matter of a pivot's test.
+    const bool is_computed = comparison_ && !comparison_->quantities().empty();
+    if (auto clue = test_without_throw(own_, !is_computed)) {
+      clue->sentences = fact + ", and " + clue->sentences;
+      return clue;
+    }
+    return Clue{.line = first_line(own_),
+                .sentences = fact + ", and nothing from this line on does."};
+  }
+
+  const Inquiry& inquiry_;
+  const Focus& focus_;
+  const Trace& own_;
+  std::optional<Comparison> comparison_;
+  std::optional<Departure> departure_;
+};
+
+}  // namespace
+
+std::optional<Clue> find_clue(const Inquiry& inquiry) {
+  return Inquirer(inquiry).clue();
+}
+
+Finding as_finding(const Clue& clue, const std::string& file_name, const std::string& source) {
+  const std::string step = clue.step.empty() ? "your code" : clue.step;
+  std::string place = clue.iteration > 0 ? text("iteration ", clue.iteration, ", ", step) : step;
+  place[0] = static_cast<char>(std::toupper(static_cast<unsigned char>(place[0])));
+  if (clue.line == 0) return {step, std::nullopt, place + ": " + clue.sentences};
+  return {step, clue.line, text(place, " (", file_name, ':', clue.line, "): ", clue.sentences),
+          source_line(source, clue.line)};
+}
+
+}  // namespace krylab::findings

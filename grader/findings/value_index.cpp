@@ -1,0 +1,65 @@
+#include "grader/findings/value_index.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <set>
+
+namespace krylab::findings {
+
+double tolerance_of(const Event& event) {
+  constexpr double agreement = 1e-10;  // as in the checks
+  return agreement * (event.vector != nullptr ? max_norm(*event.vector) : std::abs(event.number));
+}
+
+bool agree(const Event& a, const Event& b) {
+  if (!a.has_value() || !b.has_value() || a.values().size() != b.values().size()) return false;
+  const double tolerance = tolerance_of(a);
+  return std::equal(a.values().begin(), a.values().end(), b.values().begin(),
+                    [tolerance](double x, double y) { return std::abs(x - y) <= tolerance; });
+}
+
+ValueIndex::ValueIndex(const Trace& trace, const std::function<bool(int event)>& is_included)
+    : trace_(trace) {
+  std::set<const Vector*> known;
+  for (int e = 0; e < trace.size(); ++e) {
+    const Event& event = trace[e];
+    if (!event.has_value() || !is_included(e)) continue;
+    if (event.vector != nullptr && !known.insert(event.vector).second) continue;
+    int entry = event.vector != nullptr ? 0 : Slot::whole;
+    for (const double value : event.values()) {
+      if (std::isfinite(value)) sorted_.emplace_back(value, Slot{e, entry});
+      ++entry;
+    }
+  }
+  std::sort(sorted_.begin(), sorted_.end(),
+            [](const auto& a, const auto& b) { return a.first < b.first; });
+}
+
+std::vector<Slot> ValueIndex::all(double value, double tolerance) const {
+  const auto is_below = [&](const auto& held) { return held.first < value - tolerance; };
+  std::vector<Slot> slots;
+  for (auto held = std::partition_point(sorted_.begin(), sorted_.end(), is_below);
+       held != sorted_.end() && std::abs(held->first - value) <= tolerance; ++held) {
+    slots.push_back(held->second);
+  }
+  std::sort(slots.begin(), slots.end());
+  return slots;
+}
+
+Slot ValueIndex::earliest(double value, double tolerance) const {
+  const std::vector<Slot> slots = all(value, tolerance);
+  return slots.empty() ? Slot() : slots.front();
+}
+
+Slot ValueIndex::earliest(const Event& event) const {
+  if (!event.has_value() || event.is_round() || !std::isfinite(tolerance_of(event))) return {};
+  if (event.vector == nullptr) return earliest(event.number, tolerance_of(event));
+  const auto by_size = [](double a, double b) { return std::abs(a) < std::abs(b); };
+  const double largest = *std::max_element(event.vector->begin(), event.vector->end(), by_size);
+  for (const Slot slot : all(largest, tolerance_of(event))) {
+    if (agree(trace_[slot.event], event)) return {slot.event};
+  }
+  return {};
+}
+
+}  // namespace krylab::findings

@@ -1,0 +1,22 @@
+#pragma once
+
+// `run` and `solve` use several of a student's exercises at once. These say which one is at fault.
+
+#include "common/method_registry.hpp"
+#include "common/text.hpp"
+#include "grader/course/exercise.hpp"
+
+namespace krylab {
+
+/// A sentence for each of these exercises that fails a visible check, and for each task that one
+/// of them calls and that is wrong or missing.
+Strings fault_warnings(const ProjectPaths& paths, const std::vector<Exercise>& exercises);
+
+/// The exercises whose exports.cpp offers a part of the method.
+std::vector<Exercise> exercises_behind(const ProjectPaths& paths, const MethodRegistry& registry,
+                                       const Method& method);
+
+/// The exercises that still have a `throw NotImplemented` whose text starts like `message`, or any.
+Strings unwritten_among(const std::vector<Exercise>& exercises, const std::string& message = "");
+
+}  // namespace krylab
