@@ -1,4 +1,5 @@
 #include "common/files.hpp"
+#include "grader/course/variants.hpp"
 #include "tests/support/course_copy.hpp"
 
 using namespace krylab;
@@ -26,6 +27,23 @@ edits = [["0.1", "0.2"]]
   const Output output = require_status(1, course.krylab({"verify", "40"}));
   CHECK(contains(output.out, "the mistake harmless loses no points"));
   CHECK(contains(output.out, "the alternative harmful loses points"));
+}
+
+TEST_CASE("mutants of a new exercise are led to their lines and survivors need a reason" * slow()) {
+  const CourseCopy course;
+  require_status(0, course.krylab({"new-exercise", "40-heavy-ball"}));
+  write_file(course.root() / "reference/40-heavy-ball/survivors.toml", R"(format = 1
+[[equivalent]]
+reason = "A test."
+mutants = ["solve_heavy_ball: drop x += p;"]
+)");
+  const fs::path solution = course.root() / "reference/40-heavy-ball/heavy_ball.cpp";
+  write_file(solution, apply_edit(read_text(solution), {"p.fill(0);", "p.fill(0); t.fill(0);"}));
+  const std::string out = require_status(1, course.krylab({"verify", "40", "--mutate"})).out;
+  CHECK(contains(out, "full marks for \"solve_heavy_ball: drop t.fill(0);\""));
+  CHECK(contains(out, "lists \"solve_heavy_ball: drop x += p;\", which is no survivor"));
+  const std::string before_share = "Findings: ";
+  CHECK(std::stoi(out.substr(out.find(before_share) + before_share.size())) >= 60);
 }
 
 TEST_CASE("a name that cannot be an exercise is refused") {
