@@ -81,10 +81,10 @@ int verify_catalogue(const ProjectPaths& paths, const std::vector<Exercise>& exe
     const Verification one = verify(paths, exercise, seed);
     fmt::print(
         "{:<21} skeleton {:g}, solution {:g}/{:g}, mistakes caught {}/{}, named {}/{}, "
-        "alternatives {}/{}, findings {}/{}{}\n",
+        "alternatives {}/{}{}\n",
         exercise.id, one.skeleton_score, one.solution_score, one.checked_points, one.caught,
-        one.mistakes, one.named, one.mistakes, one.accepted, one.alternatives, one.found,
-        one.mistakes, one.checked_points < exercise.points() ? " (speed is not verified)" : "");
+        one.mistakes, one.named, one.mistakes, one.accepted, one.alternatives,
+        one.checked_points < exercise.points() ? " (speed is not verified)" : "");
     for (const std::string& problem : one.problems) fmt::print("  ✗ {}\n", problem);
     std::fflush(stdout);
     sound = sound && one.problems.empty();

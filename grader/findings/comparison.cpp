@@ -67,7 +67,9 @@ Comparison::Comparison(const Trace& sheet_trace, const Trace& own_trace)
       quantities_(quantities_in(sheet)),
       sources_(sheet, [this](int event) { return is_source(event); }),
       sheet_values_(sheet, [this](int event) { return !sheet[event].is_round(); }),
-      own_values_(own, [this](int event) { return !own[event].is_round(); }) {
+      own_values_(own, [this](int event) { return !own[event].is_round(); }),
+      sheet_sources_(static_cast<std::size_t>(sheet.size())),
+      own_sources_(static_cast<std::size_t>(own.size())) {
   find_factors();
   confirm_quantities();
   find_sound_events();
@@ -236,6 +238,13 @@ int Comparison::time_of_ingredients(int quantity) const {
 // ---- What the code's values are
 
 Slot Comparison::source_of(const Trace& trace, int e) const {
+  std::optional<Slot>& known =
+      (&trace == &sheet ? sheet_sources_ : own_sources_)[static_cast<std::size_t>(e)];
+  if (!known) known = find_source(trace, e);
+  return *known;
+}
+
+Slot Comparison::find_source(const Trace& trace, int e) const {
   const Event& event = trace[e];
   if (const Slot source = sources_.earliest(event); source || &trace == &sheet) return source;
   for (const auto& [site, factor] : factors_) {
@@ -285,8 +294,15 @@ std::set<const Site*> Comparison::roles_of(const Site* site) const {
   return roles == roles_.end() ? std::set<const Site*>() : roles->second;
 }
 
-Derivation Comparison::derivation(const Trace& trace, int event) const {
-  constexpr std::size_t most_steps = 3000;
+const Derivation& Comparison::derivation(const Trace& trace, int event) const {
+  const auto [known, is_new] = derivations_.try_emplace({&trace, event});
+  if (is_new) known->second = derive(trace, event);
+  return known->second;
+}
+
+Derivation Comparison::derive(const Trace& trace, int event) const {
+  constexpr std::size_t most_steps = 1000;
+  constexpr std::size_t looks_for_a_step = 20;
   Derivation found{.steps = {event}};
   std::set<int> seen{event};
   for (std::size_t next = 0; next < std::min(found.steps.size(), most_steps); ++next) {
@@ -304,6 +320,7 @@ Derivation Comparison::derivation(const Trace& trace, int event) const {
       }
     }
   }
+  trace.spend(looks_for_a_step * found.steps.size());
   std::sort(found.steps.begin(), found.steps.end());
   std::sort(found.ingredients.begin(), found.ingredients.end(),
             [](const Ingredient& a, const Ingredient& b) { return a.read < b.read; });

@@ -4,6 +4,7 @@
 // student's. A quantity is a value of the sheet that a numbered step produces. Up to the first
 // mistake the student's code has the same quantities, under whatever names and in whatever order.
 
+#include <optional>
 #include <set>
 
 #include "grader/findings/value_index.hpp"
@@ -59,13 +60,15 @@ class Comparison {
   /// The sites of the sheet whose quantities a site of the code has made.
   std::set<const Site*> roles_of(const Site* site) const;
 
-  Derivation derivation(const Trace& trace, int event) const;
+  const Derivation& derivation(const Trace& trace, int event) const;
 
  private:
   enum class Soundness { none, likely, proven };
 
   Soundness soundness_of(int event) const { return soundness_[static_cast<std::size_t>(event)]; }
   bool is_source(int event) const;
+  Slot find_source(const Trace& trace, int event) const;
+  Derivation derive(const Trace& trace, int event) const;
   bool vouches(int quantity) const;
   bool has_round_value(const Event& quantity) const;
   double likeliest_factor(const std::vector<double>& values, double inherited) const;
@@ -77,6 +80,10 @@ class Comparison {
   ValueIndex sources_;
   ValueIndex sheet_values_;
   ValueIndex own_values_;
+  // What has been worked out so far.
+  mutable std::map<std::pair<const Trace*, int>, Derivation> derivations_;
+  mutable std::vector<std::optional<Slot>> sheet_sources_;
+  mutable std::vector<std::optional<Slot>> own_sources_;
   std::map<const Site*, double> factors_;
   std::vector<bool> confirmed_;
   std::vector<Soundness> soundness_;

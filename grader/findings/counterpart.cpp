@@ -75,6 +75,8 @@ class CounterpartSearch {
 
   Counterpart best() const {
     constexpr int most_per_site = 40;
+    constexpr int steps_for_a_try =
+        50;  // a value with a long history is hardly the first wrong one
     std::map<const Site*, int> tried;
     Counterpart best;
     double best_rank = 0;
@@ -86,6 +88,7 @@ class CounterpartSearch {
       if (!(has_index && wanted_.vector == nullptr) && ++tried[own_[e].site] > most_per_site)
         continue;
       const Difference difference(comparison_, quantity_.event, e);
+      tried[own_[e].site] += static_cast<int>(difference.of_code.steps.size()) / steps_for_a_try;
       const bool is_wrong = !own_[e].is_round() && !comparison_.is_sound(e) &&
                             !comparison_.is_known(e) && !difference.of_code.ingredients.empty();
       const double score =

@@ -8,8 +8,8 @@ namespace krylab::findings {
 struct Difference {
   Difference(const Comparison& comparison, int quantity, int value);
 
-  Derivation of_sheet;
-  Derivation of_code;
+  const Derivation& of_sheet;
+  const Derivation& of_code;
   std::vector<Ingredient> shared;   ///< As the code reads them.
   std::vector<Ingredient> lacking;  ///< As the sheet reads them.
   std::vector<Ingredient> surplus;

@@ -242,6 +242,12 @@ int loop_around(const Trace& trace, int event) {
   return trace[event].site->loop_line;
 }
 
+void Trace::spend(std::size_t looks) const {
+  constexpr std::size_t most_looks = 20'000'000;
+  looks_ += looks;
+  if (looks_ > most_looks) throw TooMuchWork();
+}
+
 bool Trace::runs_line(int line) const {
   return std::any_of(visits_.begin(), visits_.end(),
                      [line](const auto& visited) { return visited.first->line == line; });

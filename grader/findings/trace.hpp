@@ -44,6 +44,8 @@ struct Visits {
   double cost = 0;
 };
 
+struct TooMuchWork : std::exception {};
+
 /// What a file with probes did during one request.
 class Trace {
  public:
@@ -51,7 +53,10 @@ class Trace {
   Trace(std::shared_ptr<const Sites> sites, const Message& log);
   Trace(Trace&&) = default;
 
-  const Event& operator[](int event) const { return events_[static_cast<std::size_t>(event)]; }
+  const Event& operator[](int event) const {
+    spend(1);
+    return events_[static_cast<std::size_t>(event)];
+  }
   int size() const { return static_cast<int>(events_.size()); }
 
   /// Complete even where the events were too many, and stop early.
@@ -60,12 +65,17 @@ class Trace {
   bool has_all_events() const { return has_all_events_; }
   bool runs_line(int line) const;
 
+  /// Throws TooMuchWork after a fixed number of looks at events. That bounds every search, for any
+  /// file, and alike on every machine.
+  void spend(std::size_t looks) const;
+
  private:
   std::shared_ptr<const Sites> sites_;
   std::vector<Vector> vectors_;
   std::vector<Event> events_;
   std::map<const Site*, Visits> visits_;
   bool has_all_events_ = true;
+  mutable std::size_t looks_ = 0;
 };
 
 /// The line of the innermost loop that an event is in, or that calls its function.

@@ -27,28 +27,40 @@ ValueIndex::ValueIndex(const Trace& trace, const std::function<bool(int event)>&
     if (event.vector != nullptr && !known.insert(event.vector).second) continue;
     int entry = event.vector != nullptr ? 0 : Slot::whole;
     for (const double value : event.values()) {
-      if (std::isfinite(value)) sorted_.emplace_back(value, Slot{e, entry});
+      if (std::isfinite(value)) sorted_.push_back({value, {e, entry}});
       ++entry;
     }
   }
-  std::sort(sorted_.begin(), sorted_.end(),
-            [](const auto& a, const auto& b) { return a.first < b.first; });
+  std::stable_sort(sorted_.begin(), sorted_.end(),
+                   [](const Held& a, const Held& b) { return a.value < b.value; });
+}
+
+std::span<const ValueIndex::Held> ValueIndex::near(double value, double tolerance) const {
+  const auto is_below = [&](const Held& held) { return held.value < value - tolerance; };
+  const auto is_near = [&](const Held& held) { return held.value <= value + tolerance; };
+  const auto first = std::partition_point(sorted_.begin(), sorted_.end(), is_below);
+  return {first, std::partition_point(first, sorted_.end(), is_near)};
 }
 
 std::vector<Slot> ValueIndex::all(double value, double tolerance) const {
-  const auto is_below = [&](const auto& held) { return held.first < value - tolerance; };
   std::vector<Slot> slots;
-  for (auto held = std::partition_point(sorted_.begin(), sorted_.end(), is_below);
-       held != sorted_.end() && std::abs(held->first - value) <= tolerance; ++held) {
-    slots.push_back(held->second);
-  }
+  for (const Held& held : near(value, tolerance)) slots.push_back(held.slot);
+  trace_.spend(slots.size());
   std::sort(slots.begin(), slots.end());
   return slots;
 }
 
 Slot ValueIndex::earliest(double value, double tolerance) const {
-  const std::vector<Slot> slots = all(value, tolerance);
-  return slots.empty() ? Slot() : slots.front();
+  Slot first;
+  // Among equal values the first is the earliest, and there can be thousands.
+  for (std::span<const Held> rest = near(value, tolerance); !rest.empty();) {
+    const Held& held = rest.front();
+    if (!first || held.slot < first) first = held.slot;
+    const auto is_equal = [&held](const Held& other) { return other.value == held.value; };
+    rest = {std::partition_point(rest.begin(), rest.end(), is_equal), rest.end()};
+    trace_.spend(1);
+  }
+  return first;
 }
 
 Slot ValueIndex::earliest(const Event& event) const {

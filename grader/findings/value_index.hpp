@@ -35,8 +35,15 @@ class ValueIndex {
   Slot earliest(const Event& event) const;
 
  private:
+  struct Held {
+    double value;
+    Slot slot;
+  };
+
+  std::span<const Held> near(double value, double tolerance) const;
+
   const Trace& trace_;
-  std::vector<std::pair<double, Slot>> sorted_;
+  std::vector<Held> sorted_;
 };
 
 }  // namespace krylab::findings

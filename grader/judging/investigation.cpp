@@ -38,6 +38,8 @@ Investigation::Outcome Investigation::look_into(const CheckResult& failed, bool 
     return replayer_ ? replay_and_compare(failed, is_secret, wants_finding) : Outcome();
   } catch (const MalformedMessage&) {
     return {};  // the code has garbled its log
+  } catch (const findings::TooMuchWork&) {
+    return {};
   }
 }
 

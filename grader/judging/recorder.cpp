@@ -81,7 +81,7 @@ std::string fingerprint_of(const Toolchain& toolchain, const Exercise& exercise)
     parts.push_back(
         digest_of_files(paths.internal / "exercises" / id, {"exports.cpp", "checks.cpp"}));
     if (!paths.is_handout())
-      parts.push_back(digest_of_files(paths.reference / id, {"pp", ".toml"}));
+      parts.push_back(digest_of_files(paths.reference / id, {"pp", "variants.toml"}));
   }
   return digest(parts);
 }

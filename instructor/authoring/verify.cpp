@@ -74,8 +74,6 @@ void verify_mistake(const Variant& mistake, const SubmissionReport& report, Veri
   const bool named = given == std::vector{name};
   result.caught += caught ? 1 : 0;
   result.named += named ? 1 : 0;
-  const auto has_finding = [](const TaskReport& task) { return task.finding.has_value(); };
-  result.found += std::any_of(report.tasks.begin(), report.tasks.end(), has_finding) ? 1 : 0;
   if (!caught) result.problems.push_back(text("the mistake ", name, " loses no points."));
   if (!caught || named) return;
   result.problems.push_back(
@@ -98,22 +96,14 @@ Verification verify(const ProjectPaths& paths, const Exercise& exercise, const s
   examiner.prepare();
   const Toolchain toolchain(paths);
   std::vector<VariantWorker> workers;
-  std::vector<ProbedWorker> probed;
-  in_parallel(2, [&](std::size_t k) {
-    if (k == 0) {
-      probed = build_probed_variants(toolchain, exercise, variants.solution, variants.mistakes);
-      return;
-    }
-    for (const auto* kind : {&variants.mistakes, &variants.alternatives}) {
-      const auto built = build_variants(toolchain, exercise, variants.solution, *kind);
-      workers.insert(workers.end(), built.begin(), built.end());
-    }
-  });
-  probed.resize(workers.size());
+  for (const auto* kind : {&variants.mistakes, &variants.alternatives}) {
+    const auto built = build_variants(toolchain, exercise, variants.solution, *kind);
+    workers.insert(workers.end(), built.begin(), built.end());
+  }
   std::vector<SubmissionReport> reports(sources.size());
   in_parallel(sources.size(), [&](std::size_t k) {
     reports[k] = k < 2 ? examiner.examine(sources[k])
-                       : examiner.examine_variant(sources[k], workers[k - 2], probed[k - 2]);
+                       : examiner.examine_variant(sources[k], workers[k - 2], {});
   });
 
   Verification result{.skeleton_score = reports[0].score,

@@ -15,7 +15,6 @@ struct Verification {
   std::size_t mistakes = 0;
   std::size_t caught = 0;  ///< They lose points.
   std::size_t named = 0;   ///< They get their own name, and no other.
-  std::size_t found = 0;   ///< They get a finding.
   std::size_t alternatives = 0;
   std::size_t accepted = 0;
   std::vector<std::string> problems;

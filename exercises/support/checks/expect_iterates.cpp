@@ -95,23 +95,20 @@ void expect_iterates_on(Exam& exam, const Method& method, const Family& family) 
   }
 }
 
-void expect_new_start(Exam& exam, const Method& method, Case system, const std::string& part) {
-  // So far away, rounding makes r drift from b − Ax before the tolerance is met.
-  system.b *= 1e10;
-  system.x *= 1e22;
-  const Message ask = limited_request(method, system);
+void expect_new_start(Exam& exam, const Method& method, const Case& system,
+                      const std::string& part) {
+  const Message ask = limited_request(method, system).set("first_error", 0.01);
   const FocusScope focus(exam, {"the second pass of the outer loop", ask, Focus::Aspect::late, part,
                                 "the second pass of the outer loop goes wrong", ask});
   const double usual = exam.reference_reply(ask).number("iterations");
-  const SolverRun run = run_solver(exam, method, system);
+  const Message reply = exam.call(ask);
+  const double iterations = reply.number("iterations");
   // A solver without an outer loop may end where its own r has converged.
-  if ((run.converged() || run.status == "stagnated") &&
-      static_cast<double>(run.iterations) <= 1.5 * usual)
-    return;
-  exam.fail(
-      text("From a start that is very far away, the monitor asks for a second run. Both should "
-           "take about ",
-           usual, " iterations together, but ", run.outcome(), ". Does each run start afresh?"));
+  if (is_one_of(reply.string("status"), "converged|stagnated") && iterations <= 1.5 * usual) return;
+  exam.fail(text(
+      "When r has drifted from b − Ax, the monitor asks for a second run. Both should take about ",
+      usual, " iterations together, but it returned '", reply.string("status").substr(0, 40),
+      "' after ", iterations, ". Does each run start afresh?"));
 }
 
 void expect_long_run(Exam& exam, const Method& method, const Case& system, std::size_t steps,

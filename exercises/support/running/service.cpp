@@ -8,15 +8,18 @@
 namespace krylab {
 namespace {
 
-/// An operator that is not a CRSMatrix, and counts its products.
+/// An operator that is not a CRSMatrix, and counts its products. An error in the first one makes r
+/// drift from b − Ax, as rounding does in a hard solve.
 class CountedOperator final : public Operator {
  public:
-  CountedOperator(const CRSMatrix& A, std::size_t& count) : A_(A), count_(count) {}
+  CountedOperator(const CRSMatrix& A, std::size_t& count, double first_error)
+      : A_(A), count_(count), first_error_(first_error) {}
   std::size_t rows() const override { return A_.rows(); }
   void apply(const Vector& x, Vector& y) const override {
     ++count_;
     probes::note_cost("products");
     A_.apply(x, y);
+    if (count_ == 1) y *= 1 + first_error_;
   }
   void apply_transposed(const Vector& x, Vector& y) const override {
     ++count_;
@@ -27,6 +30,7 @@ class CountedOperator final : public Operator {
  private:
   const CRSMatrix& A_;
   std::size_t& count_;
+  double first_error_;
 };
 
 /// M⁻¹ given as a matrix, so that checking a solver needs no other exercise.
@@ -70,7 +74,7 @@ Message solve_request(const Exports& exports, const Message& in, Vector& x) {
     result = prepare(exports, system, method).solve(x, system.b);
   } else {
     const SolverEntry& solver = exports.solvers.at(method.solver);
-    const CountedOperator counted(system.A, products);
+    const CountedOperator counted(system.A, products, in.number("first_error", 0));
     const Operator& A = solver.is_splitting ? static_cast<const Operator&>(system.A) : counted;
     result = in.has("M")
                  ? solver.solve(A, GivenInverse(in.matrix("M"), applications), x, system.b, method)
