@@ -36,6 +36,7 @@ KRYLAB_CHECK("steepest-descent", 0.5, "other matrices and a long run") {
   expect_iterates_on(
       exam, {"steepest-descent"},
       {.symmetry = Symmetry::symmetric, .is_definite = true, .has_preconditioner = true});
+  expect_new_start(exam, {"steepest-descent"}, symmetric_case(exam.random, 3, 3), "step 1");
   expect_long_run(exam, {"steepest-descent"}, chain_case(exam.random, 60), 520, "step 4");
 }
 
@@ -61,6 +62,7 @@ KRYLAB_CHECK("cg", 1, "one product with A per step") {
 
 KRYLAB_CHECK("cg", 0.5, "other matrices") {
   expect_iterates_on(exam, {"cg"}, {.symmetry = Symmetry::symmetric, .is_definite = true});
+  expect_new_start(exam, {"cg"}, symmetric_case(exam.random), "step 1");
 }
 
 KRYLAB_CHECK("cg", 1, "a run of 260 steps") {

@@ -38,6 +38,7 @@ KRYLAB_CHECK("pcg", 0.5, "other matrices") {
   expect_iterates_on(
       exam, {"pcg"},
       {.symmetry = Symmetry::symmetric, .is_definite = true, .has_preconditioner = true});
+  expect_new_start(exam, {"pcg"}, preconditioned_case(exam), "step 1");
 }
 
 KRYLAB_CHECK("pcg", 0.5, "a run of 260 steps") {

@@ -89,6 +89,7 @@ KRYLAB_CHECK("bicgstab", 1, "a zero ρ or ω in mid-run") {
 
 KRYLAB_CHECK("bicgstab", 0.5, "other matrices") {
   expect_iterates_on(exam, {"bicgstab"}, any_matrix);
+  expect_new_start(exam, {"bicgstab"}, nonsymmetric_case(exam.random), "step 8");
 }
 
 KRYLAB_CHECK("bicgstab", 0.5, "a run of 300 steps") {

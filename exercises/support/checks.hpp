@@ -22,8 +22,7 @@ void expect_iterates(Exam& exam, const Method& method, const Case& system, std::
 void expect_iterates_on(Exam& exam, const Method& method, const Family& family);
 
 /// When the monitor asks for a second run, that starts afresh. `part` is the step that sets up.
-void expect_new_start(Exam& exam, const Method& method, const Case& system,
-                      const std::string& part);
+void expect_new_start(Exam& exam, const Method& method, Case system, const std::string& part);
 
 /// x_steps agrees after hundreds of steps, which a hidden reset or cap does not survive. Use a
 /// `chain_case`. `part` is the step that carries the method's memory.

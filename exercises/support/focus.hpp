@@ -14,7 +14,7 @@ struct Focus {
     ending,     ///< Where a solver left its loop. `detail` may name a member of its Result.
     cost,       ///< Where it spends what `detail` names: products, applications or allocations.
     exception,  ///< Where it throws, or should.
-    member_function,  ///< One that only passes its arguments on.
+    member_function,  ///< One that only passes its arguments on. `detail` may be "flag".
   };
 
   /// "the iterates on an irregular pattern". It is all that a failed hidden check says, so it must

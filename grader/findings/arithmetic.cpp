@@ -105,14 +105,15 @@ std::string relation_between(const Comparison& comparison, const Departure& depa
   return by_a_factor(comparison, departure, difference, actual / expected);
 }
 
-int wrong_operation(const Comparison& comparison, const Departure& departure,
-                    const Difference& difference, bool may_drop) {
+std::optional<Repair> wrong_operation(const Comparison& comparison, const Departure& departure,
+                                      const Difference& difference, bool may_drop) {
   constexpr std::size_t most_sites = 40;
   const std::vector<int>& steps = difference.of_code.steps;
   const double expected = numbers_at(comparison, departure).expected;
   Strings signs{"+", "-", "*", "/", "swapped -", "swapped /"};
   if (may_drop) signs.insert(signs.end(), {"left", "right"});
-  if (is_near(recalculated(comparison, departure, steps, nullptr, ""), expected)) return -1;
+  if (is_near(recalculated(comparison, departure, steps, nullptr, ""), expected))
+    return std::nullopt;
   // A needless call such as abs comes first, since a sign can mimic it.
   for (const bool is_for_calls : {true, false}) {
     std::set<const Site*> tried;
@@ -123,13 +124,18 @@ int wrong_operation(const Comparison& comparison, const Departure& departure,
       const bool fits =
           is_for_calls ? is_simple_call : !is_simple_call && (is_call || !event.site->sign.empty());
       if (!fits || !tried.insert(event.site).second) continue;
+      const bool adds_up =
+          event.site->kind == Site::Kind::update && is_one_of(event.site->sign, "+|-");
       for (const std::string& sign : event.operands.size() == 1 ? Strings{"left"} : signs) {
-        if (is_near(recalculated(comparison, departure, steps, event.site, sign), expected))
-          return *step;
+        // A sum that starts from 0 would stay 0, which drops its terms in disguise.
+        if (adds_up && is_one_of(sign, "*|/")) continue;
+        if (is_near(recalculated(comparison, departure, steps, event.site, sign), expected)) {
+          return Repair{*step, event.operands.size() > 1 && is_one_of(sign, "left|right")};
+        }
       }
     }
   }
-  return -1;
+  return std::nullopt;
 }
 
 int wrong_part(const Comparison& comparison, int quantity, int counterpart) {

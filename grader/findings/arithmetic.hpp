@@ -19,10 +19,15 @@ Numbers numbers_at(const Comparison& comparison, const Departure& departure);
 std::string relation_between(const Comparison& comparison, const Departure& departure,
                              const Difference& difference);
 
-/// The event, or -1, at whose site another operator gives the sheet's number. With `may_drop`, so
-/// may leaving out an operand or a call such as abs.
-int wrong_operation(const Comparison& comparison, const Departure& departure,
-                    const Difference& difference, bool may_drop);
+struct Repair {
+  int event;
+  bool drops_operand;
+};
+
+/// The event at whose site another operator gives the sheet's number. With `may_drop`, so may
+/// leaving out an operand.
+std::optional<Repair> wrong_operation(const Comparison& comparison, const Departure& departure,
+                                      const Difference& difference, bool may_drop);
 
 /// Where the code's formula has the shape of the sheet's, with one operand wrong: the event of that
 /// operand, or of the one that is wrong inside it. Otherwise -1.

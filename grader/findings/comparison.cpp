@@ -55,6 +55,15 @@ std::vector<int> telling_operands(const Trace& trace, int e) {
   return operands;
 }
 
+/// It has the value of its other factor, and yet that 1 may be the mistake.
+bool is_product_with_one(const Trace& trace, const Event& event) {
+  return event.site->sign == "*" &&
+         std::any_of(event.operands.begin(), event.operands.end(), [&trace](int e) {
+           return trace[e].kind == probes::Noted::real && trace[e].number == 1 &&
+                  !trace[e].operands.empty();
+         });
+}
+
 bool allows(const Site& site, std::string_view mark) {
   return site.symbol.starts_with(mark);
 }
@@ -203,12 +212,17 @@ void Comparison::confirm_quantities() {
   }
 }
 
-int Comparison::keeper_of(Slot slot) const {
+std::vector<Slot> Comparison::holders_of(Slot slot) const {
   const Event& event = sheet[slot.event];
   const double factor = factor_of(slot.event);
   const double value = factor * event.values()[static_cast<std::size_t>(std::max(slot.entry, 0))];
+  return own_values_.all(value, factor * tolerance_of(event));
+}
+
+int Comparison::keeper_of(Slot slot) const {
+  const std::vector<Slot> holders = holders_of(slot);
   int keeper = -1;
-  for (const Slot held : own_values_.all(value, factor * tolerance_of(event))) {
+  for (const Slot held : holders) {
     const Event& candidate = own[held.event];
     // A helper's sum, or a vector's entry in a variable, is kept where it goes next.
     const bool is_passing_through =
@@ -219,12 +233,12 @@ int Comparison::keeper_of(Slot slot) const {
              : !candidate.index.empty());
     if (candidate.site->keeps_value() && (keeper < 0 || is_passing_through)) keeper = held.event;
   }
+  if (keeper >= 0 || holders.empty() || own[holders[0].event].vector == nullptr) return keeper;
   // The index has each vector once, and perhaps as the formula that was then assigned.
-  for (int e = own_values_.earliest(value, factor * tolerance_of(event)).event, first = e;
-       keeper < 0 && first >= 0 && own[first].vector != nullptr && e < own.size(); ++e) {
-    if (own[e].site->keeps_value() && own[e].vector == own[first].vector) keeper = e;
+  for (int e = holders[0].event; e < own.size(); ++e) {
+    if (own[e].site->keeps_value() && own[e].vector == own[holders[0].event].vector) return e;
   }
-  return keeper;
+  return -1;
 }
 
 int Comparison::time_of_ingredients(int quantity) const {
@@ -313,7 +327,7 @@ Derivation Comparison::derive(const Trace& trace, int event) const {
       const bool is_itself = &trace == &sheet && source.event >= event;
       const bool is_foreign =
           used.only_hands_on && used.operands.empty() && !used.is_round() && used.has_value();
-      if ((source && !is_itself) || is_foreign) {
+      if ((source && !is_itself && !is_product_with_one(trace, used)) || is_foreign) {
         found.ingredients.push_back({source, operand});
       } else {
         found.steps.push_back(operand);

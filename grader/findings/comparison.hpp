@@ -43,6 +43,8 @@ class Comparison {
   Slot absent_part(int quantity) const;
   /// Whether the code has it, or something that is made from it.
   bool is_confirmed(int quantity) const { return confirmed_[static_cast<std::size_t>(quantity)]; }
+  /// Every place in the code that has this value of the sheet, earliest first.
+  std::vector<Slot> holders_of(Slot slot) const;
   /// The earliest event of the code that keeps this value of the sheet, or -1.
   int keeper_of(Slot slot) const;
   /// The event by which the code has all that a quantity is made from, as far as it ever does.

@@ -175,6 +175,44 @@ std::optional<Clue> call_of_monitor(const Trace& trace, bool only_with_number) {
                  "the monitor can judge only by what it is given here.");
 }
 
+std::optional<Clue> second_call_of_monitor(const Trace& trace) {
+  const Site* first = nullptr;
+  for (const auto& [number, site] : trace.sites()) {
+    const auto visits = trace.visits().find(&site);
+    if (site.kind != Site::Kind::entering || !site.name.starts_with("proceed") ||
+        visits == trace.visits().end() || visits->second.count < 2) {
+      continue;
+    }
+    if (first != nullptr && first->loop_line == site.loop_line) {
+      return clue_at(&site,
+                     "this is a second call of `proceed` in one loop, and the monitor counts an "
+                     "iteration for each.");
+    }
+    first = &site;
+  }
+  return std::nullopt;
+}
+
+int line_that_passes_on(const Trace& trace) {
+  const Site* first = first_site(trace);
+  const Site* call = last_visited(trace, [first](const Site& site, const Visits&) {
+    return site.function == first->function && site.kind == Site::Kind::entering &&
+           site.loop_line == 0;
+  });
+  return call != nullptr ? call->line : 0;
+}
+
+std::optional<Clue> untested_branch(const Trace& trace, const std::set<const Site*>& tested) {
+  for (const auto& [number, site] : trace.sites()) {
+    if (site.kind != Site::Kind::holds || site.name != "if" || !trace.visits().contains(&site))
+      continue;
+    const Site& failing = trace.sites().upper_bound(number)->second;
+    if (tested.contains(&site) || !tested.contains(&failing)) continue;
+    return clue_at(&site, "this case takes a branch of its own, from the test in this line.");
+  }
+  return std::nullopt;
+}
+
 std::optional<Clue> division_that_ends_run(const Trace& trace) {
   for (int e = 0; e < trace.size(); ++e) {
     if (!trace[e].is_division() || trace[e].kind != probes::Noted::real) continue;

@@ -31,6 +31,15 @@ std::optional<Clue> own_stopping_test(const Trace& trace);
 /// The call of `proceed`, perhaps only if it is given a number that the code has computed.
 std::optional<Clue> call_of_monitor(const Trace& trace, bool only_with_number);
 
+/// A second call of `proceed` in one loop.
+std::optional<Clue> second_call_of_monitor(const Trace& trace);
+
+/// The line in which the first function calls another of the file, or else 0.
+int line_that_passes_on(const Trace& trace);
+
+/// The first `if` that holds in this run, and in no check that passed and has come to it.
+std::optional<Clue> untested_branch(const Trace& trace, const std::set<const Site*>& tested);
+
 /// The first division that the monitor refuses, or whose result is not finite.
 std::optional<Clue> division_that_ends_run(const Trace& trace);
 

@@ -1,5 +1,8 @@
 #include "grader/findings/departure.hpp"
 
+#include <algorithm>
+
+#include "common/text.hpp"
 #include "grader/findings/counterpart.hpp"
 #include "grader/findings/difference.hpp"
 
@@ -27,6 +30,39 @@ int use_of_old_value(const Comparison& comparison, int quantity) {
     }
   }
   return -1;
+}
+
+/// The test before a `break` or `continue` that comes when the quantity is due, and before anything
+/// else has gone wrong.
+int jump_in_place_of(const Comparison& comparison, int quantity) {
+  const Trace& own = comparison.own;
+  const std::vector<int>& all = comparison.quantities();
+  int due = comparison.time_of_ingredients(quantity);
+  if (const auto it = std::find(all.begin(), all.end(), quantity); it != all.begin()) {
+    due = std::max(due, comparison.keeper_of({*(it - 1)}));
+  }
+  for (int e = std::max(due, 0) + 1; e < own.size(); ++e) {
+    const Site& site = *own[e].site;
+    if (site.kind == Site::Kind::jump && is_one_of(site.name, "break|continue")) {
+      return own[e - 1].site->is_condition() ? e - 1 : e;
+    }
+    const bool is_new = site.keeps_value() && own[e].has_value() && !own[e].is_round();
+    if (is_new && !comparison.is_known(e, true) && !comparison.is_sound(e)) break;
+  }
+  return -1;
+}
+
+/// Whether the value that may be meant as one quantity goes into a later one in its place.
+bool bears_out(const Comparison& comparison, const Departure& later, const Departure& earlier) {
+  if (earlier.counterpart < 0 || comparison.is_known(earlier.counterpart)) return false;
+  const Difference difference(comparison, later.quantity.event, later.counterpart);
+  const auto is_it = [&earlier](const Ingredient& one) {
+    return one.source.event == earlier.quantity.event;
+  };
+  const std::vector<int>& steps = difference.of_code.steps;
+  return earlier.counterpart != later.counterpart &&
+         std::any_of(difference.lacking.begin(), difference.lacking.end(), is_it) &&
+         std::binary_search(steps.begin(), steps.end(), earlier.counterpart);
 }
 
 /// An earlier entry may be wrong although the right number occurs somewhere else.
@@ -64,6 +100,14 @@ std::optional<Departure> first_departure(const Comparison& comparison) {
     Departure departure{absent, counterpart.event, counterpart.is_sure};
     if (departure.counterpart < 0 && habit.shares_index) departure.passed_over = habit.site;
 
+    if (const int jump = first || departure.is_sure ? -1 : jump_in_place_of(comparison, quantity);
+        jump >= 0) {
+      return Departure{.quantity = absent, .jumps_over = jump};
+    }
+    if (first && departure.is_sure && bears_out(comparison, departure, *first)) {
+      first->is_sure = true;
+      return first;
+    }
     const bool is_neighbour = first && sheet[first->quantity.event].site == sheet[quantity].site &&
                               !sheet[quantity].index.empty();
     if (departure.counterpart >= 0 && is_neighbour) {

@@ -15,6 +15,8 @@ struct Departure {
   const Site* passed_over = nullptr;
   /// Without a counterpart: the event, if any, at which the code goes on with the value before.
   int uses_old_value = -1;
+  /// Without a counterpart: the test, if any, that leads to a `break` or `continue` in its place.
+  int jumps_over = -1;
 };
 
 /// The first one that matters: right code may skip a quantity, or have it in another form.

@@ -47,6 +47,11 @@ std::size_t limit_of(const Message& solve) {
   return solve.nested("method").count("max_iterations");
 }
 
+std::string capitalised(std::string sentence) {
+  sentence[0] = static_cast<char>(std::toupper(static_cast<unsigned char>(sentence[0])));
+  return sentence;
+}
+
 class Inquirer {
  public:
   explicit Inquirer(const Inquiry& inquiry)
@@ -59,6 +64,14 @@ class Inquirer {
 
   std::optional<Clue> clue() const {
     std::optional<Clue> found = by_aspect();
+    if (auto branch = untested_branch(own_, inquiry_.tested.sites);
+        branch && focus_.aspect != Aspect::late) {
+      if (!found) found = branch;
+      if (found->line == 0) {
+        found->line = branch->line;
+        found->sentences += ' ' + capitalised(branch->sentences);
+      }
+    }
     if (found && found->step.empty()) found->step = likeliest_step();
     return found;
   }
@@ -82,13 +95,27 @@ class Inquirer {
       case Aspect::late: return late_change();
       case Aspect::ending: return wrong_ending();
       case Aspect::exception: return wrong_exception();
-      case Aspect::member_function:
-        return Clue{.line = last_line_of_first_function(own_),
-                    .sentences = "look at what it passes on, and at what it returns."};
+      case Aspect::member_function: return member_function();
       case Aspect::cost: break;
     }
     // The set-up and the monitor may take a product or two.
     return costly_lines(own_, focus_.detail == "allocations" ? 0 : 2, focus_.detail);
+  }
+
+  Clue member_function() const {
+    const int call = focus_.detail == "flag" ? 0 : line_that_passes_on(own_);
+    return {.line = call > 0 ? call : last_line_of_first_function(own_),
+            .sentences = focus_.detail == "flag"
+                             ? "look at what it returns."
+                             : "look at what it calls, and at what it passes on."};
+  }
+
+  /// The step in which the solution's function of that name may throw.
+  std::string step_that_throws(const std::string& function) const {
+    for (const auto& [number, site] : comparison_ ? comparison_->sheet.sites() : Sites()) {
+      if (site.name == "throw" && site.function == function && !site.step.empty()) return site.step;
+    }
+    return "";
   }
 
   /// The step that the code was about to take, or else the last that the solution took.
@@ -109,8 +136,9 @@ class Inquirer {
     const Message& reply = inquiry_.own.reply;
     const std::string cause = reply.has("stopped") ? reply.string("stopped") : "";
     if (cause == "time") return endless_loop(own_);
-    if (cause == "index") {
-      if (auto clue = origin_of_bad_index(own_, reply.number("index"))) return clue;
+    if (!cause.empty()) {
+      // The standard library does not say which index it has refused. It is often −1.
+      if (auto clue = origin_of_bad_index(own_, reply.number("index", -1))) return clue;
     }
     // A wrong number can lead to a bad pivot or a bad index.
     if (departure_ && departure_->is_sure && !own_[departure_->counterpart].is_round() &&
@@ -120,12 +148,31 @@ class Inquirer {
     // A function that has passed a check of its own has been called wrongly.
     const bool is_in_tested =
         own_.size() > 0 && inquiry_.tested.functions.contains(own_[own_.size() - 1].site->function);
-    return Clue{.line = is_in_tested ? last_line_of_first_function(own_) : last_line(own_),
+    return Clue{.step = cause.empty() && own_.size() > 0
+                            ? step_that_throws(own_[own_.size() - 1].site->function)
+                            : "",
+                .line = is_in_tested ? last_line_of_first_function(own_) : last_line(own_),
                 .sentences = cause.empty() ? "the exception comes from this line."
                                            : "your code gets as far as this line."};
   }
 
+  std::optional<Clue> miscounted_iterations() const {
+    const Message& reply = inquiry_.own.reply;
+    if (!reply.has("iterations")) return std::nullopt;
+    std::optional<Clue> clue = second_call_of_monitor(own_);
+    const std::size_t limit = limit_of(focus_.request);
+    if (reply.number("iterations") > static_cast<double>(limit)) {
+      const int call = line_that_passes_on(own_);
+      clue = call > 0 ? Clue{.line = call} : own_stopping_test(own_).value_or(Clue());
+      clue->sentences = text("the options allow ", limit, " iterations, and your code takes ",
+                             reply.number("iterations"), '.');
+    }
+    if (clue) clue->step = "the stopping rule";
+    return clue;
+  }
+
   std::optional<Clue> wrong_value() const {
+    if (auto clue = miscounted_iterations()) return clue;
     if (!departure_) {
       if (auto clue = wrong_reply(); clue || !comparison_ || !own_.has_all_events()) return clue;
       return Clue{.sentences =
@@ -321,8 +368,8 @@ std::optional<Clue> find_clue(const Inquiry& inquiry) {
 
 Finding as_finding(const Clue& clue, const std::string& file_name, const std::string& source) {
   const std::string step = clue.step.empty() ? "your code" : clue.step;
-  std::string place = clue.iteration > 0 ? text("iteration ", clue.iteration, ", ", step) : step;
-  place[0] = static_cast<char>(std::toupper(static_cast<unsigned char>(place[0])));
+  const std::string place =
+      capitalised(clue.iteration > 0 ? text("iteration ", clue.iteration, ", ", step) : step);
   if (clue.line == 0) return {step, std::nullopt, place + ": " + clue.sentences};
   return {step, clue.line, text(place, " (", file_name, ':', clue.line, "): ", clue.sentences),
           source_line(source, clue.line)};

@@ -48,6 +48,11 @@ void expect_iterates(Exam& exam, const Method& method, const Case& system, std::
   const FocusScope focus(
       exam, {"the iterates" + on_kind_of(system), ask(steps), Focus::Aspect::values, part});
   exam.recognise(method.solver, false);
+  Case from_zero = system;
+  from_zero.x.fill(0);
+  const Method two_steps = for_steps(method, 2);
+  const Vector second_from_zero =
+      exam.reference_reply(solve_request(two_steps, from_zero)).vector("x");
   std::vector<Message> replies;
   for (std::size_t k = 0; k <= steps; ++k) {
     const Vector expected = replies.emplace_back(exam.reference_reply(ask(k))).vector("x");
@@ -62,6 +67,11 @@ void expect_iterates(Exam& exam, const Method& method, const Case& system, std::
     }
     if (error <= agreement) continue;
 
+    // A slip such as r = b spoils x₁ only from a start that is not zero.
+    if (k == 1 &&
+        deviation(run_solver(exam, two_steps, from_zero).x, second_from_zero) <= agreement) {
+      exam.recognise(method.solver, true);
+    }
     note_first_wrong(exam, actual, expected);
     const std::string name = k == 0 ? "it" : subscripted("x", k);
     const std::string start = heading_for(system) + right_so_far(k) + name;
@@ -95,8 +105,10 @@ void expect_iterates_on(Exam& exam, const Method& method, const Family& family) 
   }
 }
 
-void expect_new_start(Exam& exam, const Method& method, const Case& system,
-                      const std::string& part) {
+void expect_new_start(Exam& exam, const Method& method, Case system, const std::string& part) {
+  // In large units, what is left of the first run is not too small to matter.
+  system.b *= 1e10;
+  system.x *= 1e10;
   const Message ask = limited_request(method, system).set("first_error", 0.01);
   const FocusScope focus(exam, {"the second pass of the outer loop", ask, Focus::Aspect::late, part,
                                 "the second pass of the outer loop goes wrong", ask});

@@ -243,7 +243,13 @@ void expect_classic(Exam& exam, const std::string& call, const Method& method, c
     exam.fail(text("With a limit of 3 iterations, ", call, " should leave the same x as your ",
                    describe(method), ", but it does not."));
   }
+  const auto look_at_flag = [&exam] {
+    Focus on_flag = exam.focus();
+    on_flag.detail = "flag";
+    exam.set_focus(on_flag);
+  };
   if (cut.number("flag") != 0) {
+    look_at_flag();
     exam.evidence("true without convergence");
     exam.fail(call + " returned true after 3 iterations, long before convergence.");
   }
@@ -257,6 +263,7 @@ void expect_classic(Exam& exam, const std::string& call, const Method& method, c
   }
   const Case hopeless = dense_case({{1, 300}, {300, 1}}, {1, -2});
   if (member(hopeless, 1e-8, generous_limit).number("flag") == 0) return;
+  look_at_flag();
   if (const SolverRun failure = run_solver(exam, method, hopeless); !failure.converged()) {
     exam.fail(text("For A = [1 300; 300 1], ", call, " returned true. As for your ",
                    describe(method), ", ", failure.outcome(), "."));
