@@ -32,6 +32,9 @@ KRYLAB_CHECK("pcg", 1, "an indefinite matrix or preconditioner is reported") {
   Case system = dense_case({{4, 1}, {1, 3}}, {1, 2});
   system.M = CRSMatrix::from_dense({{1, 0}, {0, -1}});
   expect_status(exam, {"pcg"}, system, Status::not_positive_definite, "M = diag(1, −1)");
+  system.b = {2, 1};
+  expect_status(exam, {"pcg"}, system, Status::not_positive_definite,
+                "M = diag(1, −1) and b = (2, 1), where only the second ρ is negative");
 }
 
 KRYLAB_CHECK("pcg", 0.5, "other matrices") {

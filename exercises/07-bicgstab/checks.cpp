@@ -17,6 +17,21 @@ void expect_first_iterates(Exam& exam, const Method& method, bool is_preconditio
 
 const Family any_matrix{.symmetry = Symmetry::nonsymmetric, .has_preconditioner = true};
 
+/// On a matrix whose links are skew-symmetric, ρ changes its sign.
+void expect_other_matrices(Exam& exam, const Method& method) {
+  expect_iterates_on(exam, method, any_matrix);
+  constexpr std::size_t steps = 4;
+  const auto draw = [](Random& random) {
+    Case skew = symmetric_case(random, 4, 4);
+    for (std::size_t i = 0; i < skew.b.size(); ++i) {
+      for (const auto [j, a_ij] : skew.A.upper(i)) skew.A.at(i, j) = -a_ij;
+    }
+    skew.kind = "a matrix with skew-symmetric links";
+    return skew;
+  };
+  expect_iterates(exam, method, steady_case(exam, method, steps, draw), steps);
+}
+
 void expect_zero_rho_survived(Exam& exam, const Method& method) {
   expect_safe_breakdown(exam, method, dense_case({{1, 0, 1}, {1, 2, 0}, {0, 1, 3}}, {1, 0, 0}),
                         "A = [1 0 1; 1 2 0; 0 1 3] and b = (1, 0, 0), where the second ρ is zero");
@@ -52,7 +67,7 @@ KRYLAB_CHECK("bicg", 1, "a zero ρ in mid-run") {
 }
 
 KRYLAB_CHECK("bicg", 0.5, "other matrices and a long run") {
-  expect_iterates_on(exam, {"bicg"}, any_matrix);
+  expect_other_matrices(exam, {"bicg"});
   expect_new_start(exam, {"bicg"}, nonsymmetric_case(exam.random), "step 1");
   expect_long_run(exam, {"bicg"}, chain_case(exam.random, 320, -1.0005, 2, -0.9995), 260, "step 4");
 }
@@ -85,10 +100,12 @@ KRYLAB_CHECK("bicgstab", 1, "a zero ρ or ω in mid-run") {
   expect_zero_rho_survived(exam, {"bicgstab"});
   expect_safe_breakdown(exam, {"bicgstab"}, dense_case({{1, 1}, {1, 0}}, {1, 0}),
                         "A = [1 1; 1 0] and b = (1, 0), where ω is zero");
+  expect_safe_breakdown(exam, {"bicgstab"}, dense_case({{1, 1}, {0, 0}}, {1, 1}),
+                        "A = [1 1; 0 0] and b = (1, 1), where t is zero");
 }
 
 KRYLAB_CHECK("bicgstab", 0.5, "other matrices") {
-  expect_iterates_on(exam, {"bicgstab"}, any_matrix);
+  expect_other_matrices(exam, {"bicgstab"});
   expect_new_start(exam, {"bicgstab"}, nonsymmetric_case(exam.random), "step 8");
 }
 

@@ -45,8 +45,9 @@ class Blame : WrongValue {
       return text("The call of ", own_name({event.site}), " spoils it.");
     }
     if (!relation.empty()) return relation;
-    return repair.drops_operand ? "This line brings in something that does not belong."
-                                : "Another sign or operator in this line would make it right.";
+    return repair.drops_operand
+               ? "This line brings in something that does not belong."
+               : "Another sign or operator in this line would give the right number.";
   }
 
   bool adds_known_term(int e) const {
@@ -119,6 +120,7 @@ class Blame : WrongValue {
     const Ingredient& used = difference_.surplus.front();
     if (difference_.lacking.empty()) {
       if (is_in_formula(quantity_, used.source)) return at(last_computation(), relation);
+      if (own_[used.read].site->name.empty()) return at(used.read, relation);
       return at(used.read, text("It depends on ", used_name(used), ", and should not."));
     }
     const std::string reason =

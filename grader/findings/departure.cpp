@@ -127,7 +127,11 @@ std::optional<Departure> first_departure(const Comparison& comparison) {
     if (++tries == most_tries) break;
   }
   // Where the log ends early, a quantity may be absent for that reason alone.
-  return comparison.own.has_all_events() ? first : std::nullopt;
+  const Trace& own = comparison.own;
+  const bool is_in_log = own.has_all_events() ||
+                         (first && own.size() > 0 &&
+                          own[own.size() - 1].iteration > sheet[first->quantity.event].iteration);
+  return is_in_log ? first : std::nullopt;
 }
 
 }  // namespace krylab::findings

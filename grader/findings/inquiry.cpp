@@ -20,7 +20,7 @@ using Aspect = Focus::Aspect;
 /// With the form of the method that the code follows furthest, and then most closely.
 std::optional<Comparison> closest_comparison(const Inquiry& inquiry) {
   std::optional<Comparison> closest;
-  std::tuple<bool, std::size_t, double> best;
+  std::tuple<bool, bool, std::size_t, double> best;
   for (const Trace& sheet : inquiry.sheets) {
     Comparison comparison(sheet, inquiry.own.trace);
     if (inquiry.sheets.size() == 1) return comparison;
@@ -34,8 +34,8 @@ std::optional<Comparison> closest_comparison(const Inquiry& inquiry) {
         departure.counterpart < 0
             ? 0
             : Difference(comparison, departure.quantity.event, departure.counterpart).likeness();
-    const std::tuple closeness{departure.is_sure || departure.passed_over != nullptr, met.size(),
-                               likeness};
+    const std::tuple closeness{!met.empty(), departure.is_sure || departure.passed_over != nullptr,
+                               met.size(), likeness};
     if (closest && closeness <= best) continue;
     best = closeness;
     closest.emplace(std::move(comparison));
@@ -118,15 +118,17 @@ class Inquirer {
     return "";
   }
 
-  /// The step that the code was about to take, or else the last that the solution took.
+  /// The step that the code was about to take, or the one in which the solution has thrown.
   std::string likeliest_step() const {
-    if (!focus_.step.empty()) return focus_.step;
+    const bool has_ended_early =
+        focus_.aspect == Aspect::ending && inquiry_.own.reply.has("stopped");
+    if (!focus_.step.empty() && !has_ended_early) return focus_.step;
     if (!comparison_) return "";
     const Trace& sheet = comparison_->sheet;
     if (departure_ && focus_.aspect != Aspect::exception) {
       return sheet[departure_->quantity.event].site->step;
     }
-    for (int e = sheet.size(); e-- > 0;) {
+    for (int e = sheet.size(); e-- > 0 && focus_.aspect == Aspect::exception;) {
       if (!sheet[e].site->step.empty()) return sheet[e].site->step;
     }
     return "";
@@ -335,7 +337,10 @@ class Inquirer {
     if (has_wrong_value) return explain(*comparison_, *departure_, inquiry_.tested);
     if (auto clue = own_stopping_test(own_)) return clue;
     if (auto clue = division_that_ends_run(own_)) return clue;
-    return call_of_monitor(own_, focus_.detail != "status");
+    if (auto clue = call_of_monitor(own_, focus_.detail != "status")) return clue;
+    if (!departure_ || comparison_->sheet[departure_->quantity.event].is_round())
+      return std::nullopt;
+    return explain(*comparison_, *departure_, inquiry_.tested);
   }
 
   std::optional<Clue> wrong_exception() const {

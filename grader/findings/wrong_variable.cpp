@@ -49,6 +49,12 @@ class VariableSearch : WrongValue {
       const bool is_same_loop = late == own_[counterpart_].site && !own_[keeper].index.empty();
       const bool reads_old_value = difference_.surplus.empty() ||
                                    own_[difference_.surplus.front().read].site->name == late->name;
+      // A number of a later pass can be the same by symmetry.
+      if (own_[keeper].index.empty() &&
+          passes_between(own_[counterpart_].site, counterpart_, keeper) > 0 &&
+          sheet_[quantity_].iteration == 0) {
+        continue;
+      }
       if (!reads_old_value || own_[keeper].iteration != own_[counterpart_].iteration) continue;
       const std::string reason = text("It needs ", needed_name(one), ", which line ", late->line,
                                       " computes only afterwards.");
@@ -190,20 +196,22 @@ class VariableSearch : WrongValue {
     return std::nullopt;
   }
 
-  /// The formula reads a vector that is named as on the sheet, and is a copy of something else.
+  /// The formula reads a vector that is named as on the sheet, and holds something else.
   std::optional<Clue> namesake_set_wrongly() const {
     for (const Ingredient& used : difference_.surplus) {
       const Event& read = own_[used.read];
       const int origin = origin_of(used.read);
       if (origin < 0 || read.vector == nullptr || own_[origin].site->name != read.site->name)
         continue;
-      if (own_[origin].operands.size() != 1 || own_[origin].only_hands_on || !is_copy(origin))
+      if (!own_[origin].site->keeps_value() || own_[origin].operands.empty() ||
+          own_[origin].only_hands_on)
         continue;
       for (const Ingredient& needed : difference_.of_sheet.ingredients) {
         if (plain_symbol(*sheet_[needed.read].site) != plain_symbol(*read.site)) continue;
-        return for_step_of(needed,
-                           at(origin, text("It uses ", own_name(read), ", which this line sets to ",
-                                           own_name(own_[own_[origin].operands[0]]), '.')));
+        const std::string value = is_copy(origin) ? own_name(own_[own_[origin].operands[0]])
+                                                  : "something else than the sheet does";
+        return for_step_of(needed, at(origin, text("It uses ", own_name(read),
+                                                   ", which this line sets to ", value, '.')));
       }
     }
     return std::nullopt;

@@ -63,12 +63,21 @@ Investigation::Outcome Investigation::replay_and_compare(const CheckResult& fail
   if (!wants_finding) return {};
   const findings::Tested tested =
       tested_apart_from(focus.aspect == Aspect::values ? focus.step : "");
-  const auto own = replay(focus.request, plan);
-  if (!own) return {};
-  const auto contrast = focus.aspect == Aspect::late ? replay(focus.contrast, plan) : std::nullopt;
-  const auto sheets = compares ? sheet_.of(focus.request) : std::vector<findings::Trace>();
-  auto clue = findings::find_clue({*file_, focus, *own, contrast ? &*contrast : nullptr, sheets,
-                                   tested, depends_on_earlier_calls(failed)});
+  const auto search = [&](bool with_values) -> std::optional<findings::Clue> {
+    const auto own = replay(focus.request, plan);
+    if (!own) return std::nullopt;
+    const auto contrast =
+        focus.aspect == Aspect::late ? replay(focus.contrast, plan) : std::nullopt;
+    const auto sheets = with_values ? sheet_.of(focus.request) : std::vector<findings::Trace>();
+    return findings::find_clue({*file_, focus, *own, contrast ? &*contrast : nullptr, sheets,
+                                tested, depends_on_earlier_calls(failed)});
+  };
+  std::optional<findings::Clue> clue;
+  try {
+    clue = search(compares);
+  } catch (const findings::TooMuchWork&) {
+    clue = search(false);
+  }
   if (!clue) return {};
   for (const Cause& cause : causes_) {
     if (clue->line == 0 && cause.line == 0 && cause.task == failed.task)
@@ -77,9 +86,7 @@ Investigation::Outcome Investigation::replay_and_compare(const CheckResult& fail
   causes_.push_back({failed.full_name(), failed.task, clue->line});
   if (is_secret) {
     clue->iteration = 0;
-    clue->sentences =
-        "on data that you cannot see, this is where your code first departs from the "
-        "sheet.";
+    clue->sentences = "a check on data that you cannot see points to this place.";
   }
   return {findings::as_finding(*clue, subject_.file, subject_.source)};
 }

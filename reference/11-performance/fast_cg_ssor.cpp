@@ -95,12 +95,13 @@ Result two_pass_cg(const CRSMatrix& A, const FarLinks& far, const Vector& S, Vec
   double* const s = t;  // sᵢ is found just as tᵢ is read for the last time
 
   while (monitor.start(r)) {
+    p.fill(0);
     double rho = 0;
     double beta = 0;
     double r_norm = norm(r);
     double r_hat_i = 0;
     for (std::size_t i = 0; i < n; ++i) {
-      r_hat[i] = r_hat_i = (S[i] * r[i] - far.lower(i, r_hat)) - near[i] * r_hat_i;  // step 1
+      r_hat[i] = r_hat_i = (S[i] * r[i] - far.lower(i, r_hat)) - near[i] * r_hat_i;  // step 1: r̂
       rho += r_hat_i * r_hat_i;                                                      // step 1
     }
     while (monitor.proceed_with_norm(r_norm, rho)) {
@@ -108,7 +109,7 @@ Result two_pass_cg(const CRSMatrix& A, const FarLinks& far, const Vector& S, Vec
       double t_i = 0;
       for (std::size_t i = n; i-- > 0;) {
         const double p_i = p[i] = r_hat[i] + beta * p[i];          // step 2: p
-        t[i] = t_i = (p_i - far.upper(i, t)) - near[i + 1] * t_i;  // step 2
+        t[i] = t_i = (p_i - far.upper(i, t)) - near[i + 1] * t_i;  // step 2: t
         curvature += t_i * (2 * p_i + k * t_i);                    // equation 4: p·Âp
       }
       const double alpha = monitor.divide_by_positive(rho, curvature, "p·Ap");  // step 3
@@ -119,9 +120,9 @@ Result two_pass_cg(const CRSMatrix& A, const FarLinks& far, const Vector& S, Vec
       double r_hat_before = 0;
       for (std::size_t i = 0; i < n; ++i) {
         t_i = t[i];
-        s[i] = s_i = (p[i] + k * t_i - far.lower(i, s)) - near[i] * s_i;  // step 4
+        s[i] = s_i = (p[i] + k * t_i - far.lower(i, s)) - near[i] * s_i;  // step 4: s
         x[i] += alpha * S[i] * t_i;                                       // step 4
-        r_hat[i] = r_hat_i = r_hat[i] - alpha * (t_i + s_i);              // step 4
+        r_hat[i] = r_hat_i = r_hat[i] - alpha * (t_i + s_i);              // step 4: r̂
         const double r_i = S_inverse[i] * (r_hat_i + far.lower(i, r_hat) + near[i] * r_hat_before);
         r_hat_before = r_hat_i;
         rho_new += r_hat_i * r_hat_i;  // step 4

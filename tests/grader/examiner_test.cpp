@@ -149,7 +149,7 @@ TEST_CASE("nothing that the code prints or throws on hidden data is shown" * slo
   CHECK_FALSE(contains(all_feedback(report), "SECRET"));
   CHECK(contains(all_feedback(report), "What fails is the iterates on an irregular pattern."));
   const Finding finding = cg_task(report).finding.value_or(Finding());
-  CHECK(contains(finding.text, "on data that you cannot see"));
+  CHECK(contains(finding.text, "data that you cannot see"));
   CHECK_FALSE(contains(finding.text, "should be"));
 }
 

@@ -109,14 +109,20 @@ void expect_new_start(Exam& exam, const Method& method, Case system, const std::
   // In large units, what is left of the first run is not too small to matter.
   system.b *= 1e10;
   system.x *= 1e10;
-  const Message ask = limited_request(method, system).set("first_error", 0.01);
+  constexpr double error = 0.01;
+  const Message ask = limited_request(method, system).set("first_error", error);
   const FocusScope focus(exam, {"the second pass of the outer loop", ask, Focus::Aspect::late, part,
                                 "the second pass of the outer loop goes wrong", ask});
   const double usual = exam.reference_reply(ask).number("iterations");
   const Message reply = exam.call(ask);
   const double iterations = reply.number("iterations");
   // A solver without an outer loop may end where its own r has converged.
-  if (is_one_of(reply.string("status"), "converged|stagnated") && iterations <= 1.5 * usual) return;
+  const double drift = error * norm(system.A * system.x) / norm(system.b);
+  const double residual =
+      relative_residual(system.A, exam.vector(reply, "x", system.b.size()), system.b);
+  if (is_one_of(reply.string("status"), "converged|stagnated") && iterations <= 1.5 * usual &&
+      residual <= 1.1 * drift)
+    return;
   exam.fail(text(
       "When r has drifted from b − Ax, the monitor asks for a second run. Both should take about ",
       usual, " iterations together, but it returned '", reply.string("status").substr(0, 40),

@@ -261,6 +261,11 @@ void expect_classic(Exam& exam, const std::string& call, const Method& method, c
                    whole.number("flag") == 0 ? "false" : "true", ". As for your ", describe(method),
                    ", ", by_itself.outcome(), "."));
   }
+  if (method.omega) {
+    Message ask = request(call).set("A", system.A).set("x", system.x).set("b", system.b);
+    ask.set("omega", -*method.omega).set("tolerance", 1e-8).set("max_iterations", 3);
+    expect_refusal(exam, ask, "a negative ω");
+  }
   const Case hopeless = dense_case({{1, 300}, {300, 1}}, {1, -2});
   if (member(hopeless, 1e-8, generous_limit).number("flag") == 0) return;
   look_at_flag();
