@@ -25,7 +25,7 @@ class Blame : WrongValue {
     const bool has_the_ingredients = difference_.lacking.empty() && difference_.surplus.empty();
     if (const auto repair =
             wrong_operation(comparison_, departure_, difference_, has_the_ingredients)) {
-      return at(repair->event, reason_for(*repair, relation));
+      return repairable(*repair, relation);
     }
     if (has_the_ingredients || differs_throughout()) return at(last_computation(), relation);
     if (!difference_.surplus.empty()) return surplus_ingredient(relation);
@@ -48,6 +48,18 @@ class Blame : WrongValue {
     return repair.drops_operand
                ? "This line brings in something that does not belong."
                : "Another sign or operator in this line would give the right number.";
+  }
+
+  /// A call that spoils a number as soon as it is computed belongs to that number's step.
+  Clue repairable(const Repair& repair, const std::string& relation) const {
+    const Clue clue = at(repair.event, reason_for(repair, relation));
+    const Event& event = own_[repair.event];
+    for (const Ingredient& one : difference_.of_sheet.ingredients) {
+      const bool is_spoilt = event.operands.size() == 1 && !own_[event.operands[0]].only_hands_on &&
+                             overlap(comparison_.source_of(own_, event.operands[0]), one.source);
+      if (is_spoilt) return for_step_of(one, clue);
+    }
+    return clue;
   }
 
   bool adds_known_term(int e) const {

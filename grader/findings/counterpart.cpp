@@ -95,6 +95,7 @@ class CounterpartSearch {
           score_of(e, difference.likeness(), is_wrong && std::exchange(is_first, false));
       const double rank = score + for_each_statement_before * statements_in(difference.of_code);
       if (score < enough - 1e-9 || (best.event >= 0 && rank <= best_rank)) continue;
+      if (best.event >= 0 && is_a_consequence(e, difference.of_code, best.event)) continue;
       best = {e, score >= convincing};
       best_rank = rank;
     }
@@ -134,6 +135,15 @@ class CounterpartSearch {
     return habit_.is_in_a_row && habit_.shares_index && habit_.latest >= 0 && e > habit_.latest &&
            wanted_.vector == nullptr && own_[e].site == habit_.site &&
            own_[e].index == own_[habit_.latest].index && own_[e].index != index_;
+  }
+
+  /// It is made from a quotient that fits too but has come out as 0 or 1, and nothing but its
+  /// ingredients speaks for it.
+  bool is_a_consequence(int e, const Derivation& derivation, int earlier) const {
+    return operation_of(own_, earlier) == "/" &&
+           operation_of(comparison_.sheet, quantity_.event) == "/" && own_[earlier].is_round() &&
+           own_[e].site != habit_.site && !has_its_name(own_[e]) &&
+           std::binary_search(derivation.steps.begin(), derivation.steps.end(), earlier);
   }
 
   bool is_candidate(int e) const {

@@ -72,7 +72,7 @@ class Inquirer {
         found->sentences += ' ' + capitalised(branch->sentences);
       }
     }
-    if (found && found->step.empty()) found->step = likeliest_step();
+    if (found && found->step.empty()) found->step = likeliest_step(found->line);
     return found;
   }
 
@@ -118,13 +118,20 @@ class Inquirer {
     return "";
   }
 
-  /// The step that the code was about to take, or the one in which the solution has thrown.
-  std::string likeliest_step() const {
+  /// The step that a line has taken, or that the code was about to take, or the one in which the
+  /// solution has thrown.
+  std::string likeliest_step(int line) const {
     const bool has_ended_early =
         focus_.aspect == Aspect::ending && inquiry_.own.reply.has("stopped");
     if (!focus_.step.empty() && !has_ended_early) return focus_.step;
     if (!comparison_) return "";
     const Trace& sheet = comparison_->sheet;
+    for (const auto& [number, site] : own_.sites()) {
+      const std::set<const Site*> roles = comparison_->roles_of(&site);
+      if ((site.line == line || site.loop_line == line) && line > 0 && roles.size() == 1 &&
+          focus_.aspect != Aspect::exception)
+        return (*roles.begin())->step;
+    }
     if (departure_ && focus_.aspect != Aspect::exception) {
       return sheet[departure_->quantity.event].site->step;
     }

@@ -52,10 +52,10 @@ std::string spoiler_of(const Trace& own, int e) {
 std::optional<Clue> spoilt_ingredient(const Comparison& comparison, const Departure& departure) {
   const Trace& sheet = comparison.sheet;
   for (const Ingredient& one : comparison.derivation(sheet, departure.quantity.event).ingredients) {
-    if (!comparison.is_quantity(one.source.event) || sheet[one.source.event].vector != nullptr ||
-        comparison.keeper_of(one.source) >= 0) {
+    if (!comparison.is_quantity(one.source.event) || sheet[one.source.event].vector != nullptr)
       continue;
-    }
+    const int keeper = comparison.keeper_of(one.source);
+    if (keeper >= 0 && comparison.own[keeper].site->kind != Site::Kind::item) continue;
     const Event& quantity = sheet[one.source.event];
     for (const Slot held : comparison.holders_of(one.source)) {
       const std::string spoiler = spoiler_of(comparison.own, held.event);

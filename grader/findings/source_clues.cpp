@@ -8,7 +8,8 @@
 namespace krylab::findings {
 
 Clue LastingVariable::clue() const {
-  return {.line = line,
+  return {.step = "a static or global variable",
+          .line = line,
           .sentences = text('`', truncated(name, 40), "` is set up only once, and keeps its value ",
                             "and its size from then on, through all later calls.")};
 }

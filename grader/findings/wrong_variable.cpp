@@ -91,6 +91,16 @@ class VariableSearch : WrongValue {
     return false;
   }
 
+  bool hides_another(const Site& inner) const {
+    return inner.kind == Site::Kind::declaration &&
+           std::any_of(own_.sites().begin(), own_.sites().end(), [&inner](const auto& numbered) {
+             const Site& outer = numbered.second;
+             return outer.kind == inner.kind && outer.name == inner.name &&
+                    outer.function == inner.function && outer.line < inner.line &&
+                    outer.loop_line != inner.loop_line;
+           });
+  }
+
   std::optional<Clue> replaced_or_hidden(const Ingredient& used, const Ingredient& needed) const {
     const int read = as_passed(used.read);
     const int stored = last_stored(read, needed.source);
@@ -104,11 +114,7 @@ class VariableSearch : WrongValue {
                      text(variable, " held ", needed_name(needed),
                           ", which it needs, until this line replaced that."));
     }
-    const bool is_hidden = origin >= 0 && origin < stored &&
-                           own_[origin].site->name == own_[stored].site->name &&
-                           own_[stored].site->kind == Site::Kind::declaration &&
-                           own_[origin].site != own_[stored].site;
-    if (!is_hidden) return std::nullopt;
+    if (origin < 0 || origin > stored || !hides_another(*own_[stored].site)) return std::nullopt;
     return for_step_of(
         needed, at_line(own_[stored].site->line, text("It needs ", needed_name(needed),
                                                       ", and this line puts that into a second ",

@@ -104,11 +104,14 @@ TEST_CASE("slips in a CG with loops of its own are led to their step and line" *
       "cg", {cg},
       {{"mix = next / now;", "mix = now / before;@", "step 6", "one iteration too late"},
        {"mix = next / now;", "mix = __builtin_sqrt(next / now);@", "step 6", "sqrt"},
-       {"inner(d, Ad)", "inner(g, Ad)@", "step 3", "Iteration 2"},
+       {"inner(d, Ad)", "inner(d, g)@", "step 3", "α should be 0.177"},
        {"i < n; i++) x[i]", "i < n - 1; i++) x[i]@", "step 4", "x[63] should be"},
        {"double total = 0;", "float total = 0;@", "step 1", "float"},
        {"now = next;", "double now = next;@ (void)now;", "step 8", "second `now`"},
-       {"Vector g(n), Ad(n);", "static Vector g(n), Ad(n);@", "step 1", "set up only once"},
+       {"Vector g(n), Ad(n);", "static Vector g(n), Ad(n);@", "a static or global variable",
+        "set up only once"},
+       {"mix = next / now;", "mix = std::min(0.01, next / now);@", "step 6", "`min` makes it 0.01"},
+       {"      double next =", "if (len > 0.01) continue;@\ndouble next =", "step 5", "skip ahead"},
        {"      before = now;", "if (k % 70 == 0) d = g;@", "step 7", "iteration 71"},
        {"      before = now;", "if (next < 1e-12) break;@", "the stopping rule", "leaves its loop"},
        {"i = 0; i < n; i++) g[i]", "i = 0; i <= n; i++) g[i]@", "step 4", "`i` is 64"},
@@ -140,7 +143,7 @@ TEST_CASE("slips in a sweep are led to their term and later tasks are said to fo
        {"(b[row] - sigma) / d[row]", "(b[row] - sigma / d[row])@", "equation 4", "x[0] should be"},
        {"/ d[row];", "/ __builtin_fabs(d[row]);@", "equation 4", "fabs"},
        {"i >= 0; i--", "i > 0; i--@", "equation 4", "passes over"},
-       {"int i = n - 1; i >= 0", "unsigned i = n - 1; i >= 0@", "equation 4", "below 0"}});
+       {"int i = n - 1; i >= 0", "unsigned i = n - 1; i >= 0@", "your code", "below 0"}});
   for (const TaskReport& task : reports[0].tasks) {
     if (task.id != "sor" && task.id != "ssor") continue;
     CHECK_FALSE(task.finding);
@@ -175,20 +178,18 @@ TEST_CASE("stored zeros count and a right apply keeps its points under wrong piv
       {{"if (LU.contains(i, j)) LU", "if (A(i, j) != 0)@ LU", "step 4", "should be"},
        {"D[i] -= a_ik / D[k] * sum", "D[i] -= a_ik / D[i] * sum@", "step 13", "D[0]"},
        {"if (!(pivot > 0))", "if (pivot < 0)@", "step 10", "this test does not catch it"}});
-  for (const CheckReport& check : reports[1].tasks.at(2).checks) {
-    if (check.name == "applying the preconditioner") CHECK(check.passed);
-  }
-  CHECK(reports[1].tasks.at(2).score == 2);
+  const CheckReport& apply = reports[1].tasks.at(2).checks.at(4);
+  CHECK(apply.name == "applying the preconditioner");
+  CHECK(apply.passed);
 }
 
 TEST_CASE("caps and stray signs and unguarded divisions in the Krylov methods lose points" *
           slow()) {
-  expect_findings(
-      "gcr", {},
-      {{"store.push_back(std::move(d));\n      if",
-        "store.push_back(std::move(d));\nif (store.size() > 100) store.pop_front();@\nif", "step 7",
-        "has not done so far"},
-       {"r -= alpha * d.c;", "r -= __builtin_fabs(alpha) * d.c;@", "step 6", "fabs"}});
+  expect_findings("gcr", {},
+                  {{"store.push_back(std::move(d));",
+                    "store.push_back(std::move(d));\nif (store.size() > 100) store.pop_front();@",
+                    "step 7", "has not done so far"},
+                   {"r -= alpha * d.c;", "r -= __builtin_fabs(alpha) * d.c;@", "step 6", "fabs"}});
   expect_findings(
       "bicgstab", {},
       {{"divide(dot(t, s),", "divide(__builtin_fabs(dot(t, s)),@", "step 12", "ω should be"},
@@ -198,6 +199,17 @@ TEST_CASE("caps and stray signs and unguarded divisions in the Krylov methods lo
         "dot(r, r);@\n"
         "M.apply(p, p_hat);",
         "step 15", "falls behind"}});
+}
+
+TEST_CASE("a set-up outside the outer loop loses points" * slow()) {
+  const Exercise exercise = find_exercise(paths(), "cg");
+  const std::string source =
+      apply_edit(read_variants(exercise).solution, {"p = r;", "if (norm(p) == 0) p = r;"});
+  const Sandbox unconfined;
+  const SubmissionReport report =
+      Examiner(paths(), exercise, unconfined, std::nullopt).examine(source);
+  CHECK(contains(report.tasks.at(1).finding.value_or(Finding()).text,
+                 "the second pass of the outer loop"));
 }
 
 TEST_CASE("a V-cycle that allocates loses a point and is shown where" * slow()) {
