@@ -22,10 +22,11 @@ void start_log(LogLimits limits);
 
 /// Ends the log. It has these vectors:
 ///
-///   sites, kinds, numbers   for each entry its site, its Noted, and its value or its vector's
-///   number sizes, values           those vectors, one after another, each of them once visits for
-///   each visited site: the site, how often, the first and the last
-///                           time (counted in visits), and its cost
+/// - `sites`, `kinds`, `numbers`: each entry's site, its Noted, and its value or its vector's
+/// number.
+/// - `sizes`, `values`: those vectors, one after another, each of them once.
+/// - `visits`: for each visited site its number, how often it was visited, the first and the last
+///   time (counted in visits), and its cost.
 Message finish_log();
 
 /// Charges one of the "products", "applications" or "allocations" to the site visited last.

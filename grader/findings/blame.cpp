@@ -29,7 +29,7 @@ class Blame : WrongValue {
     }
     if (has_the_ingredients || differs_throughout()) return at(last_computation(), relation);
     if (!difference_.surplus.empty()) return surplus_ingredient(relation);
-    const Clue clue = lacking_ingredient();
+    Clue clue = lacking_ingredient();
     for (const Ingredient& needed : difference_.lacking) {
       if (is_never_made(needed)) return for_step_of(needed, clue);
     }
@@ -52,7 +52,7 @@ class Blame : WrongValue {
 
   /// A call that spoils a number as soon as it is computed belongs to that number's step.
   Clue repairable(const Repair& repair, const std::string& relation) const {
-    const Clue clue = at(repair.event, reason_for(repair, relation));
+    Clue clue = at(repair.event, reason_for(repair, relation));
     const Event& event = own_[repair.event];
     for (const Ingredient& one : difference_.of_sheet.ingredients) {
       const bool is_spoilt = event.operands.size() == 1 && !own_[event.operands[0]].only_hands_on &&

@@ -157,7 +157,7 @@ std::optional<Clue> early_exit(const Trace& trace) {
 }
 
 std::optional<Clue> own_stopping_test(const Trace& trace) {
-  if (const auto exit = early_exit(trace)) return exit;
+  if (auto exit = early_exit(trace)) return exit;
   const std::string solver = solving_function(trace);
   const auto is_own_test = [&](const Site& site, const Visits&) {
     return is_loop_test(site) && site.name != "proceed" && site.function == solver &&

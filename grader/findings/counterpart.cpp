@@ -212,9 +212,8 @@ class CounterpartSearch {
   const Habit& habit_;
   int ready_;
   bool is_from_vectors_ = false;
-  std::set<std::pair<std::string, std::string>>
-      names_;  // by function, of variables that have held it
-
+  // The variables that have held it, each with its function.
+  std::set<std::pair<std::string, std::string>> names_;
   std::set<std::string> symbols_;  // of all quantities
 };
 

@@ -8,6 +8,7 @@
 #include "grader/findings/blame.hpp"
 #include "grader/findings/control_flow.hpp"
 #include "grader/findings/difference.hpp"
+#include "grader/findings/divisions.hpp"
 #include "grader/findings/source_clues.hpp"
 #include "grader/findings/wording.hpp"
 #include "grader/syntax/source_text.hpp"
@@ -188,7 +189,7 @@ class Inquirer {
                       "no computed number shows where the result goes wrong. Look at the "
                       "indices, the sizes and the bounds of the loops."};
     }
-    if (auto clue = refused_division()) return clue;
+    if (auto clue = refused_division(*comparison_)) return clue;
     if (auto exit = early_exit(own_); exit && has_left_early(exit->line)) {
       exit->sentences += text(" That is too early: the method goes on with ",
                               comparison_->sheet[departure_->quantity.event].site->step, '.');
@@ -228,27 +229,6 @@ class Inquirer {
       if (departure_->counterpart >= 0) return visits.first < own_[departure_->counterpart].time;
     }
     return reply.number("iterations") < limit_of(focus_.request);
-  }
-
-  /// The monitor has refused a division that the solution carries out.
-  std::optional<Clue> refused_division() const {
-    const Trace& sheet = comparison_->sheet;
-    for (int k = 0; k < own_.size(); ++k) {
-      const Event& event = own_[k];
-      if (!event.is_division() || event.site->kind != Site::Kind::call || event.number != 0)
-        continue;
-      const Event& divisor = own_[event.operands[1]];
-      for (int e = 0; e < sheet.size() && divisor.number < 0; ++e) {
-        if (!sheet[e].is_division() || sheet[e].number == 0 ||
-            !agree(sheet[sheet[e].operands[1]], divisor))
-          continue;
-        return Clue{sheet[e].site->step, sheet[e].iteration, event.site->line,
-                    text("the denominator is ", shown(divisor.number),
-                         ", which is no obstacle to this method, but your code refuses it.")};
-      }
-      break;
-    }
-    return std::nullopt;
   }
 
   /// Every quantity has been computed, so the right value was spoilt or put in the wrong place.
@@ -303,37 +283,10 @@ class Inquirer {
                 .sentences = fact + ", and this line has a number that may have to do with it."};
   }
 
-  /// The solution's monitor has refused a division that the code carries out.
-  std::optional<Clue> unguarded_division() const {
-    const Trace& sheet = comparison_->sheet;
-    for (int e = 0; e < sheet.size(); ++e) {
-      if (!sheet[e].is_division() || sheet[e].site->kind != Site::Kind::call) continue;
-      const Event& divisor = sheet[sheet[e].operands[1]];
-      if (sheet[e].number != 0 || divisor.number > 0) continue;
-      for (int k = 0; k < own_.size(); ++k) {
-        const Event& event = own_[k];
-        if (!event.is_division() || event.number == 0) continue;
-        const int own_divisor = event.operands[1];
-        if (!(std::abs(std::abs(own_[own_divisor].number) + divisor.number) <=
-              tolerance_of(divisor)))
-          continue;
-        const bool has_sign = agree(divisor, own_[own_divisor]);
-        const std::vector<int>& origins = own_[own_divisor].operands;
-        const int line =
-            has_sign || origins.empty() ? event.site->line : own_[origins.back()].site->line;
-        return Clue{sheet[e].site->step, sheet[e].iteration, line,
-                    text("the denominator is ", shown(divisor.number),
-                         ", where the method must stop. Your code divides by ",
-                         has_sign ? "it" : shown(own_[own_divisor].number), " and goes on.")};
-      }
-    }
-    return std::nullopt;
-  }
-
   std::optional<Clue> wrong_ending() const {
     if (comparison_) {
-      if (auto clue = unguarded_division()) return clue;
-      if (auto clue = refused_division()) return clue;
+      if (auto clue = unguarded_division(*comparison_)) return clue;
+      if (auto clue = refused_division(*comparison_)) return clue;
     }
     if (auto clue = last_setting_of(own_, focus_.detail); clue && !focus_.detail.empty()) {
       return clue;

@@ -10,8 +10,9 @@ namespace krylab::findings {
 Clue LastingVariable::clue() const {
   return {.step = "a static or global variable",
           .line = line,
-          .sentences = text('`', truncated(name, 40), "` is set up only once, and keeps its value ",
-                            "and its size from then on, through all later calls.")};
+          .sentences = text('`', truncated(name, 40),
+                            "` is set up only once, and keeps its value and its size from then on, "
+                            "through all later calls.")};
 }
 
 std::vector<LastingVariable> lasting_variables(const syntax::File& file) {

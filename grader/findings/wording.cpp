@@ -43,7 +43,7 @@ std::string plain_symbol(const Site& site) {
 std::string sheet_name(const Trace& sheet, Slot slot, int beside) {
   const Event& event = sheet[slot.event];
   const std::string symbol = plain_symbol(*event.site);
-  const std::string name = symbol + in_brackets(event, slot.entry);
+  std::string name = symbol + in_brackets(event, slot.entry);
   if (!event.site->keeps_value() || event.iteration == sheet[beside].iteration) return name;
   return event.iteration == 0 ? "the first " + name
                               : text("the ", name, " of iteration ", event.iteration);

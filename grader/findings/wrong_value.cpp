@@ -19,7 +19,7 @@ std::string WrongValue::used_name(const Ingredient& one) const {
   const bool is_quantity = one.source && comparison_.is_quantity(one.source.event);
   const Event& read = own_[as_passed(one.read)];
   if (!is_quantity) return own_name(read) + with_value(read);
-  const std::string name = sheet_name(sheet_, one.source, quantity_);
+  std::string name = sheet_name(sheet_, one.source, quantity_);
   for (const Ingredient& needed : difference_.lacking) {
     if (needed_name(needed) == name)
       return (one.source < needed.source ? "an earlier " : "a later ") + name;

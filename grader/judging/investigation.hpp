@@ -19,8 +19,8 @@ class Investigation {
 
   struct Outcome {
     std::optional<Finding> finding;
-    std::string
-        follows;  ///< In place of a finding: the earlier check whose faulty line it runs too.
+    /// In place of a finding: the earlier check whose faulty line it runs too.
+    std::string follows;
   };
 
   /// `checks` are the visible ones. It refers to them and to the sheet.
