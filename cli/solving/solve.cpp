@@ -8,6 +8,7 @@
 #include "common/matrix_market.hpp"
 #include "common/text.hpp"
 #include "grader/build/load_registry.hpp"
+#include "grader/student/own_check.hpp"
 #include "grader/student/own_faults.hpp"
 #include "plots/charts/charts.hpp"
 #include "plots/charts/maps.hpp"
@@ -43,8 +44,13 @@ std::vector<SolvedStage> solve_stages(const Arguments& arguments, const SystemSo
 std::vector<SolvedStage> solve_with_own_code(const Arguments& arguments, const SystemSource& source,
                                              const MethodRegistry& registry, const Method& method) {
   const ProjectPaths& paths = arguments.paths;
-  for (const std::string& warning :
-       fault_warnings(paths, exercises_behind(paths, registry, method))) {
+  const std::vector<Exercise> behind = exercises_behind(paths, registry, method);
+  for (const Exercise& exercise : behind) {
+    if (!is_begun(paths, exercise) || current_progress(paths, exercise).compiled) continue;
+    throw std::invalid_argument(text("this method needs an exercise that does not compile: ",
+                                     exercise.id, ". See: ./krylab check ", exercise.short_name()));
+  }
+  for (const std::string& warning : fault_warnings(paths, behind)) {
     fmt::print(stderr, "krylab: take care: {}\n", warning);
   }
   try {

@@ -90,6 +90,14 @@ void print_summary(const Exercise& exercise, const SubmissionReport& report) {
   }
   const std::string name = exercise.short_name();
   if (const TaskReport* next = first_unfinished(report)) {
+    for (const std::string& earlier : exercise.uses) {
+      const auto follows_it = [&earlier](const CheckReport& check) {
+        return check.follows.starts_with(earlier + ':');
+      };
+      if (std::any_of(next->checks.begin(), next->checks.end(), follows_it)) {
+        return fmt::print("\nNext: ./krylab check {}\n", earlier);
+      }
+    }
     fmt::print("\nNext: {}. Stuck? ./krylab hint {}\n", next->title, name);
   } else {
     fmt::print("\nNext: ./krylab run {0}, then write answers.md, then ./krylab submit {0}\n", name);

@@ -30,6 +30,13 @@ int submit_command(const Arguments& arguments) {
   if (progress.compiled) {
     fmt::print("It earns {:g} of {:g} points in the visible checks.\n", progress.score,
                progress.possible);
+    for (const Task& task : exercise.tasks) {
+      if (!progress.unfinished.contains(task.id)) continue;
+      if (const auto fault = earlier_fault(paths, exercise, task)) {
+        fmt::print("It may earn more: {}, and grading uses the model solution there.\n",
+                   fault->words);
+      }
+    }
   } else {
     fmt::print("{} {} does not compile, and would get no points. See: ./krylab check {}\n",
                in_tone(Tone::bad, "Take care:"), exercise.file, exercise.short_name());

@@ -51,7 +51,7 @@ void refine(Experiment& experiment) {
     times.series.push_back(counts.series.back());
     for (const std::size_t n : {50, 100, 200, 400}) {
       const auto outcome = experiment.report(flow_system(aquifer_site(), n, n - 2), method);
-      if (!outcome || !outcome->result.converged()) continue;
+      if (!outcome || !outcome->result.converged()) break;
       const double unknowns = outcome->x.size();
       counts.series.back().add(unknowns, outcome->result.iterations);
       times.series.back().add(unknowns,

@@ -39,7 +39,10 @@ std::string operation_of(const Trace& trace, int e) {
     e = trace[e].operands[0];
   }
   const Site& site = *trace[e].site;
-  if (site.kind == Site::Kind::output) return "output";
+  const bool is_matrix_product = site.sign == "*" && !trace[e].operands.empty() &&
+                                 trace[e].vector != nullptr &&
+                                 trace[trace[e].operands[0]].kind == probes::Noted::nothing;
+  if (site.kind == Site::Kind::output || is_matrix_product) return "output";
   if (site.kind == Site::Kind::call && site.name == "inner_product") return "dot";
   if (site.kind == Site::Kind::call) return site.name.starts_with("divide") ? "/" : site.name;
   // A loop that adds up products is a dot product.

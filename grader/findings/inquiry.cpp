@@ -210,13 +210,12 @@ class Inquirer {
     const auto is_blamed = [&clue](const Site* site) { return site->line == clue.line; };
     if (std::none_of(inquiry_.tested.sites.begin(), inquiry_.tested.sites.end(), is_blamed))
       return clue;
-    if (line == 0) {
-      return Clue{focus_.step, clue.iteration, 0,
-                  text("with this option, ", clue.step, " goes wrong: ", clue.sentences)};
-    }
+    const std::string shows = clue.sentences.starts_with("this shows")
+                                  ? ""
+                                  : text("this shows in ", clue.step, ", where ");
     return Clue{focus_.step, clue.iteration, line,
-                text("this is the last line to act on this option before ", clue.step,
-                     " goes wrong: ", clue.sentences)};
+                text(shows, clue.sentences,
+                     line == 0 ? "" : " Before that, this line is the last to act on the option.")};
   }
 
   /// Whether the exit at a line was taken before anything went wrong, and not at the limit.

@@ -40,18 +40,30 @@ Clue WrongValue::at(int event, const std::string& reason) const {
   return at_line(line_of(event), reason);
 }
 
+/// Any product of one vector has the ingredients of any other, so those need a further sign.
+bool WrongValue::is_evidently_meant() const {
+  const Site& site = *own_[counterpart_].site;
+  const Site& wanted = *sheet_[quantity_].site;
+  return plain_symbol(site) == plain_symbol(wanted) ||
+         comparison_.roles_of(&site).contains(&wanted) ||
+         (!difference_.shared.empty() && site.kind != Site::Kind::output) ||
+         own_[counterpart_].is_round() ||
+         (sheet_[quantity_].vector == nullptr && site.kind == Site::Kind::declaration);
+}
+
 Clue WrongValue::at_line(int line, const std::string& reason) const {
   const auto [expected, actual] = numbers_at(comparison_, departure_);
   const Event& wrong = own_[counterpart_];
   const std::vector<long> index = index_of(comparison_, departure_.quantity);
+  const bool is_certain = departure_.is_sure && is_evidently_meant();
   const bool is_entry = wrong.vector != nullptr && index.size() == 1;
-  return {sheet_[quantity_].site->step, sheet_[quantity_].iteration, line,
-          text(sheet_name(sheet_, departure_.quantity, quantity_), " should be ",
-               shown(expected, actual),
-               departure_.is_sure ? ", but your " : ". What comes nearest is your ",
-               own_name(wrong, is_entry ? static_cast<int>(index[0]) : Slot::whole),
-               departure_.is_sure ? " is " : ", which is ", shown(actual, expected), '.',
-               reason.empty() ? "" : " ", reason)};
+  return {
+      sheet_[quantity_].site->step, sheet_[quantity_].iteration, line,
+      text(sheet_name(sheet_, departure_.quantity, quantity_), " should be ",
+           shown(expected, actual), is_certain ? ", but your " : ". What comes nearest is your ",
+           own_name(wrong, is_entry ? static_cast<int>(index[0]) : Slot::whole),
+           is_certain ? " is " : ", which is ", shown(actual, expected), '.',
+           reason.empty() ? "" : " ", reason)};
 }
 
 /// The quantity that the sheet reads there, directly or from a copy, or -1.

@@ -51,6 +51,7 @@ class WrongValue {
   Difference difference_;
 
  private:
+  bool is_evidently_meant() const;
   int provider_of(const Ingredient& needed) const;
   int first_unmade(int quantity) const;
   std::vector<int> arguments_for(int e) const;

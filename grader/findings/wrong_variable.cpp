@@ -101,6 +101,28 @@ class VariableSearch : WrongValue {
            });
   }
 
+  /// `stored` is the event that keeps the ingredient.
+  std::optional<Clue> hidden(int stored, const Ingredient& needed) const {
+    const Site& site = *own_[stored].site;
+    if (!hides_another(site)) return std::nullopt;
+    return for_step_of(needed,
+                       at_line(site.line, text("It needs ", needed_name(needed),
+                                               ", and this line puts that into a second ",
+                                               own_name({&site}), ", which hides the first.")));
+  }
+
+  /// The first variable may still hold a number such as 1, which is no ingredient.
+  std::optional<Clue> hidden_behind_round_value(const Ingredient& needed) const {
+    const int stored =
+        comparison_.is_quantity(needed.source.event) ? comparison_.keeper_of(needed.source) : -1;
+    if (stored < 0 || stored > counterpart_) return std::nullopt;
+    const std::vector<int>& steps = difference_.of_code.steps;
+    const bool reads_namesake = std::any_of(steps.begin(), steps.end(), [&](int e) {
+      return own_[e].is_round() && own_[e].site->name == own_[stored].site->name;
+    });
+    return reads_namesake ? hidden(stored, needed) : std::nullopt;
+  }
+
   std::optional<Clue> replaced_or_hidden(const Ingredient& used, const Ingredient& needed) const {
     const int read = as_passed(used.read);
     const int stored = last_stored(read, needed.source);
@@ -114,11 +136,7 @@ class VariableSearch : WrongValue {
                      text(variable, " held ", needed_name(needed),
                           ", which it needs, until this line replaced that."));
     }
-    if (origin < 0 || origin > stored || !hides_another(*own_[stored].site)) return std::nullopt;
-    return for_step_of(
-        needed, at_line(own_[stored].site->line, text("It needs ", needed_name(needed),
-                                                      ", and this line puts that into a second ",
-                                                      variable, ", which hides the first.")));
+    return origin >= 0 && origin < stored ? hidden(stored, needed) : std::nullopt;
   }
 
   std::optional<Clue> stale_or_copied(const Ingredient& used, const Ingredient& needed) const {
@@ -148,6 +166,7 @@ class VariableSearch : WrongValue {
 
   std::optional<Clue> variable_with_other_value() const {
     for (const Ingredient& needed : difference_.lacking) {
+      if (auto clue = hidden_behind_round_value(needed)) return clue;
       for (const Ingredient& used :
            difference_.surplus.empty() ? difference_.shared : difference_.surplus) {
         if (auto clue = replaced_or_hidden(used, needed)) return clue;

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "common/files.hpp"
+#include "common/output/progress_line.hpp"
 #include "common/text.hpp"
 #include "grader/build/allowed_headers.hpp"
 #include "grader/judging/examiner.hpp"
@@ -46,23 +47,19 @@ void blame_earlier_exercises(const ProjectPaths& paths, const Exercise& exercise
     TaskReport& task = report.tasks[k];
     const auto failed = std::find_if(task.checks.begin(), task.checks.end(), fails);
     if (failed == task.checks.end() || is_unwritten(task, source)) continue;
-    for (const EarlierTask& called : exercise.tasks[k].may_call) {
-      if (std::count(exercise.uses.begin(), exercise.uses.end(), called.exercise) == 0) continue;
-      const Exercise earlier = find_exercise(paths, called.exercise);
-      const std::string fault =
-          includes_header_of(source, earlier) ? fault_in(paths, earlier, called.task) : "";
-      if (fault.empty()) continue;
-      task.started = true;
-      task.diagnosis.reset();
-      task.finding = {
-          .step = text("exercise ", earlier.number()),
-          .text = text("This task calls ", earlier.id, ", and ", fault,
-                       ". Mend that first: ./krylab check ", earlier.short_name(),
-                       "\nGrading uses the model solution there, so this code may be right."),
-          .check = failed->name};
-      for (CheckReport& check : task.checks) {
-        if (!check.passed) check.follows = earlier.id + ": " + called.task;
-      }
+    const std::optional<EarlierFault> fault = earlier_fault(paths, exercise, exercise.tasks[k]);
+    if (!fault) continue;
+    const Exercise& earlier = fault->exercise;
+    task.started = true;
+    task.diagnosis.reset();
+    task.finding = {
+        .step = text("exercise ", earlier.number()),
+        .text = text("This task calls ", earlier.id, ", and ", fault->words,
+                     ". Mend that first: ./krylab check ", earlier.short_name(),
+                     "\nGrading uses the model solution there, so this code may be right."),
+        .check = failed->name};
+    for (CheckReport& check : task.checks) {
+      if (!check.passed) check.follows = earlier.id + ": " + fault->task;
     }
   }
 }
@@ -79,6 +76,7 @@ SubmissionReport check_own(const ProjectPaths& paths, const Exercise& exercise,
 
 Progress current_progress(const ProjectPaths& paths, const Exercise& exercise) {
   if (!Progress::load(paths, exercise).is_current) {
+    print_status("checking your " + exercise.id);
     examine_own(paths, exercise, {.wants_findings = false});
   }
   return Progress::load(paths, exercise);
@@ -99,6 +97,18 @@ std::string fault_in(const ProjectPaths& paths, const Exercise& exercise, const 
                 "'");
   }
   return "";
+}
+
+std::optional<EarlierFault> earlier_fault(const ProjectPaths& paths, const Exercise& exercise,
+                                          const Task& task) {
+  for (const EarlierTask& called : task.may_call) {
+    if (std::count(exercise.uses.begin(), exercise.uses.end(), called.exercise) == 0) continue;
+    const Exercise earlier = find_exercise(paths, called.exercise);
+    if (!includes_header_of(own_source(exercise), earlier)) continue;
+    const std::string words = fault_in(paths, earlier, called.task);
+    if (!words.empty()) return EarlierFault{earlier, called.task, words};
+  }
+  return std::nullopt;
 }
 
 }  // namespace krylab

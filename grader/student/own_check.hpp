@@ -17,4 +17,14 @@ Progress current_progress(const ProjectPaths& paths, const Exercise& exercise);
 std::string fault_in(const ProjectPaths& paths, const Exercise& exercise,
                      const std::string& task = "");
 
+struct EarlierFault {
+  Exercise exercise;
+  std::string task;
+  std::string words;  ///< From `fault_in`.
+};
+
+/// The first earlier task that this one calls, and that the student has got wrong or not written.
+std::optional<EarlierFault> earlier_fault(const ProjectPaths& paths, const Exercise& exercise,
+                                          const Task& task);
+
 }  // namespace krylab

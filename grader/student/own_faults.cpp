@@ -10,27 +10,21 @@ namespace krylab {
 
 Strings fault_warnings(const ProjectPaths& paths, const std::vector<Exercise>& exercises) {
   std::map<std::string, std::string> faults;  // by exercise
-  const auto has_fault = [&](const Exercise& exercise, const std::string& task) {
-    const std::string fault = fault_in(paths, exercise, task);
-    if (!fault.empty()) {
-      faults[exercise.id] = text(fault, ", so what uses it may go wrong. See: ./krylab check ",
-                                 exercise.short_name());
-    }
-    return !fault.empty();
+  const auto note = [&faults](const Exercise& exercise, const std::string& fault) {
+    if (fault.empty()) return;
+    faults[exercise.id] =
+        text(fault, ", so what uses it may go wrong. See: ./krylab check ", exercise.short_name());
   };
   for (const Exercise& exercise : exercises) {
     if (!is_begun(paths, exercise) || !fs::exists(exercise.folder / exercise.file)) continue;
     bool calls_a_fault = false;
     for (const Task& task : exercise.tasks) {
-      for (const EarlierTask& called : task.may_call) {
-        if (std::count(exercise.uses.begin(), exercise.uses.end(), called.exercise) == 0) continue;
-        const Exercise earlier = find_exercise(paths, called.exercise);
-        if (!includes_header_of(own_source(exercise), earlier)) continue;
-        calls_a_fault = has_fault(earlier, called.task) || calls_a_fault;
-      }
+      const std::optional<EarlierFault> fault = earlier_fault(paths, exercise, task);
+      if (fault) note(fault->exercise, fault->words);
+      calls_a_fault = calls_a_fault || fault;
     }
     // Its own checks fail too then, however right it is.
-    if (!calls_a_fault) has_fault(exercise, "");
+    if (!calls_a_fault) note(exercise, fault_in(paths, exercise));
   }
   Strings sentences;
   for (const auto& fault : faults) sentences.push_back(fault.second);

@@ -108,6 +108,7 @@ TEST_CASE("slips in a CG with loops of its own are led to their step and line" *
        {"i < n; i++) x[i]", "i < n - 1; i++) x[i]@", "step 4", "x[63] should be"},
        {"double total = 0;", "float total = 0;@", "step 1", "float"},
        {"now = next;", "double now = next;@ (void)now;", "step 8", "second `now`"},
+       {"d[i] = g[i] + mix * d[i];", "d[i] = g[i] + mix * Ad[i];@", "step 7", "It uses t, and not"},
        {"Vector g(n), Ad(n);", "static Vector g(n), Ad(n);@", "a static or global variable",
         "set up only once"},
        {"mix = next / now;", "mix = std::min(0.01, next / now);@", "step 6", "`min` makes it 0.01"},

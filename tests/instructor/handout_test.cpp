@@ -86,7 +86,10 @@ void spoil_the_sweep(const StudentFolder& student) {
   const std::string solution = read_text(file);
   write_file(file, apply_edit(solution, {"r_i -= a_ij * x[j];", "r_i -= a_ij * x[i];"}));
   const std::string fault = "your 01-stationary fails its task 'sweep'";
-  CHECK(contains(krylab({"check", "10"}), fault));
+  const std::string report = krylab({"check", "10"});
+  CHECK(contains(report, fault));
+  CHECK(contains(report, "Next: ./krylab check 01-stationary"));
+  CHECK(contains(krylab({"submit", "10"}), "It may earn more: " + fault));
   CHECK(contains(
       krylab({"solve", "--problem", "disc:9", "--solver", "cg", "--precond", "multigrid"}), fault));
   write_file(file, read_text(paths().root / "exercises/01-stationary/stationary.cpp"));
