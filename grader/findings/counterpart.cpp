@@ -140,12 +140,13 @@ class CounterpartSearch {
            own_[e].index == own_[habit_.latest].index && own_[e].index != index_;
   }
 
-  /// It is made from a quotient that fits too but has come out as 0 or 1, and nothing but its
-  /// ingredients speaks for it.
+  /// It is made from an earlier value that fits too, and nothing but its ingredients speaks for it.
   bool is_a_consequence(int e, const Derivation& derivation, int earlier) const {
-    return operation_of(own_, earlier) == "/" &&
-           operation_of(comparison_.sheet, quantity_.event) == "/" && own_[earlier].is_round() &&
-           own_[e].site != habit_.site && !has_its_name(own_[e]) &&
+    const std::string operation = operation_of(comparison_.sheet, quantity_.event);
+    const bool fits_better =
+        operation_of(own_, earlier) == operation &&
+        (own_[earlier].is_round() ? operation == "/" : operation_of(own_, e) != operation);
+    return fits_better && own_[e].site != habit_.site && !has_its_name(own_[e]) &&
            std::binary_search(derivation.steps.begin(), derivation.steps.end(), earlier);
   }
 

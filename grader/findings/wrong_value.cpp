@@ -46,7 +46,7 @@ bool WrongValue::is_evidently_meant() const {
   const Site& wanted = *sheet_[quantity_].site;
   return plain_symbol(site) == plain_symbol(wanted) ||
          comparison_.roles_of(&site).contains(&wanted) ||
-         (!difference_.shared.empty() && site.kind != Site::Kind::output) ||
+         (difference_.likeness() > 0.3 && site.kind != Site::Kind::output) ||
          own_[counterpart_].is_round() ||
          (sheet_[quantity_].vector == nullptr && site.kind == Site::Kind::declaration);
 }

@@ -137,7 +137,7 @@ SubmissionReport Examiner::State::assess(const Investigation::Subject& subject,
   std::vector<CheckResult> in_secret;
   const auto has_failed = [](const CheckResult& check) { return check.ran && !check.passed; };
   if (seed &&
-      !(scope.stops_at_failure && std::any_of(in_open.begin(), in_open.end(), has_failed))) {
+      (scope.wants_exact_score || std::none_of(in_open.begin(), in_open.end(), has_failed))) {
     in_secret = run_checks(worker, subject.source, true, scope, [&](const CheckResult& check) {
       return check.hidden ? chosen(check) : to_confirm.contains(check.full_name());
     });

@@ -16,6 +16,8 @@ struct Scope {
   std::string only;  ///< Just the checks whose "task: name" contains this.
   bool wants_findings = true;
   bool stops_at_failure = false;
+  /// If not, the run on secret data is left out once a visible check has failed.
+  bool wants_exact_score = true;
 };
 
 /// Builds a file, runs it in a worker and has the judge score it. `check`, `grade` and `verify`

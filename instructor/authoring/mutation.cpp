@@ -82,8 +82,9 @@ Mutation mutate(const ProjectPaths& paths, const Exercise& exercise, const std::
     }
     const auto probed = build_probed_variants(toolchain, exercise, solution, variants);
     for (std::size_t k = 0; k < variants.size(); ++k) {
-      const SubmissionReport report = examiner.examine_variant(
-          variants[k].source, plain[k], probed[k], {.stops_at_failure = true});
+      const SubmissionReport report =
+          examiner.examine_variant(variants[k].source, plain[k], probed[k],
+                                   {.stops_at_failure = true, .wants_exact_score = false});
       if (report.compiled) results[first + k] = graded(mutants[first + k], report, commented);
       progress.count_one();
     }

@@ -103,7 +103,8 @@ Verification verify(const ProjectPaths& paths, const Exercise& exercise, const s
   std::vector<SubmissionReport> reports(sources.size());
   in_parallel(sources.size(), [&](std::size_t k) {
     reports[k] = k < 2 ? examiner.examine(sources[k])
-                       : examiner.examine_variant(sources[k], workers[k - 2], {});
+                       : examiner.examine_variant(sources[k], workers[k - 2], {},
+                                                  {.wants_exact_score = false});
   });
 
   Verification result{.skeleton_score = reports[0].score,

@@ -2,6 +2,7 @@
 
 #include "common/files.hpp"
 #include "common/random.hpp"
+#include "common/text.hpp"
 #include "grader/course/variants.hpp"
 #include "grader/findings/probed_source.hpp"
 #include "grader/syntax/step_comments.hpp"
