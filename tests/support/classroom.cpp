@@ -46,7 +46,7 @@ void copy_prepared_cache(const fs::path& cache) {
       fs::copy_file(entry.path(), cache / name);
   }
   for (const fs::path& header : Toolchain(paths()).headers(cg_exercise(), BuildProfile::checked)) {
-    if (header.parent_path() == paths().cache) fs::copy_file(header, cache / header.filename());
+    fs::copy(header, cache / header.filename(), fs::copy_options::recursive);
   }
 }
 
