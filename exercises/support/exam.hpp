@@ -5,6 +5,7 @@
 #include <doctest/doctest.h>
 
 #include <exception>
+#include <optional>
 
 #include "common/random.hpp"
 #include "exercises/support/focus.hpp"
@@ -37,6 +38,9 @@ class Exam {
   /// The solution's reply, from a recording. The n-th request of a check must be the same
   /// whatever the student has replied.
   Message reference_reply(const Message& request);
+  /// The same for a request that the recordings in earlier handouts lack. It leaves the numbers of
+  /// the other requests as they are.
+  std::optional<Message> reference_reply_if_recorded(const Message& request);
   /// An older name for `reference_reply`.
   Message solution(const Message& request) { return reference_reply(request); }
 
@@ -75,6 +79,7 @@ class Exam {
  private:
   std::string check_;
   std::size_t solutions_asked_ = 0;
+  std::size_t extras_asked_ = 0;
   std::vector<double> values_;
   std::vector<double> tolerances_;
   std::string symptoms_;

@@ -54,9 +54,14 @@ bool is_in_course(const ProjectPaths& paths, const std::string& id) {
 Exercise read_exercise(const ProjectPaths& paths, const std::string& id) {
   const fs::path file = paths.internal / "exercises" / id / "exercise.toml";
   const TomlTable top = TomlTable::parse(read_file(file), file, exercise_format);
-  top.allow({"format", "title", "file", "uses", "task", "timing"});
-  Exercise exercise{id, top.string("title"), top.string("file"), top.list("uses"),
-                    top.list("uses")};
+  const std::string rule = "other_methods_earn_nothing";
+  top.allow({"format", "title", "file", "uses", rule, "task", "timing"});
+  Exercise exercise{id,
+                    top.string("title"),
+                    top.string("file"),
+                    top.list("uses"),
+                    top.list("uses"),
+                    top.has(rule) && top.flag(rule)};
   for (const TomlTable& table :
        top.tables("task", {"id", "title", "points", "hints", "may_call"})) {
     for (const EarlierTask& earlier : exercise.tasks.emplace_back(read_task(table, id)).may_call) {

@@ -47,6 +47,8 @@ struct Exercise {
   /// call, as far as the course has them.
   std::vector<std::string> uses;
   std::vector<std::string> needs;
+  /// Whether a solver's checks count only once its method is recognised: see Exam::recognise.
+  bool other_methods_earn_nothing = false;
   std::vector<Task> tasks;
   std::optional<SpeedPlan> timing;
   fs::path folder;    ///< The sheet, the header and the student's files.

@@ -149,7 +149,7 @@ SubmissionReport Examiner::State::assess(const Investigation::Subject& subject,
   const auto diagnoses = diagnose(exercise.tasks, behaviours_in(in_open), open.mistakes);
   Investigation investigation(subject, sheet, in_open);
   for (const Task& task : exercise.tasks) {
-    TaskReport& scored = report.tasks.emplace_back(score(task, checks));
+    TaskReport& scored = report.tasks.emplace_back(score(exercise, task, checks));
     if (diagnoses.contains(task.id)) scored.diagnosis = diagnoses.at(task.id);
     if (scope.wants_findings) add_findings(scored, checks_of(task, checks), investigation);
     report.score += scored.score;

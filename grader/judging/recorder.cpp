@@ -72,7 +72,8 @@ Recording record_all(const Toolchain& toolchain, const Exercise& exercise) {
 std::string fingerprint_of(const Toolchain& toolchain, const Exercise& exercise) {
   const ProjectPaths& paths = toolchain.paths();
   std::vector<std::string> parts{toolchain.fingerprint(), text(recording_format),
-                                 join(exercise.uses, " ")};
+                                 join(exercise.uses, " "),
+                                 text(exercise.other_methods_earn_nothing)};
   for (const Task& task : exercise.tasks) parts.push_back(text(task.id, task.title, task.points));
   std::vector<std::string> ids = exercise.uses;
   ids.push_back(exercise.id);

@@ -73,14 +73,16 @@ std::vector<JudgedCheck> checks_of(const Task& task, const std::vector<JudgedChe
   return own;
 }
 
-TaskReport score(const Task& task, const std::vector<JudgedCheck>& all) {
+TaskReport score(const Exercise& exercise, const Task& task, const std::vector<JudgedCheck>& all) {
   TaskReport report{task.id, task.title, 0, task.points};
   bool any_written = false;
   for (const JudgedCheck& judged : checks_of(task, all)) {
     CheckReport& check = report.checks.emplace_back(combined(judged));
     // Any solver stops, and solves easy systems. That earns points only for the task's own method.
     for (const std::string& solver : (judged.open->ran ? judged.open : judged.secret)->solvers) {
-      const CheckResult* cause = check.passed ? shows_another_method(solver, all) : nullptr;
+      const CheckResult* cause = check.passed && exercise.other_methods_earn_nothing
+                                     ? shows_another_method(solver, all)
+                                     : nullptr;
       if (cause == nullptr) continue;
       check.passed = false;
       check.withheld = true;

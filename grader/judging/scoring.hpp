@@ -23,6 +23,6 @@ std::vector<JudgedCheck> paired(const std::vector<CheckResult>& in_open,
 /// A task's visible checks and then its hidden ones, in the order of its report.
 std::vector<JudgedCheck> checks_of(const Task& task, const std::vector<JudgedCheck>& all);
 
-TaskReport score(const Task& task, const std::vector<JudgedCheck>& all);
+TaskReport score(const Exercise& exercise, const Task& task, const std::vector<JudgedCheck>& all);
 
 }  // namespace krylab

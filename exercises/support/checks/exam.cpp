@@ -54,6 +54,13 @@ Message Exam::reference_reply(const Message& request) {
   return answer.nested("reply");
 }
 
+std::optional<Message> Exam::reference_reply_if_recorded(const Message& request) {
+  const Message answer = consult(question("solution")
+                                     .set("key", text(check_, "#extra", extras_asked_++))
+                                     .set("request", request));
+  return answer.has("reply") ? std::optional(answer.nested("reply")) : std::nullopt;
+}
+
 Vector Exam::vector(const Message& reply, const std::string& name, std::size_t size) {
   Vector values = reply.vector(name);
   if (values.size() != size) {

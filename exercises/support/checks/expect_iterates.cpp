@@ -51,8 +51,8 @@ void expect_iterates(Exam& exam, const Method& method, const Case& system, std::
   Case from_zero = system;
   from_zero.x.fill(0);
   const Method two_steps = for_steps(method, 2);
-  const Vector second_from_zero =
-      exam.reference_reply(solve_request(two_steps, from_zero)).vector("x");
+  const auto second_from_zero =
+      exam.reference_reply_if_recorded(solve_request(two_steps, from_zero));
   std::vector<Message> replies;
   for (std::size_t k = 0; k <= steps; ++k) {
     const Vector expected = replies.emplace_back(exam.reference_reply(ask(k))).vector("x");
@@ -68,8 +68,9 @@ void expect_iterates(Exam& exam, const Method& method, const Case& system, std::
     if (error <= agreement) continue;
 
     // A slip such as r = b spoils x₁ only from a start that is not zero.
-    if (k == 1 &&
-        deviation(run_solver(exam, two_steps, from_zero).x, second_from_zero) <= agreement) {
+    if (k == 1 && second_from_zero &&
+        deviation(run_solver(exam, two_steps, from_zero).x, second_from_zero->vector("x")) <=
+            agreement) {
       exam.recognise(method.solver, true);
     }
     note_first_wrong(exam, actual, expected);
