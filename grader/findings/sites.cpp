@@ -15,7 +15,7 @@ std::vector<int> as_sites(const Vector& numbers) {
 
 }  // namespace
 
-Message to_message(const Sites& sites) {
+Message stored_sites(const Sites& sites) {
   Message all;
   for (const auto& [number, site] : sites) {
     Message one;

@@ -50,7 +50,7 @@ struct Site {
 /// By the number that its probe reports.
 using Sites = std::map<int, Site>;
 
-Message to_message(const Sites& sites);
+Message stored_sites(const Sites& sites);
 Sites sites_from(const Message& message);
 
 }  // namespace krylab::findings

@@ -11,7 +11,7 @@ namespace {
 
 constexpr int replays_format = 1;
 
-std::string key_of(Message request) {
+std::string request_key(Message request) {
   return digest({request.set("cpu_seconds", 0).encode()});
 }
 
@@ -45,7 +45,7 @@ const std::vector<SheetReplays::Form>& SheetReplays::forms() const {
 
 std::optional<Message> SheetReplays::log_of(const Form& form, const Message& request) const {
   if (toolchain_.paths().is_handout()) {
-    const std::string key = key_of(request);
+    const std::string key = request_key(request);
     return form.logs.has(key) ? std::optional(form.logs.nested(key)) : std::nullopt;
   }
   const Sandbox unconfined;
@@ -67,10 +67,11 @@ std::string SheetReplays::recorded_for(const std::vector<Message>& requests) con
     const Form& form = forms()[k];
     Message logs;
     for (const Message& request : requests) {
-      if (logs.has(key_of(request))) continue;
-      if (const auto log = log_of(form, request)) logs.set(key_of(request), *log);
+      if (logs.has(request_key(request))) continue;
+      if (const auto log = log_of(form, request)) logs.set(request_key(request), *log);
     }
-    whole.set(text(k), Message().set("sites", to_message(*form.probed.sites)).set("logs", logs));
+    whole.set(text(k),
+              Message().set("sites", findings::stored_sites(*form.probed.sites)).set("logs", logs));
   }
   return whole.encode();
 }
