@@ -33,7 +33,7 @@ class Listener {
     socklen_t size = sizeof address;
     auto* generic = reinterpret_cast<sockaddr*>(&address);
     REQUIRE(bind(socket_, generic, size) == 0);
-    REQUIRE(listen(socket_, 8) == 0);
+    REQUIRE(listen(socket_, SOMAXCONN) == 0);
     getsockname(socket_, generic, &size);
     port_ = ntohs(address.sin_port);
   }
