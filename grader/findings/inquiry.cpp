@@ -113,7 +113,8 @@ class Inquirer {
 
   /// The step in which the solution's function of that name may throw.
   std::string step_that_throws(const std::string& function) const {
-    for (const auto& [number, site] : comparison_ ? comparison_->sheet.sites() : Sites()) {
+    if (!comparison_) return "";
+    for (const auto& [number, site] : comparison_->sheet.sites()) {
       if (site.name == "throw" && site.function == function && !site.step.empty()) return site.step;
     }
     return "";
@@ -197,7 +198,7 @@ class Inquirer {
       return exit;
     }
     if (auto call = call_of_monitor(own_, false);
-        call && inquiry_.own.reply.number("iterations", 1) == 0 &&
+        call && inquiry_.own.reply.number("iterations", 1) == 0 && own_.size() > 0 &&
         own_[own_.size() - 1].iteration == 0 && !departure_->is_sure) {
       return Clue{"the stopping rule", 0, call->line,
                   "your loop takes no step at all, and " + call->sentences};

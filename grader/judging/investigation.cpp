@@ -13,7 +13,6 @@ using Aspect = Focus::Aspect;
 /// A check that has set no focus is replayed by its last request.
 Focus focus_of(const CheckResult& check) {
   Focus focus = check.focus;
-  if (check.calls.empty()) return focus;
   const Message& last = check.calls.back().request;
   if (focus.request == Message()) focus.request = last;
   focus.request.set("cpu_seconds", last.number("cpu_seconds", 1));
