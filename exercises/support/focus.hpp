@@ -9,8 +9,8 @@ namespace krylab {
 struct Focus {
   enum class Aspect {
     values,     ///< The numbers, which are compared with the solution's, step by step.
-    late,       ///< What the code does for `request`, and not yet for the shorter run `contrast`.
-                ///< `detail` says what went wrong.
+    late,       ///< What goes wrong late in a run, as `detail` says. `contrast` may be a shorter
+                ///< run, in which it does not.
     ending,     ///< Where a solver left its loop. `detail` may name a member of its Result.
     cost,       ///< Where it spends what `detail` names: products, applications or allocations.
     exception,  ///< Where it throws, or should.
@@ -28,6 +28,8 @@ struct Focus {
   Message contrast;
   /// The first wrong number in the reply, and the right one.
   Vector wrong_and_right;
+
+  bool has_contrast() const { return contrast != Message(); }
 
   /// Whether a finding needs the solution's values for the request.
   bool compares_values() const {

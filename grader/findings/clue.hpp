@@ -10,6 +10,7 @@ struct Clue {
   int iteration = 0;
   int line = 0;
   std::string sentences;  ///< They follow a colon.
+  std::string shows_in;   ///< The later step that the sentences are about, if it is another.
 };
 
 }  // namespace krylab::findings

@@ -39,6 +39,11 @@ std::string operation_of(const Trace& trace, int e) {
     e = trace[e].operands[0];
   }
   const Site& site = *trace[e].site;
+  // What a helper such as axpy puts out is no product.
+  if (site.kind == Site::Kind::output && trace[e].only_hands_on && !trace[e].operands.empty() &&
+      !trace[trace[e].operands.back()].site->sign.empty()) {
+    return operation_of(trace, trace[e].operands.back());
+  }
   const bool is_matrix_product = site.sign == "*" && !trace[e].operands.empty() &&
                                  trace[e].vector != nullptr &&
                                  trace[trace[e].operands[0]].kind == probes::Noted::nothing;
@@ -83,9 +88,10 @@ class CounterpartSearch {
     std::map<const Site*, int> tried;
     Counterpart best;
     double best_rank = 0;
+    if (const Site* site = site_that_skips_it()) return {.passed_over = site};
     bool is_first = true;
     for (int e = 0; e < own_.size(); ++e) {
-      if (is_next_round(e)) break;
+      if (is_next_round(e) || own_[e].iteration > wanted_.iteration + 1) break;
       if (!is_candidate(e)) continue;
       const bool has_index = !index_.empty() && own_[e].index == index_;
       if (!(has_index && wanted_.vector == nullptr) && ++tried[own_[e].site] > most_per_site)
@@ -129,7 +135,8 @@ class CounterpartSearch {
     }
     // A helper such as axpy makes many.
     const auto fits = [this](const Site* role) { return has_its_letter(*role); };
-    return (event.call < 0 || wanted_.vector == nullptr) &&
+    const bool is_in_helper = event.call >= 0 && event.site->function != own_[0].site->function;
+    return (!is_in_helper || wanted_.vector == nullptr) &&
            std::none_of(roles.begin(), roles.end(), fits);
   }
 
@@ -138,6 +145,28 @@ class CounterpartSearch {
     return habit_.is_in_a_row && habit_.shares_index && habit_.latest >= 0 && e > habit_.latest &&
            wanted_.vector == nullptr && own_[e].site == habit_.site &&
            own_[e].index == own_[habit_.latest].index && own_[e].index != index_;
+  }
+
+  /// Where the code has the values of this step just before and after it, and none in between.
+  const Site* site_that_skips_it() const {
+    if (wanted_.vector != nullptr || habit_.shares_index) return nullptr;
+    int before = -1;
+    for (const int other : comparison_.quantities()) {
+      const Event& sibling = comparison_.sheet[other];
+      if (sibling.site != wanted_.site || sibling.iteration != wanted_.iteration) continue;
+      const std::vector<Slot> holders = comparison_.holders_of({other});
+      if (holders.empty() || !comparison_.is_telling(other)) continue;
+      if (other < quantity_.event) {
+        before = holders[0].event;
+        continue;
+      }
+      for (int e = before + 1; before >= 0 && e <= holders[0].event; ++e) {
+        if (own_[e].site == own_[before].site)
+          return e == holders[0].event ? own_[e].site : nullptr;
+      }
+      break;
+    }
+    return nullptr;
   }
 
   /// It is made from an earlier value that fits too, and nothing but its ingredients speaks for it.

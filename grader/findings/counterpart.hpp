@@ -23,6 +23,7 @@ std::vector<long> index_of(const Comparison& comparison, Slot quantity);
 struct Counterpart {
   int event = -1;  ///< None, if none fits well.
   bool is_sure = false;
+  const Site* passed_over = nullptr;  ///< If there is none because a loop skips that pass.
 };
 
 Counterpart counterpart_of(const Comparison& comparison, Slot quantity, const Habit& habit);

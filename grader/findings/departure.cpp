@@ -97,7 +97,7 @@ std::optional<Departure> first_departure(const Comparison& comparison) {
     const Habit habit = habit_for(comparison, absent);
     if (habit.site == nullptr && habit.has_skipped) continue;
     const Counterpart counterpart = counterpart_of(comparison, absent, habit);
-    Departure departure{absent, counterpart.event, counterpart.is_sure};
+    Departure departure{absent, counterpart.event, counterpart.is_sure, counterpart.passed_over};
     if (departure.counterpart < 0 && habit.shares_index) departure.passed_over = habit.site;
 
     if (const int jump = first || departure.is_sure ? -1 : jump_in_place_of(comparison, quantity);

@@ -18,30 +18,42 @@ namespace {
 
 using Aspect = Focus::Aspect;
 
-/// With the form of the method that the code follows furthest, and then most closely.
-std::optional<Comparison> closest_comparison(const Inquiry& inquiry) {
-  std::optional<Comparison> closest;
-  std::tuple<bool, bool, std::size_t, double> best;
-  for (const Trace& sheet : inquiry.sheets) {
-    Comparison comparison(sheet, inquiry.own.trace);
-    if (inquiry.sheets.size() == 1) return comparison;
-    std::set<const Site*> met;
-    for (const int quantity : comparison.quantities()) {
-      if (!comparison.is_telling(quantity) || comparison.absent_part(quantity)) continue;
-      met.insert(sheet[quantity].site);
+struct Match {
+  std::optional<Comparison> comparison;
+  std::optional<Departure> departure;
+};
+
+/// How many of the sheet's statements have made a value that the code has too.
+std::size_t statements_met(const Comparison& comparison) {
+  std::set<const Site*> met;
+  for (const int quantity : comparison.quantities()) {
+    if (comparison.is_telling(quantity) && !comparison.absent_part(quantity)) {
+      met.insert(comparison.sheet[quantity].site);
     }
-    const Departure departure = first_departure(comparison).value_or(Departure());
-    const double likeness =
-        departure.counterpart < 0
-            ? 0
-            : Difference(comparison, departure.quantity.event, departure.counterpart).likeness();
-    const std::tuple closeness{!met.empty(), departure.is_sure || departure.passed_over != nullptr,
-                               met.size(), likeness};
-    if (closest && closeness <= best) continue;
-    best = closeness;
-    closest.emplace(std::move(comparison));
   }
-  return closest;
+  return met.size();
+}
+
+auto closeness_of(const Match& match) {
+  const Departure departure = match.departure.value_or(Departure());
+  const std::size_t met = statements_met(*match.comparison);
+  const double likeness =
+      departure.counterpart < 0
+          ? 0
+          : Difference(*match.comparison, departure.quantity.event, departure.counterpart)
+                .likeness();
+  return std::tuple{met > 0, departure.is_sure || departure.passed_over != nullptr, met, likeness};
+}
+
+/// With the form of the method that the code follows furthest, and then most closely.
+Match closest_match(const Inquiry& inquiry) {
+  std::optional<Match> closest;
+  for (const Trace& sheet : inquiry.sheets) {
+    Match match{Comparison(sheet, inquiry.own.trace)};
+    match.departure = first_departure(*match.comparison);
+    if (!closest || closeness_of(match) > closeness_of(*closest)) closest.emplace(std::move(match));
+  }
+  return std::move(closest).value_or(Match());
 }
 
 std::size_t limit_of(const Message& solve) {
@@ -55,13 +67,12 @@ std::string capitalised(std::string sentence) {
 
 class Inquirer {
  public:
-  explicit Inquirer(const Inquiry& inquiry)
+  Inquirer(const Inquiry& inquiry, const Match& match)
       : inquiry_(inquiry),
         focus_(inquiry.focus),
         own_(inquiry.own.trace),
-        comparison_(closest_comparison(inquiry)) {
-    if (comparison_) departure_ = first_departure(*comparison_);
-  }
+        comparison_(match.comparison),
+        departure_(match.departure) {}
 
   std::optional<Clue> clue() const {
     std::optional<Clue> found = by_aspect();
@@ -128,19 +139,18 @@ class Inquirer {
     if (!focus_.step.empty() && !has_ended_early) return focus_.step;
     if (!comparison_) return "";
     const Trace& sheet = comparison_->sheet;
+    if (focus_.aspect == Aspect::exception) {
+      for (int e = sheet.size(); e-- > 0;) {
+        if (!sheet[e].site->step.empty()) return sheet[e].site->step;
+      }
+      return "";
+    }
     for (const auto& [number, site] : own_.sites()) {
       const std::set<const Site*> roles = comparison_->roles_of(&site);
-      if ((site.line == line || site.loop_line == line) && line > 0 && roles.size() == 1 &&
-          focus_.aspect != Aspect::exception)
-        return (*roles.begin())->step;
+      const bool is_there = line > 0 && (site.line == line || site.loop_line == line);
+      if (is_there && roles.size() == 1) return (*roles.begin())->step;
     }
-    if (departure_ && focus_.aspect != Aspect::exception) {
-      return sheet[departure_->quantity.event].site->step;
-    }
-    for (int e = sheet.size(); e-- > 0 && focus_.aspect == Aspect::exception;) {
-      if (!sheet[e].site->step.empty()) return sheet[e].site->step;
-    }
-    return "";
+    return departure_ ? sheet[departure_->quantity.event].site->step : "";
   }
 
   std::optional<Clue> abrupt_end() const {
@@ -203,7 +213,7 @@ class Inquirer {
       return Clue{"the stopping rule", 0, call->line,
                   "your loop takes no step at all, and " + call->sentences};
     }
-    const Clue clue = explain(*comparison_, *departure_, inquiry_.tested);
+    Clue clue = explain(*comparison_, *departure_, inquiry_.tested);
     if (focus_.step.empty() || departure_->counterpart < 0) return clue;
     // The check is about an option. Lines that work without it are not the first suspects.
     const Event& wrong = own_[departure_->counterpart];
@@ -211,12 +221,9 @@ class Inquirer {
     const auto is_blamed = [&clue](const Site* site) { return site->line == clue.line; };
     if (std::none_of(inquiry_.tested.sites.begin(), inquiry_.tested.sites.end(), is_blamed))
       return clue;
-    const std::string shows = clue.sentences.starts_with("this shows")
-                                  ? ""
-                                  : text("this shows in ", clue.step, ", where ");
-    return Clue{focus_.step, clue.iteration, line,
-                text(shows, clue.sentences,
-                     line == 0 ? "" : " Before that, this line is the last to act on the option.")};
+    if (clue.shows_in.empty() && clue.step != focus_.step) clue.shows_in = clue.step;
+    if (line > 0) clue.sentences += " Before that, this line is the last to act on the option.";
+    return Clue{focus_.step, clue.iteration, line, clue.sentences, clue.shows_in};
   }
 
   /// Whether the exit at a line was taken before anything went wrong, and not at the limit.
@@ -267,7 +274,7 @@ class Inquirer {
 
   std::optional<Clue> late_change() const {
     const std::string& fact = focus_.detail;
-    if (limit_of(focus_.contrast) == limit_of(focus_.request)) return Clue{.sentences = fact + '.'};
+    if (!focus_.has_contrast()) return Clue{.sentences = fact + '.'};
     if (inquiry_.contrast != nullptr) {
       if (auto clue = first_novelty(own_, inquiry_.contrast->trace)) {
         clue->sentences = fact + ", and " + clue->sentences;
@@ -321,22 +328,24 @@ class Inquirer {
   const Inquiry& inquiry_;
   const Focus& focus_;
   const Trace& own_;
-  std::optional<Comparison> comparison_;
-  std::optional<Departure> departure_;
+  const std::optional<Comparison>& comparison_;
+  const std::optional<Departure>& departure_;
 };
 
 }  // namespace
 
 std::optional<Clue> find_clue(const Inquiry& inquiry) {
-  return Inquirer(inquiry).clue();
+  return Inquirer(inquiry, closest_match(inquiry)).clue();
 }
 
 Finding as_finding(const Clue& clue, const std::string& file_name, const std::string& source) {
   const std::string step = clue.step.empty() ? "your code" : clue.step;
   const std::string place =
       capitalised(clue.iteration > 0 ? text("iteration ", clue.iteration, ", ", step) : step);
-  if (clue.line == 0) return {step, std::nullopt, place + ": " + clue.sentences};
-  return {step, clue.line, text(place, " (", file_name, ':', clue.line, "): ", clue.sentences),
+  const std::string words =
+      (clue.shows_in.empty() ? "" : "this shows in " + clue.shows_in + ", where ") + clue.sentences;
+  if (clue.line == 0) return {step, std::nullopt, place + ": " + words};
+  return {step, clue.line, text(place, " (", file_name, ':', clue.line, "): ", words),
           source_line(source, clue.line)};
 }
 

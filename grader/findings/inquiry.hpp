@@ -24,7 +24,7 @@ struct Inquiry {
   const syntax::File& file;
   const Focus& focus;
   const Replay& own;
-  const Replay* contrast;            ///< For Focus::Aspect::late.
+  const Replay* contrast;            ///< If the focus has one.
   const std::vector<Trace>& sheets;  ///< The solution's trace, and any other form's. May be empty.
   const Tested& tested;
   bool depends_on_earlier_calls = false;  ///< A fresh process gives another reply.

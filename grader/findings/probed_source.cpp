@@ -207,6 +207,7 @@ std::string Prober::declaration(const Tree& tree, bool notes_variables) {
   std::string notes;
   const std::string code = rebuilt(tree, [&](const Tree& variable) {
     Site site{Site::Kind::declaration, variable.word};
+    site.is_reference = file_.tokens[variable.first - 1].text == "&";
     std::string own = rebuilt(variable, [&](const Tree& part) {
       if (part.kind == Shape::function) return function(part, variable.word);
       const Probed initial = value(part);

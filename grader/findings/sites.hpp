@@ -42,6 +42,7 @@ struct Site {
   // From a comment such as `// step 4` or `// equation 4: w`, which only a solution has.
   std::string step;
   std::string symbol;
+  bool is_reference = false;  ///< Of a declaration. It is not stored with a solution's sites.
 
   bool keeps_value() const { return kind >= Kind::assignment && kind <= Kind::item; }
   bool is_condition() const { return kind == Kind::holds || kind == Kind::fails; }

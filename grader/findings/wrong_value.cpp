@@ -14,7 +14,7 @@ std::string WrongValue::needed_name(const Ingredient& one) const {
   return ingredient_name(comparison_, one, quantity_);
 }
 
-std::string WrongValue::used_name(const Ingredient& one) const {
+std::string WrongValue::held_name(const Ingredient& one) const {
   if (own_[as_passed(one.read)].site->name.empty()) return "another value";
   const bool is_quantity = one.source && comparison_.is_quantity(one.source.event);
   const Event& read = own_[as_passed(one.read)];
@@ -25,6 +25,15 @@ std::string WrongValue::used_name(const Ingredient& one) const {
       return (one.source < needed.source ? "an earlier " : "a later ") + name;
   }
   return name;
+}
+
+std::string WrongValue::used_name(const Ingredient& one) const {
+  const Site& variable = *own_[as_passed(one.read)].site;
+  const bool has_other_name =
+      one.source && comparison_.is_quantity(one.source.event) &&
+      variable.kind == Site::Kind::read && !variable.name.empty() &&
+      plain_symbol(variable) != plain_symbol(*sheet_[one.source.event].site);
+  return (has_other_name ? own_name({&variable}) + ", which holds " : "") + held_name(one);
 }
 
 std::string WrongValue::lacking_names() const {
@@ -44,9 +53,11 @@ Clue WrongValue::at(int event, const std::string& reason) const {
 bool WrongValue::is_evidently_meant() const {
   const Site& site = *own_[counterpart_].site;
   const Site& wanted = *sheet_[quantity_].site;
-  return plain_symbol(site) == plain_symbol(wanted) ||
-         comparison_.roles_of(&site).contains(&wanted) ||
-         (difference_.likeness() > 0.3 && site.kind != Site::Kind::output) ||
+  const std::set<const Site*> roles = comparison_.roles_of(&site);
+  if (plain_symbol(site) == plain_symbol(wanted)) return true;
+  if (comparison_.is_proven(counterpart_)) return false;  // it is right, for something else
+  if (!roles.empty()) return roles.contains(&wanted);
+  return (difference_.likeness() > 0.3 && site.kind != Site::Kind::output) ||
          own_[counterpart_].is_round() ||
          (sheet_[quantity_].vector == nullptr && site.kind == Site::Kind::declaration);
 }
@@ -91,10 +102,8 @@ Clue WrongValue::for_step_of(const Ingredient& needed, Clue clue) const {
   const int origin = first_unmade(provider_of(needed));
   if (origin < 0 || sheet_[origin].site->step == clue.step) return clue;
   const int iteration = sheet_[origin].iteration;
-  return {sheet_[origin].site->step, iteration, clue.line,
-          text("this shows in ", clue.step,
-               clue.iteration == iteration ? "" : text(" of iteration ", clue.iteration),
-               ", where ", clue.sentences)};
+  return {sheet_[origin].site->step, iteration, clue.line, clue.sentences,
+          clue.step + (clue.iteration == iteration ? "" : text(" of iteration ", clue.iteration))};
 }
 
 bool WrongValue::is_copy(int e) const {

@@ -31,11 +31,15 @@ class WrongValue {
   Clue for_step_of(const Ingredient& needed, Clue clue) const;
 
   std::string needed_name(const Ingredient& one) const;
+  /// What the code reads, in the sheet's words if possible.
+  std::string held_name(const Ingredient& one) const;
+  /// The same, after the code's own name for it if that is another.
   std::string used_name(const Ingredient& one) const;
   std::string lacking_names() const;
 
   bool is_never_made(const Ingredient& needed) const;
   bool is_copy(int e) const;
+  bool is_or_holds(int e, Slot source) const;
   /// The event that stored what a read gets, or -1.
   int origin_of(int read) const;
   /// For a read inside a helper that has been called wrongly, the argument that it comes from.
@@ -55,7 +59,6 @@ class WrongValue {
   int provider_of(const Ingredient& needed) const;
   int first_unmade(int quantity) const;
   std::vector<int> arguments_for(int e) const;
-  bool is_or_holds(int e, Slot source) const;
   bool is_called_wrongly(int e) const;
   int line_of(int e) const;
 };

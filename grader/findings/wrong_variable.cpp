@@ -14,9 +14,11 @@ class VariableSearch : WrongValue {
 
   std::optional<Clue> clue() const {
     if (auto clue = unset_vector()) return clue;
+    if (auto clue = reference_for_copy()) return clue;
     if (auto clue = computed_too_late()) return clue;
     if (auto clue = variable_with_other_value()) return clue;
     if (auto clue = wrong_copy()) return clue;
+    if (auto clue = copy_of_another()) return clue;
     return namesake_set_wrongly();
   }
 
@@ -151,7 +153,7 @@ class VariableSearch : WrongValue {
         (is_never_made(needed) || is_copied_there)) {
       return for_step_of(
           needed, at(read, text(variable, " has not been brought up to date: it still holds ",
-                                used_name(used), '.')));
+                                held_name(used), '.')));
     }
     if (origin < 0 || !own_[origin].site->keeps_value() || own_[origin].only_hands_on ||
         !is_copy(origin) || own_[origin].site->name != own_[read].site->name ||
@@ -173,6 +175,93 @@ class VariableSearch : WrongValue {
       }
       for (const Ingredient& used : difference_.surplus) {
         if (auto clue = stale_or_copied(used, needed)) return clue;
+      }
+    }
+    return std::nullopt;
+  }
+
+  // ---- Copies
+
+  /// The declaration of a read's variable, if that is a reference.
+  const Site* as_reference(const Site& read) const {
+    for (const auto& [number, site] : own_.sites()) {
+      if (site.is_reference && site.name == read.name && site.function == read.function)
+        return &site;
+    }
+    return nullptr;
+  }
+
+  int last_setting(int read) const {
+    for (int e = read; e-- > 0;) {
+      if (own_[e].site->keeps_value() && own_[e].site->name == own_[read].site->name) return e;
+    }
+    return -1;
+  }
+
+  /// Whether an event has the ingredient or, if the code never makes that, one that it lacks for
+  /// it.
+  bool provides(int e, const Ingredient& needed) const {
+    if (is_or_holds(e, needed.source)) return true;
+    if (!is_never_made(needed)) return false;
+    const Difference further(comparison_, needed.source.event, counterpart_);
+    return std::any_of(further.lacking.begin(), further.lacking.end(),
+                       [&](const Ingredient& one) { return is_or_holds(e, one.source); });
+  }
+
+  std::optional<Clue> reference_for_copy() const {
+    for (const Ingredient& used : difference_.of_code.ingredients) {
+      const Site* reference = as_reference(*own_[used.read].site);
+      const int set = reference != nullptr ? last_setting(used.read) : -1;
+      if (set < 0 || own_[set].operands.empty() || !is_copy(set) || is_or_holds(set, used.source))
+        continue;
+      for (const Ingredient& needed : difference_.lacking) {
+        if (!provides(set, needed)) continue;
+        const std::string reason = text(
+            "It needs an earlier value of ", own_name({own_[own_[set].operands[0]].site}), ". But ",
+            own_name({reference}), " is a reference and no copy, so it changes too.");
+        return for_step_of(needed, at_line(reference->line, reason));
+      }
+    }
+    return std::nullopt;
+  }
+
+  /// How many variables have had a value before an event.
+  std::size_t variables_with(const Trace& trace, Slot source, int before) const {
+    std::set<std::string> names;
+    for (int e = 0; e < before; ++e) {
+      if (trace[e].site->keeps_value() && overlap(comparison_.source_of(trace, e), source)) {
+        names.insert(trace[e].site->name);
+      }
+    }
+    return names.size();
+  }
+
+  /// The sheet has put an ingredient into a second variable. The code has not, and uses a variable
+  /// in which it has repeated another value.
+  std::optional<Clue> copy_of_another() const {
+    for (const Ingredient& needed : difference_.lacking) {
+      const int provider = comparison_.quantity_read_by(needed.read);
+      if (provider < 0 || comparison_.is_telling(provider) ||
+          variables_with(own_, needed.source, counterpart_) >=
+              variables_with(sheet_, needed.source, quantity_)) {
+        continue;
+      }
+      for (const Ingredient& used : difference_.surplus) {
+        const int read = as_passed(used.read);
+        const int origin = origin_of(read);
+        if (origin < 0 || own_[origin].site->name != own_[read].site->name ||
+            own_[origin].iteration != sheet_[provider].iteration) {
+          continue;
+        }
+        const auto& made_from = comparison_.derivation(own_, origin).ingredients;
+        const auto is_it = [&used](const Ingredient& one) { return one.source == used.source; };
+        if (own_[origin].only_hands_on || std::none_of(made_from.begin(), made_from.end(), is_it))
+          continue;
+        const std::string value =
+            is_copy(origin) ? own_name(own_[own_[origin].operands[0]]) : held_name(used);
+        return for_step_of(
+            needed, at(origin, text("It needs ", needed_name(needed), ", and this line gives ",
+                                    own_name({own_[read].site}), " the value of ", value, '.')));
       }
     }
     return std::nullopt;

@@ -65,8 +65,7 @@ Investigation::Outcome Investigation::replay_and_compare(const CheckResult& fail
   const auto search = [&](bool with_values) -> std::optional<findings::Clue> {
     const auto own = replay(focus.request, plan);
     if (!own) return std::nullopt;
-    const auto contrast =
-        focus.aspect == Aspect::late ? replay(focus.contrast, plan) : std::nullopt;
+    const auto contrast = focus.has_contrast() ? replay(focus.contrast, plan) : std::nullopt;
     const auto sheets = with_values ? sheet_.of(focus.request) : std::vector<findings::Trace>();
     return findings::find_clue({*file_, focus, *own, contrast ? &*contrast : nullptr, sheets,
                                 tested, depends_on_earlier_calls(failed)});
@@ -84,8 +83,7 @@ Investigation::Outcome Investigation::replay_and_compare(const CheckResult& fail
   }
   causes_.push_back({failed.full_name(), failed.task, clue->line});
   if (is_secret) {
-    clue->iteration = 0;
-    clue->sentences = "a check on data that you cannot see points to this place.";
+    clue = {clue->step, 0, clue->line, "a check on data that you cannot see points to this place."};
   }
   return {findings::as_finding(*clue, subject_.file, subject_.source)};
 }

@@ -108,7 +108,11 @@ TEST_CASE("slips in a CG with loops of its own are led to their step and line" *
        {"i < n; i++) x[i]", "i < n - 1; i++) x[i]@", "step 4", "x[63] should be"},
        {"double total = 0;", "float total = 0;@", "step 1", "float"},
        {"now = next;", "double now = next;@ (void)now;", "step 8", "second `now`"},
-       {"d[i] = g[i] + mix * d[i];", "d[i] = g[i] + mix * Ad[i];@", "step 7", "It uses t, and not"},
+       {"d[i] = g[i] + mix * d[i];", "d[i] = g[i] + mix * Ad[i];@", "step 7", "`Ad`, which holds t, and not"},
+       {"Vector d = g;", "Vector d = b;@", "step 1", "gives `d` the value of `b`"},
+       {"double next = inner(g, g);\n      double mix = next / now;",
+        "const double& old = now;@\nconst double next = now = inner(g, g);\ndouble mix = next / old;",
+        "step 6", "`old` is a reference and no copy"},
        {"Vector g(n), Ad(n);", "static Vector g(n), Ad(n);@", "a static or global variable",
         "set up only once"},
        {"mix = next / now;", "mix = std::min(0.01, next / now);@", "step 6", "`min` makes it 0.01"},
@@ -168,7 +172,7 @@ TEST_CASE("a multiple of SSOR is followed in its own scale" * slow()) {
     z[i] = y[i] - s * omega_ / d_[i];
   })"}},
       {{"e.value * z[e.column]", "e.value * y[e.column]@", "equation 5",
-        "uses w[62], and not z[62]"},
+        "holds w[62], and not z[62]"},
        {"e.value * z[e.column]", "A_(e.column, i) * z[e.column]@", "equation 5", "`A_(63, 62)`"},
        {"y[i] - s * omega_", "y[i] + s * omega_@", "equation 5", "sign or operator"}});
 }
@@ -200,6 +204,12 @@ TEST_CASE("caps and stray signs and unguarded divisions in the Krylov methods lo
         "dot(r, r);@\n"
         "M.apply(p, p_hat);",
         "step 15", "falls behind"}});
+}
+
+TEST_CASE("a loop that leaves out a pass is named even where its terms have no variable" * slow()) {
+  expect_findings("groundwater", {},
+                  {{"m <= grid.length(side); ++m) {\n      outflow",
+                    "m < grid.length(side); ++m) {@\n      outflow", "step 9", "passes over"}});
 }
 
 TEST_CASE("a set-up outside the outer loop loses points" * slow()) {

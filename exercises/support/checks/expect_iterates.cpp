@@ -113,7 +113,7 @@ void expect_new_start(Exam& exam, const Method& method, Case system, const std::
   constexpr double error = 0.01;
   const Message ask = limited_request(method, system).set("first_error", error);
   const FocusScope focus(exam, {"the second pass of the outer loop", ask, Focus::Aspect::late, part,
-                                "the second pass of the outer loop goes wrong", ask});
+                                "the second pass of the outer loop goes wrong"});
   const double usual = exam.reference_reply(ask).number("iterations");
   const Message reply = exam.call(ask);
   const double iterations = reply.number("iterations");
