@@ -33,20 +33,14 @@ void note_changed_header(const Exercise& exercise, SubmissionReport& report) {
                                  "check. Put what you have added into the .cpp file."});
 }
 
-/// Whether a task's checks end at one of the file's own `throw NotImplemented("…")`.
-bool is_unwritten(const TaskReport& task, const std::string& source) {
-  const std::string& told = task.checks.front().feedback;
-  return !task.started && source.find('"' + told.substr(0, told.find(' ')) + '"') != source.npos;
-}
-
 void blame_earlier_exercises(const ProjectPaths& paths, const Exercise& exercise,
                              SubmissionReport& report) {
-  const std::string source = own_source(exercise);
   const auto fails = [](const CheckReport& check) { return !check.passed; };
   for (std::size_t k = 0; k < report.tasks.size(); ++k) {
     TaskReport& task = report.tasks[k];
     const auto failed = std::find_if(task.checks.begin(), task.checks.end(), fails);
-    if (failed == task.checks.end() || is_unwritten(task, source)) continue;
+    if (failed == task.checks.end()) continue;
+    if (!task.started && is_unwritten(exercise, failed->feedback)) continue;
     const std::optional<EarlierFault> fault = earlier_fault(paths, exercise, exercise.tasks[k]);
     if (!fault) continue;
     const Exercise& earlier = fault->exercise;
@@ -80,6 +74,12 @@ Progress current_progress(const ProjectPaths& paths, const Exercise& exercise) {
     examine_own(paths, exercise, {.wants_findings = false});
   }
   return Progress::load(paths, exercise);
+}
+
+bool is_unwritten(const Exercise& exercise, const std::string& message) {
+  const std::string function = message.empty() ? "" : message.substr(0, message.find(' ')) + '"';
+  return fs::exists(exercise.folder / exercise.file) &&
+         own_source(exercise).find("NotImplemented(\"" + function) != std::string::npos;
 }
 
 std::string fault_in(const ProjectPaths& paths, const Exercise& exercise, const std::string& task) {

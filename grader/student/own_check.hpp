@@ -27,4 +27,7 @@ struct EarlierFault {
 std::optional<EarlierFault> earlier_fault(const ProjectPaths& paths, const Exercise& exercise,
                                           const Task& task);
 
+/// Whether the file still has the `throw NotImplemented` that gives this message, or with "" any.
+bool is_unwritten(const Exercise& exercise, const std::string& message);
+
 }  // namespace krylab

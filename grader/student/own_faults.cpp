@@ -52,13 +52,9 @@ std::vector<Exercise> exercises_behind(const ProjectPaths& paths, const MethodRe
 }
 
 Strings unwritten_among(const std::vector<Exercise>& exercises, const std::string& message) {
-  const std::string function = message.empty() ? "" : message.substr(0, message.find(' ')) + '"';
   Strings ids;
   for (const Exercise& exercise : exercises) {
-    if (!fs::exists(exercise.folder / exercise.file)) continue;
-    if (own_source(exercise).find("NotImplemented(\"" + function) != std::string::npos) {
-      ids.push_back(exercise.id);
-    }
+    if (is_unwritten(exercise, message)) ids.push_back(exercise.id);
   }
   return ids;
 }

@@ -12,11 +12,12 @@ namespace krylab {
 /// of them calls and that is wrong or missing.
 Strings fault_warnings(const ProjectPaths& paths, const std::vector<Exercise>& exercises);
 
-/// The exercises whose exports.cpp offers a part of the method.
+/// The exercises whose exports.cpp offers a part of the method. It goes by their text, because the
+/// registry lacks an exercise that does not compile.
 std::vector<Exercise> exercises_behind(const ProjectPaths& paths, const MethodRegistry& registry,
                                        const Method& method);
 
-/// The exercises that still have a `throw NotImplemented` whose text starts like `message`, or any.
+/// The ids of those for which is_unwritten holds.
 Strings unwritten_among(const std::vector<Exercise>& exercises, const std::string& message = "");
 
 }  // namespace krylab
