@@ -4,7 +4,7 @@
 //
 // Every solver takes its start in x and leaves its last iterate there. One iteration is one
 // update of all of x. Those that divide by the diagonal throw std::invalid_argument if it holds a
-// zero, and those that relax throw unless 0 < ω < 2, before they change x.
+// zero, and SOR and SSOR throw unless 0 < ω < 2, before they change x.
 
 #include "common/crs_matrix.hpp"
 #include "common/monitor.hpp"

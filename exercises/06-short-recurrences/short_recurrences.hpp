@@ -15,7 +15,7 @@ namespace krylab {
 Result cr(const Operator& A, const Preconditioner& M, Vector& x, const Vector& b,
           const Options& options = {});
 
-/// Craig's method (1955): CG on BBᵀw = b with B = AM⁻¹, for any nonsingular A and M. Minimises
+/// Craig's method (1955): CG on BBᵀv = b with B = AM⁻¹, for any nonsingular A and M. Minimises
 /// ‖M(x − x*)‖. An iteration costs one product each with A, Aᵀ, M⁻¹ and M⁻ᵀ.
 Result craig(const Operator& A, const Preconditioner& M, Vector& x, const Vector& b,
              const Options& options = {});

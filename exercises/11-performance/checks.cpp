@@ -45,7 +45,7 @@ KRYLAB_CHECK("bands", 1, "iterates on matrices that are nearly banded") {
 // With this ω, SSOR does little, and the run is long.
 KRYLAB_CHECK("bands", 0.5, "a run of 260 steps") {
   expect_long_run(exam, {.solver = "fast-cg-ssor", .omega = 0.05}, chain_case(exam.random, 320),
-                  260, "step 5");
+                  260, "stage 5");
 }
 
 KRYLAB_CHECK("general", 1, "iterates on an irregular pattern") {
