@@ -25,7 +25,7 @@ figcaption, .quiet { color: #566070 }
 .data { font-size: .8rem }
 .data th, .data td { padding: .2rem .45rem; white-space: nowrap }
 .data th, .data .quiet { white-space: normal }
-small { white-space: nowrap }
+small, .whole { white-space: nowrap }
 .good { color: #00704f }
 .bad { color: #b23c00 }
 .note { background: #fff7e6; border-left: 4px solid #e69f00; padding: .5rem 1rem; margin: 1rem 0 }

@@ -9,8 +9,8 @@
 namespace krylab {
 
 /// A whole HTML page with the house style inside it. `title` is plain text; `body` is HTML.
-/// The style knows the classes `number`, `good`, `bad`, `quiet`, `note`, `figures` and, for a
-/// dense table, `data`.
+/// The style knows the classes `number`, `good`, `bad`, `quiet`, `note`, `figures`, `whole` (for
+/// text that must not wrap) and, for a dense table, `data`.
 std::string html_page(std::string_view title, std::string_view body);
 
 /// <tag class="style">plain</tag>

@@ -62,7 +62,8 @@ std::string steps_section(const ClassView& view, const FeedbackLinks& links) {
   for (const ClassStatistics::Step& step : view.statistics.steps()) {
     rows += html_element(
         "tr", element("td", text(step.students.size()), "number") + element("td", step.task) +
-                  element("td", step.step) + element("td", step.example) +
+                  element("td", step.step, step.step.size() < 12 ? "whole" : "") +
+                  element("td", step.example) +
                   html_element("td", links.to_first(most_examples, step.students)));
   }
   return element("h2", "The steps that go wrong") + html_element("table", rows);
