@@ -9,6 +9,7 @@
 #include <iomanip>
 #include <stdexcept>
 
+#include "common/control_groups.hpp"
 #include "common/text.hpp"
 
 namespace krylab {
@@ -25,7 +26,8 @@ double available_memory() {
   for (std::string word; meminfo >> word;) {
     if (word == "MemAvailable:" && meminfo >> amount) bytes = 1024 * amount;
   }
-  if (std::ifstream("/sys/fs/cgroup/memory.max") >> amount) bytes = std::min(bytes, amount);
+  static const double group_limit = group_limits().memory_bytes;
+  bytes = std::min(bytes, group_limit);
   rlimit limit{};
   if (getrlimit(RLIMIT_AS, &limit) == 0 && limit.rlim_cur != RLIM_INFINITY) {
     bytes = std::min(bytes, static_cast<double>(limit.rlim_cur));

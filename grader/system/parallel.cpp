@@ -4,20 +4,29 @@
 
 #include <algorithm>
 #include <atomic>
+#include <cmath>
 #include <exception>
 #include <thread>
 #include <vector>
 
-#include "common/text.hpp"
+#include "common/control_groups.hpp"
+#include "common/machine.hpp"
 
 namespace krylab {
 
 std::size_t core_count() {
+  double cores = std::max(1U, std::thread::hardware_concurrency());
 #ifdef __linux__
   cpu_set_t allowed;
-  if (sched_getaffinity(0, sizeof allowed, &allowed) == 0) return CPU_COUNT(&allowed);
+  if (sched_getaffinity(0, sizeof allowed, &allowed) == 0) cores = CPU_COUNT(&allowed);
 #endif
-  return std::max(1U, std::thread::hardware_concurrency());
+  return static_cast<std::size_t>(std::min(cores, std::ceil(group_limits().cores)));
+}
+
+std::size_t job_count() {
+  constexpr double bytes_for_a_job = 1 << 30;
+  const auto fitting = static_cast<std::size_t>(available_memory() / bytes_for_a_job);
+  return std::clamp<std::size_t>(fitting, 1, core_count());
 }
 
 void in_parallel(std::size_t count, const std::function<void(std::size_t)>& work,

@@ -27,7 +27,7 @@ struct GradeRequest {
   std::string canvas_column;
   std::optional<Platform> platform;  ///< Recognised, if not given.
   std::string student;               ///< Makes the input one submission, of this student.
-  std::size_t jobs = core_count();
+  std::size_t jobs = job_count();
   bool allow_no_sandbox = false;
   std::optional<Shard> shard;  ///< Grades a part of the class, and leaves the exports to a merge.
   bool time = false;           ///< Time the submissions, even if speed earns no points.
