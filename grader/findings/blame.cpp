@@ -50,10 +50,23 @@ class Blame : WrongValue {
                : "Another sign or operator in this line would give the right number.";
   }
 
+  /// Such as an axpy that has made other quantities. Then it has been called wrongly.
+  bool is_in_helper_that_was_right(int e) const {
+    const Event& event = own_[e];
+    const std::set<const Site*> roles = comparison_.roles_of(event.site);
+    return event.call >= 0 && event.site->function != own_[0].site->function &&
+           event.iteration > 0 && comparison_.has_been_sound(event.site) &&
+           !roles.contains(sheet_[quantity_].site);
+  }
+
   /// A call that spoils a number as soon as it is computed belongs to that number's step.
   Clue repairable(const Repair& repair, const std::string& relation) const {
-    Clue clue = at(repair.event, reason_for(repair, relation));
     const Event& event = own_[repair.event];
+    if (is_in_helper_that_was_right(repair.event)) {
+      return at_line(own_[event.call].site->line,
+                     relation.empty() ? "Look at what this line passes." : relation);
+    }
+    Clue clue = at(repair.event, reason_for(repair, relation));
     for (const Ingredient& one : difference_.of_sheet.ingredients) {
       const bool is_spoilt = event.operands.size() == 1 && !own_[event.operands[0]].only_hands_on &&
                              overlap(comparison_.source_of(own_, event.operands[0]), one.source);
@@ -128,6 +141,11 @@ class Blame : WrongValue {
                        [&](int e) { return is_in_formula(e, source); });
   }
 
+  std::string what_is_unused() const {
+    const std::string names = lacking_names(true);
+    return names.empty() ? "" : "It does not use " + names + '.';
+  }
+
   Clue surplus_ingredient(const std::string& relation) const {
     const Ingredient& used = difference_.surplus.front();
     if (difference_.lacking.empty()) {
@@ -136,7 +154,9 @@ class Blame : WrongValue {
       return at(used.read, text("It depends on ", used_name(used), ", and should not."));
     }
     const std::string reason =
-        text("It uses ", used_name(used), ", and not ", lacking_names(), '.');
+        own_[as_passed(used.read)].site->name.empty()
+            ? what_is_unused()
+            : text("It uses ", used_name(used), ", where the sheet has ", lacking_names(), '.');
     const Ingredient& needed = difference_.lacking.front();
     if (!is_never_made(needed)) return at(used.read, reason);
     const int origin = origin_of(as_passed(used.read));
@@ -185,10 +205,10 @@ class Blame : WrongValue {
 
   /// Blames the line that has the other factor of its term, or else the last that computes.
   Clue lacking_ingredient() const {
-    const std::string reason = "It does not use " + lacking_names() + '.';
+    const std::string reason = what_is_unused();
     if (const int fixed = round_factor(); fixed >= 0) {
-      return at(fixed, text(reason, " This line sets ", own_name(own_[fixed]), " to ",
-                            own_[fixed].number, '.'));
+      return at(fixed, text(reason, reason.empty() ? "" : " ", "This line sets ",
+                            own_name(own_[fixed]), " to ", own_[fixed].number, '.'));
     }
     const int read = difference_.lacking.front().read;
     for (const int step : difference_.of_sheet.steps) {

@@ -259,7 +259,7 @@ class Inquirer {
     Clue clue{.sentences = text("the result has ", shown(actual, expected),
                                 " where it should have ", shown(expected, actual), '.')};
     if (right >= 0) clue.step = comparison_->sheet[right].site->step;
-    if (const auto exit = early_exit(own_)) {
+    if (const auto exit = early_exit(own_); exit && inquiry_.own.reply.has("iterations")) {
       clue.line = exit->line;
       clue.sentences += " Your code leaves its loop by this test.";
     } else if (wrong >= 0) {

@@ -1,5 +1,6 @@
 #include "grader/findings/wording.hpp"
 
+#include <algorithm>
 #include <cmath>
 #include <iomanip>
 
@@ -45,8 +46,14 @@ std::string sheet_name(const Trace& sheet, Slot slot, int beside) {
   const std::string symbol = plain_symbol(*event.site);
   std::string name = symbol + in_brackets(event, slot.entry);
   if (!event.site->keeps_value() || event.iteration == sheet[beside].iteration) return name;
-  return event.iteration == 0 ? "the first " + name
-                              : text("the ", name, " of iteration ", event.iteration);
+  if (event.iteration > 0) return text("the ", name, " of iteration ", event.iteration);
+  const auto sets_it_again = [&](const auto& visited) {
+    return visited.first->keeps_value() && visited.first != event.site &&
+           plain_symbol(*visited.first) == symbol;
+  };
+  return std::any_of(sheet.visits().begin(), sheet.visits().end(), sets_it_again)
+             ? "the first " + name
+             : name;
 }
 
 std::string ingredient_name(const Comparison& comparison, const Ingredient& one, int beside) {

@@ -30,15 +30,38 @@ std::string WrongValue::held_name(const Ingredient& one) const {
 std::string WrongValue::used_name(const Ingredient& one) const {
   const Site& variable = *own_[as_passed(one.read)].site;
   const bool has_other_name =
-      one.source && comparison_.is_quantity(one.source.event) &&
-      variable.kind == Site::Kind::read && !variable.name.empty() &&
+      one.source && variable.kind == Site::Kind::read && !variable.name.empty() &&
       plain_symbol(variable) != plain_symbol(*sheet_[one.source.event].site);
-  return (has_other_name ? own_name({&variable}) + ", which holds " : "") + held_name(one);
+  if (!has_other_name) return held_name(one);
+  if (comparison_.is_quantity(one.source.event))
+    return own_name({&variable}) + ", which holds " + held_name(one);
+  const Event& given = sheet_[one.source.event];
+  const Event& read = own_[as_passed(one.read)];
+  const bool is_named_vector = given.vector != nullptr && given.site->kind != Site::Kind::call &&
+                               (read.vector != nullptr || read.index.size() == 1);
+  return held_name(one) +
+         (is_named_vector ? ", which holds " + sheet_name(sheet_, one.source, quantity_) : "");
 }
 
-std::string WrongValue::lacking_names() const {
+/// A derivation ends at any value that the sheet has too. This looks behind those, though in a
+/// solver's loop not behind a variable.
+bool WrongValue::is_used_after_all(const Ingredient& needed) const {
+  constexpr std::size_t most_events_behind = 300;
+  std::vector<int> behind{counterpart_};
+  for (std::size_t next = 0; next < std::min(behind.size(), most_events_behind); ++next) {
+    const Event& event = own_[behind[next]];
+    const Slot source = comparison_.source_of(own_, behind[next]);
+    if (overlap(source, needed.source)) return true;
+    if (source && event.site->kind == Site::Kind::read && event.iteration > 0) continue;
+    behind.insert(behind.end(), event.operands.begin(), event.operands.end());
+  }
+  return false;
+}
+
+std::string WrongValue::lacking_names(bool only_unused) const {
   Strings names;
   for (const Ingredient& one : difference_.lacking) {
+    if (only_unused && is_used_after_all(one)) continue;
     const std::string name = needed_name(one);
     if (std::count(names.begin(), names.end(), name) == 0) names.push_back(name);
   }

@@ -35,7 +35,8 @@ class WrongValue {
   std::string held_name(const Ingredient& one) const;
   /// The same, after the code's own name for it if that is another.
   std::string used_name(const Ingredient& one) const;
-  std::string lacking_names() const;
+  /// With `only_unused`, not those that the value depends on in a roundabout way.
+  std::string lacking_names(bool only_unused = false) const;
 
   bool is_never_made(const Ingredient& needed) const;
   bool is_copy(int e) const;
@@ -56,6 +57,7 @@ class WrongValue {
 
  private:
   bool is_evidently_meant() const;
+  bool is_used_after_all(const Ingredient& needed) const;
   int provider_of(const Ingredient& needed) const;
   int first_unmade(int quantity) const;
   std::vector<int> arguments_for(int e) const;

@@ -149,7 +149,10 @@ class VariableSearch : WrongValue {
     const bool has_its_name =
         plain_symbol(*own_[read].site) == plain_symbol(*sheet_[needed.read].site);
     const bool is_copied_there = provider >= 0 && !comparison_.is_telling(provider);
-    if (used.source && is_older_value(needed, used.source) &&
+    const bool is_computed_anew =
+        origin >= 0 && own_[origin].site->kind == Site::Kind::declaration && !is_copy(origin) &&
+        own_[origin].iteration == own_[read].iteration;
+    if (used.source && !is_computed_anew && is_older_value(needed, used.source) &&
         (is_never_made(needed) || is_copied_there)) {
       return for_step_of(
           needed, at(read, text(variable, " has not been brought up to date: it still holds ",
@@ -239,7 +242,7 @@ class VariableSearch : WrongValue {
   /// The sheet has put an ingredient into a second variable. The code has not, and uses a variable
   /// in which it has repeated another value.
   std::optional<Clue> copy_of_another() const {
-    for (const Ingredient& needed : difference_.lacking) {
+    for (const Ingredient& needed : difference_.of_sheet.ingredients) {
       const int provider = comparison_.quantity_read_by(needed.read);
       if (provider < 0 || comparison_.is_telling(provider) ||
           variables_with(own_, needed.source, counterpart_) >=

@@ -108,10 +108,12 @@ TEST_CASE("slips in a CG with loops of its own are led to their step and line" *
        {"i < n; i++) x[i]", "i < n - 1; i++) x[i]@", "step 4", "x[63] should be"},
        {"double total = 0;", "float total = 0;@", "step 1", "float"},
        {"now = next;", "double now = next;@ (void)now;", "step 8", "second `now`"},
-       {"d[i] = g[i] + mix * d[i];", "d[i] = g[i] + mix * Ad[i];@", "step 7", "`Ad`, which holds t, and not"},
+       {"d[i] = g[i] + mix * d[i];", "d[i] = g[i] + mix * Ad[i];@", "step 7",
+        "`Ad`, which holds t, where the sheet has"},
        {"Vector d = g;", "Vector d = b;@", "step 1", "gives `d` the value of `b`"},
        {"double next = inner(g, g);\n      double mix = next / now;",
-        "const double& old = now;@\nconst double next = now = inner(g, g);\ndouble mix = next / old;",
+        "const double& old = now;@\nconst double next = now = inner(g, g);\ndouble mix = next / "
+        "old;",
         "step 6", "`old` is a reference and no copy"},
        {"Vector g(n), Ad(n);", "static Vector g(n), Ad(n);@", "a static or global variable",
         "set up only once"},
@@ -172,7 +174,7 @@ TEST_CASE("a multiple of SSOR is followed in its own scale" * slow()) {
     z[i] = y[i] - s * omega_ / d_[i];
   })"}},
       {{"e.value * z[e.column]", "e.value * y[e.column]@", "equation 5",
-        "holds w[62], and not z[62]"},
+        "holds w[62], where the sheet has z[62]"},
        {"e.value * z[e.column]", "A_(e.column, i) * z[e.column]@", "equation 5", "`A_(63, 62)`"},
        {"y[i] - s * omega_", "y[i] + s * omega_@", "equation 5", "sign or operator"}});
 }
