@@ -8,13 +8,39 @@
 #include "grader/build/linker_symbols.hpp"
 
 namespace krylab {
+namespace {
+
+/// The compiler's driver outlives the programs that it starts, and says how they ended. Its lines
+/// start with its own name, and those that quote the student's code do not.
+bool reports_a_kill(const std::string& line) {
+  const std::string program =
+      line.substr(0, std::min(line.find(": error: "), line.find(": fatal error: ")));
+  if (program == line || program.find_first_of(": ") != std::string::npos) return false;
+  const Strings signs{"Killed", "Terminated", "Interrupt", "Hangup"};
+  return std::any_of(signs.begin(), signs.end(),
+                     [&](const std::string& sign) { return line.find(sign) != line.npos; });
+}
+
+/// Throws if it was killed, which says nothing about the code.
+ProcessResult run_compiler(const Command& command) {
+  ProcessResult outcome = run(command);
+  const Strings lines = split(outcome.output, '\n');
+  const bool has_failed = outcome.reason == ExitReason::exited && outcome.code != 0;
+  if (outcome.was_killed() ||
+      (has_failed && std::any_of(lines.begin(), lines.end(), reports_a_kill))) {
+    throw std::runtime_error("The compiler was killed, perhaps because memory ran short.");
+  }
+  return outcome;
+}
+
+}  // namespace
 
 StudentBuild::StudentBuild(const Toolchain& toolchain, const Exercise& exercise,
                            const std::string& source, const std::vector<fs::path>& others,
                            BuildProfile profile, const Sandbox& sandbox) {
   const fs::path& folder = folder_.path();
   write_file(folder / exercise.file, source);
-  const ProcessResult compiling = run(
+  const ProcessResult compiling = run_compiler(
       sandbox.confine(toolchain.compile(exercise, exercise.file, "submission.o", profile, folder),
                       {toolchain.headers(exercise, profile), folder, true}));
   notes_ = compiler_notes(compiling.output, exercise.file, source);
@@ -34,7 +60,7 @@ StudentBuild::StudentBuild(const Toolchain& toolchain, const Exercise& exercise,
 /// A missing function costs only the checks that call it: it is linked as "not implemented".
 bool StudentBuild::link(Command command, const Permissions& permissions, const Sandbox& sandbox) {
   constexpr std::size_t most_missing = 40;
-  ProcessResult linking = run(sandbox.confine(command, permissions));
+  ProcessResult linking = run_compiler(sandbox.confine(command, permissions));
   if (linking.succeeded()) return true;
   const std::vector<std::string> missing = undefined_symbols(linking.output);
   if (!missing.empty() && missing.size() <= most_missing) {
@@ -47,7 +73,7 @@ bool StudentBuild::link(Command command, const Permissions& permissions, const S
                       .advice = "Define each with exactly the header's arguments, inside namespace "
                                 "krylab. One from an earlier exercise is there only if the sheet "
                                 "allows it and that exercise compiles."});
-    linking = run(sandbox.confine(command, permissions));
+    linking = run_compiler(sandbox.confine(command, permissions));
   }
   if (!linking.succeeded()) explain(linking, "Linking");
   return linking.succeeded();

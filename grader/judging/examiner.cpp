@@ -97,7 +97,10 @@ Examiner::Examiner(const ProjectPaths& paths, const Exercise& exercise, const Sa
 Examiner::~Examiner() = default;
 
 std::string Examiner::fingerprint() const {
-  return digest({fingerprint_of(state_->toolchain, state_->exercise), state_->seed.value_or("")});
+  const State& s = *state_;
+  return digest({fingerprint_of(s.toolchain, s.exercise), s.seed.value_or(""),
+                 read_file(s.exercise.internal / "exercise.toml"),
+                 read_file(s.toolchain.paths().program)});
 }
 
 void Examiner::prepare() const {

@@ -30,7 +30,7 @@ class Examiner {
            const std::optional<std::string>& seed);
   ~Examiner();
 
-  /// Changes whenever the checks, the solutions, the seed, krylab or the compiler do. Quick.
+  /// Changes whenever the exercise, its checks or solutions, the seed, krylab or the compiler do.
   std::string fingerprint() const;
 
   /// Compiles the judge and records the solution and the known mistakes, unless they are cached.

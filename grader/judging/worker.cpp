@@ -58,6 +58,7 @@ std::variant<Message, Crash> Worker::attempt(const Message& request) {
     if (!frame || reply.has("aborted")) {
       const ProcessResult outcome = process->wait();
       output_ = own_output(outcome.output, true);
+      was_killed_ = was_killed_ || outcome.was_killed();
       return explain_crash(outcome, reply, file_);
     }
     process_ = std::move(process);

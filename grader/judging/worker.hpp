@@ -28,6 +28,9 @@ class Worker {
   /// The end of what the code printed during the last call.
   const std::string& output() const { return output_; }
 
+  /// Whether one of its processes has been killed from outside.
+  bool was_killed() const { return was_killed_; }
+
  private:
   std::variant<Message, Crash> attempt(const Message& request);
 
@@ -37,6 +40,7 @@ class Worker {
   std::unique_ptr<Process> process_;
   std::string output_;
   bool has_slept_ = false;
+  bool was_killed_ = false;
 };
 
 }  // namespace krylab

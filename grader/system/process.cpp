@@ -98,6 +98,13 @@ void drain(int& descriptor, std::string& into) {
 
 }  // namespace
 
+bool ProcessResult::was_killed() const {
+  if (reason != ExitReason::signalled && reason != ExitReason::exited) return false;
+  // A sandbox reports its child's signal as a shell does.
+  const int signal = reason == ExitReason::signalled ? code : code - 128;
+  return signal == SIGKILL || signal == SIGTERM || signal == SIGINT || signal == SIGHUP;
+}
+
 std::vector<std::string> inherited_environment() {
   std::vector<std::string> environment;
   for (char** entry = environ; *entry != nullptr; ++entry) environment.emplace_back(*entry);

@@ -38,6 +38,8 @@ struct ProcessResult {
   std::string output;  ///< Standard output and error, interleaved.
 
   bool succeeded() const { return reason == ExitReason::exited && code == 0; }
+  /// By a person, or by the system when memory ran short, and not for passing one of our limits.
+  bool was_killed() const;
 };
 
 /// A child in a session of its own, with an empty standard input and, as descriptor 3, a channel

@@ -3,6 +3,7 @@
 #include <iostream>
 #include <map>
 
+#include "common/encoding.hpp"
 #include "common/text.hpp"
 #include "instructor/grading/speed_points.hpp"
 #include "instructor/grading/stopwatch.hpp"
@@ -13,6 +14,14 @@ namespace {
 bool awaits_timing(const StoredResult& result) {
   return result.report && all_pass(*result.report) &&
          !(result.report->speed && result.report->speed->settled);
+}
+
+Speed time_or_fault(const Stopwatch& stopwatch, const std::string& source) {
+  try {
+    return stopwatch.time(source);
+  } catch (const std::runtime_error& error) {
+    return {.settled = false, .note = printable(error.what())};
+  }
 }
 
 }  // namespace
@@ -38,7 +47,7 @@ std::vector<std::string> time_class(const ProjectPaths& paths, const ExerciseRes
     std::cerr << text("timing ", k + 1, " of ", waiting.size(), '\n');
     StoredResult result = results.load(waiting[k]);
     if (!by_key.contains(result.key))
-      by_key[result.key] = stopwatch.time(results.source(waiting[k]));
+      by_key[result.key] = time_or_fault(stopwatch, results.source(waiting[k]));
     const Speed& speed = by_key[result.key];
     award(exercise, speed, *result.report);
     if (exercise.is_marked_by_speed()) {
@@ -49,7 +58,7 @@ std::vector<std::string> time_class(const ProjectPaths& paths, const ExerciseRes
     unsettled += speed.settled ? 0 : 1;
   }
   if (unsettled == 0) return {};
-  return {text("The machine was too noisy to time ", unsettled, " of the submissions",
+  return {text("The machine was too disturbed to time ", unsettled, " of the submissions",
                exercise.is_marked_by_speed() ? ", which have no mark yet" : "",
                ". Run the same command again when it is quiet.")};
 }

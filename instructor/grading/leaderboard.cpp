@@ -22,7 +22,8 @@ namespace {
 std::vector<ReferenceLine> solutions_speeds(const ProjectPaths& paths, const Exercise& exercise) {
   std::vector<ReferenceLine> lines{{"plain solution", 1}};
   if (!exercise.is_marked_by_speed()) return lines;
-  const std::string key = digest({fingerprint_of(Toolchain(paths), exercise), describe_machine()});
+  const std::string key = digest({fingerprint_of(Toolchain(paths), exercise), describe_machine(),
+                                  read_file(exercise.internal / "exercise.toml")});
   const fs::path file = cached(paths, exercise.id + "-speeds-" + key, [&](const fs::path& draft) {
     const Sandbox unconfined;
     const Stopwatch stopwatch(paths, exercise, unconfined);

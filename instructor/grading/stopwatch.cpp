@@ -32,9 +32,12 @@ class RemoteSolver {
 
   /// Starts a new process and gives it the matrix. A failure here shows in the solve.
   void restart() {
+    was_killed_ = was_killed();
     worker_.emplace(VariantWorker{program_}, "", sandbox_);
     worker_->call(load_);
   }
+
+  bool was_killed() const { return was_killed_ || (worker_ && worker_->was_killed()); }
 
   TimedSolver as_timed_solver(const std::string& label) {
     return {label, [this](Vector& x, const Vector& b) { return solve(x, b); }};
@@ -59,6 +62,7 @@ class RemoteSolver {
   const Sandbox& sandbox_;
   Message load_;
   std::optional<Worker> worker_;
+  bool was_killed_ = false;
 };
 
 }  // namespace
@@ -79,8 +83,11 @@ Speed Stopwatch::time(const std::string& source) const {
   const StudentBuild built(toolchain_, exercise_, source, others_, BuildProfile::fast, sandbox_);
   if (!built.compiled()) return {.note = "It does not compile with optimisation."};
   RemoteSolver solver(built.worker(), sandbox_, system_, exercise_.timing->method);
-  return time_beside_solution(solver.as_timed_solver("submission"),
-                              [&solver] { solver.restart(); });
+  const Speed speed =
+      time_beside_solution(solver.as_timed_solver("submission"), [&solver] { solver.restart(); });
+  if (speed.speedup == 0 && solver.was_killed())
+    throw std::runtime_error("The process that was being timed was killed.");
+  return speed;
 }
 
 Speed Stopwatch::time(const MethodRegistry& registry) const {

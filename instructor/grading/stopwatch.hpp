@@ -17,6 +17,7 @@ class Stopwatch {
  public:
   Stopwatch(const ProjectPaths& paths, const Exercise& exercise, const Sandbox& sandbox);
 
+  /// Throws std::runtime_error for a fault of the machine, such as a process that was killed.
   Speed time(const std::string& source) const;
 
   /// The plan's baseline method from a registry, such as the tuned one.

@@ -37,7 +37,7 @@ TEST_CASE("noise is reported when it could change the band") {
   CHECK(compare_times(plan, noisy, taking({0.1, 0.1, 0.1})).settled);
 }
 
-TEST_CASE("a quick wrong answer gets no speed" * slow()) {
+TEST_CASE("a quick wrong answer gets no speed and a killed one no verdict" * slow()) {
   const Exercise exercise = find_exercise(paths(), "cg");
   const std::string solution = read_text(exercise.reference / exercise.file);
   const Sandbox unconfined;
@@ -47,4 +47,8 @@ TEST_CASE("a quick wrong answer gets no speed" * slow()) {
   CHECK(cheat.speedup == 0);
   CHECK(contains(cheat.note, "wrong answer"));
   CHECK(stopwatch.time(solution).speedup > 0);
+  const std::string killed =
+      apply_edit(solution, {"Result cg(", "*", "std::raise(SIGKILL);\nreturn {};"});
+  CHECK_THROWS_WITH(stopwatch.time("#include <csignal>\n" + killed),
+                    "The process that was being timed was killed.");
 }
