@@ -1,7 +1,7 @@
 # Everything that a handout does without, which includes all that is specific to Linux.
 find_package(nlohmann_json REQUIRED)
 find_library(SECCOMP_LIBRARY seccomp REQUIRED)
-find_library(UTF8PROC_LIBRARY utf8proc REQUIRED)
+find_package(ICU REQUIRED COMPONENTS uc i18n)
 
 # Starts before every compiler and worker, so it links with as little as it can.
 krylab_sources(sources sandbox/launcher/*.cpp)
@@ -17,7 +17,6 @@ krylab_compile_quickly(krylab_confine)
 krylab_sources(sources */*.cpp)
 add_library(krylab_instructor STATIC ${sources})
 target_link_libraries(krylab_instructor PUBLIC krylab_grader krylab_plots
-  PRIVATE fmt::fmt nlohmann_json::nlohmann_json LibArchive::LibArchive
-    "${UTF8PROC_LIBRARY}")
+  PRIVATE fmt::fmt nlohmann_json::nlohmann_json LibArchive::LibArchive ICU::uc ICU::i18n)
 add_dependencies(krylab_instructor krylab_confine)
 krylab_compile_quickly(krylab_instructor)

@@ -28,8 +28,8 @@ int demo_command(const Arguments& arguments) {
   const ExerciseResults results(out, find_exercise(arguments.paths, demo_exercise));
   for (const GradeRow& row : outcome.rows) {
     const std::optional<SubmissionReport> report = results.load(row.submission.student).report;
-    fmt::print("{:<25}{:>3g} / {:g}  {}\n", row.submission.student, row.score.value_or(0),
-               row.max_score, report ? remark_on(*report) : row.submission.reason);
+    fmt::print("{:<25}{:>3g} / {:g}  {}\n", row.who.student, row.score.value_or(0), row.max_score,
+               report ? remark_on(*report) : row.submission.reason);
   }
   for (const std::string& notice : outcome.notices) fmt::print("{}\n", notice);
   fmt::print("\nOpen {}\n", (out / "index.html").string());

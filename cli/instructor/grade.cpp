@@ -27,7 +27,11 @@ int grade_on_slurm(const Arguments& arguments, const GradeRequest& request) {
 }
 
 int grade_command(const Arguments& arguments) {
-  const GradeRequest request = request_of(arguments);
+  const GradeRequest request = request_of(arguments, "grade");
+  for (const char* flag : {"--student", "--from", "--shard", "--slurm"}) {
+    if (arguments.has(flag) && request.input.empty())
+      throw std::invalid_argument(text(flag, " needs an INPUT."));
+  }
   if (arguments.has("--slurm")) return grade_on_slurm(arguments, request);
   if (arguments.has("--shards") || arguments.has("--wait")) {
     throw std::invalid_argument(
@@ -43,20 +47,26 @@ Verb grade_verb() {
       {"grade",
        "Grade a class, and write the grades, the feedback and the files to upload",
        {{"INPUT", "PATH",
-         "An LMS download, a folder of student folders or clones, or one submission", true},
+         "An LMS download, a folder of student folders or clones, or one submission (default: the "
+         "stored work)"},
         {"--exercise", "EX", "02-cg, cg or 2", true},
         {"--roster", "FILE",
          "Moodle's grading worksheet, Canvas's gradebook, or a CSV with a column 'student'"},
+        {"--teams", "FILE",
+         "A CSV with the columns 'student' and 'team', or none. Later exercises keep these teams"},
+        {"--regrade", "", "Examine every submission again"},
         {"--from", "KIND",
          "moodle, canvas, ilias, blackboard, folders or single (default: recognised)"},
         {"--student", "ID", "INPUT is one submission, of this student"},
-        {"--jobs", "N", "Submissions at once (default: all cores; on Slurm, 1 for each shard)"},
+        {"--jobs", "N",
+         "Submissions at once (default: as cores and memory allow; on Slurm, 1 for each shard)"},
         {"--shard", "i/N", "Grade only this part of the class, for 'krylab merge'"},
         {"--slurm", "", "Submit the shards as a job array, and the merge after it"},
         {"--shards", "N", "The size of that array (default: one for 25 students)"},
         {"--wait", "", "Wait for Slurm to finish"}},
        {"grade download.zip --exercise cg --roster worksheet.csv --out grades",
         "grade late/cg.cpp --student 1042 --exercise cg --out grades",
+        "grade --exercise cg --out grades",
         "grade clones --exercise gcr --out grades --slurm --shards 16"},
        grade_command});
 }

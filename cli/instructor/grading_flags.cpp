@@ -32,13 +32,29 @@ Platform read_platform_flag(const std::string& typed) {
   return static_cast<Platform>(found - names.begin());
 }
 
+void print_changes(const Exercise& exercise, const ClassMarks& marks) {
+  if (marks.is_first) return;
+  std::cout << exercise.id << ": "
+            << (marks.changes.empty() ? "no score" : counted(marks.changes.size(), "score"))
+            << " changed.\n";
+  for (const Change& change : marks.changes) {
+    std::cout << printable(
+                     text("  ", label_of(change.who), ": ", from_to(change), ". ", change.reason))
+              << '\n';
+  }
+  std::cout.flush();
+}
+
 }  // namespace
 
 Verb with_grading_flags(Verb verb) {
   verb.flags.insert(
       verb.flags.end(),
       {{"--out", "DIR", "The gradebook. Use one for the whole course", true},
-       {"--course", "FILE", "Weights, deadlines and penalties (default: course.toml)"},
+       {"--course", "FILE",
+        "Weights, deadlines and penalties (default: the gradebook's, or else course.toml)"},
+       {"--confirm", "", "What was listed as perhaps out of date still holds"},
+       {"--replace-lms-marks", "", "Upload over marks that krylab did not write, too"},
        {"--canvas-column", "TITLE", "Part of the assignment's title in Canvas's gradebook"},
        {"--time", "", "Time the right submissions beside the solution, and draw a leaderboard"},
        {"--named", "", "Put names on the leaderboard"},
@@ -46,15 +62,23 @@ Verb with_grading_flags(Verb verb) {
   return verb;
 }
 
-GradeRequest request_of(const Arguments& arguments) {
+GradeRequest request_of(const Arguments& arguments, const std::string& verb) {
   GradeRequest request{.input = arguments.string("INPUT"),
                        .exercise = arguments.string("--exercise"),
                        .out = arguments.string("--out"),
                        .course = arguments.string("--course"),
-                       .roster = arguments.string("--roster"),
-                       .canvas_column = arguments.string("--canvas-column"),
+                       .marking = {arguments.string("--canvas-column"), arguments.has("--confirm"),
+                                   arguments.has("--replace-lms-marks"),
+                                   arguments.string("--roster"), arguments.string("--teams")},
                        .student = arguments.string("--student"),
                        .allow_no_sandbox = arguments.has("--no-sandbox")};
+  request.command = verb + (request.input.empty() ? "" : ' ' + request.input.string());
+  for (const char* flag : {"--student", "--roster", "--teams", "--course"}) {
+    if (arguments.has(flag)) request.command += text(' ', flag, ' ', arguments.string(flag));
+  }
+  if (arguments.has("--regrade")) request.command += " --regrade";
+  request.announce = print_changes;
+  request.regrade = arguments.has("--regrade");
   request.time = arguments.has("--time");
   request.named = arguments.has("--named");
   if (request.out.empty()) throw std::invalid_argument("--out is empty. Name a folder.");
@@ -76,6 +100,14 @@ int print_grading_summary(const GradeRequest& request, const GradingSummary& out
               << "  open    " << (request.out / "index.html").string() << '\n'
               << "  grades  " << (request.out / "grades.csv").string() << '\n';
     for (const fs::path& file : outcome.uploads) std::cout << "  upload  " << file.string() << '\n';
+    const auto is_worksheet = [](const fs::path& file) {
+      return file.filename() == "moodle-worksheet.csv";
+    };
+    if (std::any_of(outcome.uploads.begin(), outcome.uploads.end(), is_worksheet)) {
+      std::cout << "Upload the worksheet first, and then the feedback. Moodle skips rows that have "
+                   "changed since\nthe worksheet was downloaded, so any later upload needs a fresh "
+                   "one as --roster.\n";
+    }
   }
   return outcome.faults > 0 ? fault : outcome.gaps > 0 ? failed : done;
 }

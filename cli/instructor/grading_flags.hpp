@@ -9,7 +9,7 @@ namespace krylab {
 
 Verb with_grading_flags(Verb verb);
 
-GradeRequest request_of(const Arguments& arguments);
+GradeRequest request_of(const Arguments& arguments, const std::string& verb);
 
 /// Prints what to look at and what to upload, and returns the exit status.
 int print_grading_summary(const GradeRequest& request, const GradingSummary& outcome);

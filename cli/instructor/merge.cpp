@@ -7,7 +7,7 @@ namespace krylab {
 namespace {
 
 int merge_command(const Arguments& arguments) {
-  const GradeRequest request = request_of(arguments);
+  const GradeRequest request = request_of(arguments, "merge");
   const std::vector<std::string> folders = arguments.strings("FOLDERS");
   return print_grading_summary(
       request, merge_shards(arguments.paths, request, {folders.begin(), folders.end()}));

@@ -38,7 +38,7 @@ struct FeedbackLinks {
 
 std::string overview(const ClassView& view, const std::string& top) {
   std::map<std::string, std::size_t> statuses;
-  for (const GradeRow& row : view.marks.rows) ++statuses[status_of(row)];
+  for (const GradeRow& row : view.marks.stored.rows) ++statuses[status_of(row)];
   Strings counts,
       files{link(top + "grades.csv", "grades.csv"), link(top + "totals.csv", "totals.csv")}, pages;
   for (const auto& [status, count] : statuses) counts.push_back(text(count, ' ', status));
@@ -50,9 +50,20 @@ std::string overview(const ClassView& view, const std::string& top) {
   }
   return html_element("p", escape_markup(view.course.title) + " · " + join(pages, " · "), "quiet") +
          element("p",
-                 text(counted(view.marks.rows.size(), "student"), ": ", join(counts, ", "), '.',
-                      view.sandboxes.empty() ? "" : " Sandbox: " + view.sandboxes + '.')) +
+                 text(counted(view.marks.stored.rows.size(), "student"), ": ", join(counts, ", "),
+                      '.', view.sandboxes.empty() ? "" : " Sandbox: " + view.sandboxes + '.')) +
          html_element("p", join(files, " · "));
+}
+
+std::string changes_section(const ClassMarks& marks) {
+  if (marks.is_first || marks.changes.empty()) return "";
+  std::string rows = heading_row({"Student", "Score", "Why"});
+  for (const Change& change : marks.changes) {
+    rows += html_element("tr", element("td", label_of(change.who)) +
+                                   element("td", from_to(change), "whole") +
+                                   element("td", change.reason));
+  }
+  return element("h2", "What the last run changed") + html_element("table", rows);
 }
 
 std::string steps_section(const ClassView& view, const FeedbackLinks& links) {
@@ -158,6 +169,8 @@ std::string students_section(const std::vector<GradeRow>& rows, const FeedbackLi
   for (const GradeRow& row : rows) {
     const Submission& who = row.submission;
     Strings remarks = who.remarks;
+    if (!row.team.empty()) remarks.insert(remarks.begin(), "Team: " + row.team + '.');
+    if (row.is_from_lms) remarks.emplace_back("The LMS's mark.");
     if (row.overridden) remarks.emplace_back("Overridden.");
     if (row.days_late > 0)
       remarks.push_back(counted(static_cast<std::size_t>(row.days_late), "day") + " late.");
@@ -166,8 +179,8 @@ std::string students_section(const std::vector<GradeRow>& rows, const FeedbackLi
         row.max_score > 0 ? std::min(row.score.value_or(0) / row.max_score, 1.0) : 0;
     table += html_element(
         "tr",
-        "<td style=\"white-space:nowrap\">" + links.to(who.student) + "</td>" +
-            element("td", who.name == who.student ? "" : who.name) +
+        "<td style=\"white-space:nowrap\">" + links.to(row.key) + "</td>" +
+            element("td", row.who.name == row.who.student ? "" : row.who.name) +
             element("td", row.score ? out_of(*row.score, row.max_score) : "–", "number") +
             bar_cell(share) +
             element("td", status_of(row), who.status == SubmissionStatus::graded ? "" : "bad") +
@@ -185,10 +198,10 @@ std::string class_page(const ClassView& view, const std::string& top, const std:
     body += html_element("div", element("b", "Before you upload") + bullet_list(view.marks.notices),
                          "note");
   }
-  body += steps_section(view, links) + mistakes_section(view, links) +
-          distribution_section(view.marks.rows) + checks_section(view) +
+  body += changes_section(view.marks) + steps_section(view, links) + mistakes_section(view, links) +
+          distribution_section(view.marks.stored.rows) + checks_section(view) +
           lookalikes_section(view.lookalikes, links) + extra +
-          students_section(view.marks.rows, links);
+          students_section(view.marks.stored.rows, links);
   return html_page(view.results.exercise().id + ": " + view.results.exercise().title, body);
 }
 

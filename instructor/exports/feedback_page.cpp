@@ -61,6 +61,13 @@ std::string report_sections(const SubmissionReport& report) {
   return report.speed ? html + speed_section(*report.speed) : html;
 }
 
+std::string whose(const GradeRow& row) {
+  const std::string name = row.who.name.empty() ? row.who.student : row.who.name;
+  if (row.team.empty()) return name;
+  return row.kind == RowKind::team ? name + ". A member's own score may differ from the team's."
+                                   : name + ", with the team " + row.team;
+}
+
 std::string numbered(const std::string& source) {
   std::string listing;
   std::size_t number = 0;
@@ -97,13 +104,12 @@ std::string feedback_page(const Exercise& exercise, const GradeRow& row,
                           const std::optional<SubmissionReport>& report,
                           const std::string& source) {
   const Submission& submission = row.submission;
-  std::string body =
-      element("p", submission.name.empty() ? submission.student : submission.name, "quiet");
+  std::string body = element("p", whose(row), "quiet");
   if (row.score)
     body += "<p style=\"font-size:2rem;margin:0\">" +
             element("b", out_of(*row.score, row.max_score)) + "</p>\n";
   body += element("p", explain(row));
-  if (!row.written && !row.overridden && row.max_score > exercise.points()) {
+  if (!row.written && !is_settled(row) && row.max_score > exercise.points()) {
     body +=
         element("p", text("No marks have been entered for the written answers, which are worth ",
                           points_text(row.max_score - exercise.points()), '.'));

@@ -8,9 +8,9 @@
 
 namespace krylab {
 
-std::string junit_suite(const Submission& submission,
+std::string junit_suite(const std::string& id, const Submission& submission,
                         const std::optional<SubmissionReport>& report) {
-  const std::string student = escape_markup(submission.student);
+  const std::string student = escape_markup(id);
   std::string cases;
   std::map<std::string, int> counts;
   const auto add = [&](const std::string& name, const std::string& outcome,

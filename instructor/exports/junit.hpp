@@ -9,7 +9,7 @@
 namespace krylab {
 
 /// A <testsuite> for one student, with a <testcase> for each check.
-std::string junit_suite(const Submission& submission,
+std::string junit_suite(const std::string& id, const Submission& submission,
                         const std::optional<SubmissionReport>& report);
 
 std::string junit_document(const std::string& name, const std::string& suites);

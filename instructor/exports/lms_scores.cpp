@@ -2,15 +2,15 @@
 
 #include <fmt/core.h>
 
-#include <algorithm>
-
 #include "instructor/model/strings.hpp"
 
 namespace krylab {
 
 std::map<std::string, const GradeRow*> by_student(const std::vector<GradeRow>& rows) {
   std::map<std::string, const GradeRow*> found;
-  for (const GradeRow& row : rows) found[row.submission.student] = &row;
+  for (const GradeRow& row : rows) {
+    if (row.kind != RowKind::team) found[comparable_id(row.who.student)] = &row;
+  }
   return found;
 }
 
@@ -18,8 +18,11 @@ std::string scaled(double score, const GradeRow& row, const std::string& maximum
   const double most = read_decimal(maximum).value_or(0);
   const bool can_scale = most > 0 && row.max_score > 0;
   std::string number = fmt::format("{:.2f}", can_scale ? score * most / row.max_score : score);
-  if (maximum.find(',') != std::string::npos) std::replace(number.begin(), number.end(), '.', ',');
-  return number;
+  const std::size_t point = number.size() - 3;
+  if (is_digits(maximum) && number.ends_with(".00")) return number.substr(0, point);
+  const std::size_t mark = maximum.find_first_not_of(digits);
+  if (!can_scale || mark == std::string::npos) return number;
+  return number.replace(point, 1, maximum.substr(mark, maximum.find_first_of(digits, mark) - mark));
 }
 
 }  // namespace krylab

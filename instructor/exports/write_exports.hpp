@@ -14,8 +14,8 @@ struct ExportOptions {
   std::function<std::string()> extra_html;
 };
 
-/// Writes every page and sheet, and returns the files to upload. It adds to the marks the remarks
-/// and notices that only the instructor sees.
+/// Writes every page and sheet, and returns the files to upload, in their order. It adds to the
+/// marks the remarks and notices that only the instructor sees.
 std::vector<fs::path> write_exports(const ProjectPaths& paths, const Course& course,
                                     const ExerciseResults& results, ClassMarks& marks,
                                     const ExportOptions& options);

@@ -1,47 +1,34 @@
 #pragma once
 
-#include <optional>
-#include <string>
-#include <vector>
-
-#include "instructor/gradebook/exercise_results.hpp"
-#include "instructor/gradebook/roster.hpp"
+#include "common/text.hpp"
+#include "instructor/gradebook/marks.hpp"
+#include "instructor/gradebook/teams.hpp"
 
 namespace krylab {
 
-/// The class for one exercise: who handed in, who is on the roster, and what the instructor
-/// decided.
-class ClassList {
- public:
-  /// Reads the exercise's adjustments.csv, and `roster_file` or else the roster that the gradebook
-  /// has kept. Throws std::invalid_argument if they do not fit the submissions.
-  ClassList(const ExerciseResults& results, const Course& course,
-            std::vector<Submission> submissions, const fs::path& roster_file = {});
-
-  /// Those who handed in and those whom only the roster knows, in the order of their ids.
-  const std::vector<Submission>& everyone() const { return everyone_; }
-  const std::optional<Roster>& roster() const { return roster_; }
-
-  const std::vector<std::string>& notices() const { return adjustments_.notices(); }
-
-  /// The mark. What the instructor should look at is added to `notices`.
-  GradeRow row_of(const Submission& submission, std::optional<double> checked,
-                  std::vector<std::string>& notices) const;
-
- private:
-  Exercise exercise_;
-  GradingPolicy policy_;
-  DateOrder dates_;
-  Adjustments adjustments_;
-  std::optional<Roster> roster_;
-  std::map<std::string, Roster::Member> members_;  ///< By student. For a team, its first member.
-  std::vector<Submission> everyone_;
+/// Someone who gets a mark in an exercise, with the work that counts for them.
+struct Seat {
+  Member member;
+  Submission work;  ///< An empty one if there is none.
+  RowKind kind = RowKind::person;
+  bool is_shared = false;  ///< The work is the team's.
+  /// Their id, or "participant-12" if Moodle has given a team the number 12 too. It names their
+  /// folder.
+  std::string key;
 };
 
-inline constexpr const char* adjustments_file = "adjustments.csv";
-inline constexpr const char* kept_roster_file = "roster.csv";
+/// Who is in the class for one exercise, and whose work counts for whom.
+struct ClassList {
+  std::vector<Seat> seats;  ///< In the order of their ids.
+  std::vector<Seat> teams;  ///< One for each work that is shared. `member.who` is its owner.
+  bool has_moodle_teams = false;
+  bool follows_teams = false;  ///< Those that the instructor gave.
+  Strings notices;
+};
 
-/// "1042 (Student 07)", or just the id if the name says no more.
-std::string label_of(const Submission& submission);
+/// Throws std::invalid_argument if nobody on the roster has any of the works, as with another
+/// assignment's worksheet.
+ClassList list_class(const std::vector<Submission>& works, const std::optional<Roster>& roster,
+                     const Teams& teams);
 
 }  // namespace krylab

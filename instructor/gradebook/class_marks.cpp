@@ -1,9 +1,16 @@
 #include "instructor/gradebook/class_marks.hpp"
 
+#include <algorithm>
 #include <map>
+#include <set>
 
 #include "common/output/numbers.hpp"
-#include "instructor/gradebook/class_list.hpp"
+#include "grader/system/digest.hpp"
+#include "instructor/gradebook/class_index.hpp"
+#include "instructor/gradebook/doubts.hpp"
+#include "instructor/gradebook/earlier_versions.hpp"
+#include "instructor/gradebook/lms_marks.hpp"
+#include "instructor/gradebook/open_work.hpp"
 
 namespace krylab {
 namespace {
@@ -12,48 +19,210 @@ std::vector<Submission> with_gaps(std::vector<Submission> stored,
                                   const std::vector<Submission>& gaps) {
   std::map<std::string, Submission> all;
   for (const Submission& gap : gaps) all.emplace(gap.student, gap);
-  for (const Submission& submission : stored) all.emplace(submission.student, submission);
+  for (Submission& submission : stored) all.emplace(submission.student, std::move(submission));
   stored.clear();
   for (auto& [student, submission] : all) stored.push_back(std::move(submission));
   return stored;
 }
 
-void notice_open_work(const ExerciseResults& results, const GradingPolicy& policy,
-                      ClassMarks& marks) {
-  std::size_t unmarked = 0;
-  bool any_time = false;
-  Strings absent;
-  for (const GradeRow& row : marks.rows) {
-    const bool is_open = !row.written && !row.overridden && !row.excused;
-    if (is_open && !results.answers(row.submission.student).empty()) ++unmarked;
-    any_time |= row.submission.submitted.has_value();
-    if (is_open && row.submission.is_empty) absent.push_back(label_of(row.submission));
+/// The rows of the last run, each of which is to be found again or reported as gone.
+class EarlierRows {
+ public:
+  /// Without a roster, a team's work had looked like a person's.
+  EarlierRows(std::vector<GradeRow> rows, const ClassList& list) : rows_(std::move(rows)) {
+    std::set<std::string> teams;
+    for (const Seat& team : list.teams) teams.insert(team.key);
+    for (const Seat& seat : list.seats) {
+      if (seat.kind == RowKind::team) teams.insert(seat.key);
+      if (seat.kind != RowKind::team) teams.erase(seat.key);
+    }
+    for (GradeRow& row : rows_) {
+      if (row.team.empty() && !row.submission.is_empty && teams.contains(row.submission.student))
+        row.kind = RowKind::team;
+      by_id_[{row.kind == RowKind::team, row.who.student}] = &row;
+      unmatched_.insert(&row);
+    }
   }
-  if (!absent.empty())
-    marks.notices.push_back("Nothing was handed in by " + join(absent, ", ") + '.');
-  if (unmarked > 0 && policy.written_points > 0) {
-    marks.notices.push_back(text("The written answers of ", counted(unmarked, "student"),
-                                 " have no mark yet. They are in answers.html."));
+
+  const GradeRow* own(const GradeRow& row) {
+    const GradeRow* found = find(row.kind == RowKind::team, row.who.student);
+    unmatched_.erase(found);
+    return found;
   }
-  if (policy.deadline && !any_time) {
-    marks.notices.emplace_back(
-        "There is a deadline, but no time of submission is known, so nobody counts as late.");
+
+  const GradeRow* of_team(const GradeRow& row) const { return find(true, row.submission.student); }
+  const std::set<const GradeRow*>& unmatched() const { return unmatched_; }
+
+ private:
+  const GradeRow* find(bool is_team, const std::string& id) const {
+    const auto found = by_id_.find({is_team, id});
+    return found == by_id_.end() ? nullptr : found->second;
   }
+
+  std::vector<GradeRow> rows_;
+  std::map<std::pair<bool, std::string>, const GradeRow*> by_id_;
+  std::set<const GradeRow*> unmatched_;
+};
+
+class Marker {
+ public:
+  Marker(const Course& course, const ExerciseResults& results, const SeatedClass& seated,
+         const MarkingOptions& options, Strings& notices)
+      : course_(course),
+        results_(results),
+        roster_(seated.roster),
+        options_(options),
+        adjustments_(adjustments_for(course, results, seated.list)),
+        notices_(notices) {
+    notices.insert(notices.end(), adjustments_.notices().begin(), adjustments_.notices().end());
+  }
+
+  GradeRow row_of(const Seat& seat) const {
+    const Member& member = seat.member;
+    const std::string team = member.team.empty() ? "" : key_of_team(member.team);
+    const bool is_whole_team = seat.is_shared && seat.kind == RowKind::team;
+    const Adjustment adjustment = adjustments_.of(is_whole_team ? "" : seat.key, team);
+    Submission work = seat.work;
+    std::string unreadable;
+    try {
+      if (!member.submitted.empty())
+        work.submitted = parse_timestamp(member.submitted, course_.dates);
+    } catch (const std::invalid_argument& error) {
+      unreadable = error.what();
+    }
+    const std::optional<SubmissionReport> report = results_.report_of(work);
+    GradeRow row =
+        mark(work, report ? std::optional(report->score) : std::nullopt, results_.exercise(),
+             course_.policies.at(results_.exercise().id), adjustment);
+    row.who = member.who;
+    row.key = seat.key;
+    row.kind = seat.kind;
+    if (seat.is_shared) row.team = member.team;
+    row.memory = memory_now(results_, row, adjustment.typed,
+                            member.submitted.empty() ? "" : roster_->digest);
+    if (!unreadable.empty() && row.deadline && !row.submission.submitted && !is_whole_team)
+      notice(row, "The roster's time " + unreadable);
+    return row;
+  }
+
+  /// Returns whether it has a doubt that --confirm would lay to rest.
+  bool compare(GradeRow& row, const Member& member, const RowMemory& before) const {
+    const Strings doubts = options_.confirms ? Strings() : doubts_about(row, before, results_);
+    for (const std::string& doubt : doubts) notice(row, doubt);
+    notice(row, respect_lms(row, before, member.mark, roster_ ? roster_->maximum : "",
+                            options_.replaces_lms_marks));
+    return !doubts.empty();
+  }
+
+ private:
+  void notice(const GradeRow& row, const std::string& sentence) const {
+    if (!sentence.empty()) notices_.push_back(label_of(row.who) + ": " + sentence);
+  }
+
+  const Course& course_;
+  const ExerciseResults& results_;
+  const std::optional<Roster>& roster_;
+  const MarkingOptions& options_;
+  Adjustments adjustments_;
+  Strings& notices_;
+};
+
+StoredMarks last_marks(const ExerciseResults& results, Strings& notices) {
+  const fs::path file = results.folder() / marks_file;
+  try {
+    if (fs::exists(file)) return read_marks(file);
+  } catch (const DamagedRecord&) {
+    notices.push_back(file.string() + " was damaged, so every mark is listed as new.");
+  }
+  StoredMarks none;
+  while (fs::exists(results.file_of_run(none.run + 1))) ++none.run;
+  return none;
+}
+
+std::vector<Member> members_of(const ClassList& list) {
+  std::vector<Member> members;
+  for (const Seat& seat : list.seats) {
+    if (!seat.member.team.empty()) members.push_back(seat.member);
+  }
+  return members;
 }
 
 }  // namespace
 
-ClassMarks mark_class(const Course& course, const ExerciseResults& results, Strings notices,
-                      const std::vector<Submission>& gaps) {
-  const ClassList people(results, course, with_gaps(results.submissions(), gaps));
-  ClassMarks marks{.notices = std::move(notices), .roster = people.roster()};
-  marks.notices.insert(marks.notices.end(), people.notices().begin(), people.notices().end());
-  for (const Submission& submission : people.everyone()) {
-    const std::optional<SubmissionReport> report = results.report_of(submission);
-    const auto checked = report ? std::optional(report->score) : std::nullopt;
-    marks.rows.push_back(people.row_of(submission, checked, marks.notices));
+SeatedClass::SeatedClass(const ExerciseResults& results, const std::vector<Submission>& works,
+                         const MarkingOptions& options) {
+  const fs::path file =
+      options.roster.empty() ? results.folder() / kept_roster_file : options.roster;
+  if (!options.roster.empty() || fs::exists(file)) roster = read_roster(file, works);
+  if (roster && roster->kind == Roster::Kind::canvas)
+    choose_assignment(*roster, results.exercise(), options.canvas_column);
+  teams = teams_of(results, roster, options.teams);
+  list = list_class(works, roster, teams);
+}
+
+std::vector<const GradeRow*> ClassMarks::works() const {
+  std::vector<const GradeRow*> all;
+  for (const std::vector<GradeRow>* rows : {&teams, &stored.rows}) {
+    for (const GradeRow& row : *rows) {
+      if (rows == &teams || row.team.empty()) all.push_back(&row);
+    }
   }
-  notice_open_work(results, course.policies.at(results.exercise().id), marks);
+  return all;
+}
+
+Adjustments adjustments_for(const Course& course, const ExerciseResults& results,
+                            const ClassList& list) {
+  Adjustments adjustments(results.folder() / adjustments_file,
+                          course.policies.at(results.exercise().id), course.dates);
+  const ClassIndex index(list);
+  adjustments.assign([&index](const std::string& student) { return index.find(student); });
+  return adjustments;
+}
+
+std::string terms_of(const Course& course, const ExerciseResults& results) {
+  const GradingPolicy& policy = course.policies.at(results.exercise().id);
+  const LatePolicy& late = policy.late;
+  const std::string lateness = policy.deadline
+                                   ? text(describe(*policy.deadline), late.percent_per_day, ' ',
+                                          late.most_percent, ' ', late.grace_minutes)
+                                   : "";
+  return digest({lateness, text(policy.written_points),
+                 bytes_if_present(results.folder() / adjustments_file)});
+}
+
+ClassMarks mark_class(const Course& course, const ExerciseResults& results,
+                      const MarkingOptions& options, const std::vector<Submission>& gaps) {
+  SeatedClass seated(results, with_gaps(results.submissions(), gaps), options);
+  const ClassList& list = seated.list;
+  ClassMarks marks{.notices = list.notices, .has_moodle_teams = list.has_moodle_teams};
+  StoredMarks last = last_marks(results, marks.notices);
+  marks.is_first = last.rows.empty();
+  marks.stored = {.run = last.run, .roster = seated.roster ? seated.roster->digest : ""};
+  EarlierRows earlier(std::move(last.rows), list);
+  const Marker marker(course, results, seated, options, marks.notices);
+
+  bool has_doubts = false;
+  for (const Seat& seat : list.seats) {
+    GradeRow& row = marks.stored.rows.emplace_back(marker.row_of(seat));
+    const GradeRow* own = earlier.own(row);
+    const GradeRow* before = own != nullptr || row.team.empty() ? own : earlier.of_team(row);
+    has_doubts |=
+        marker.compare(row, seat.member, before != nullptr ? before->memory : RowMemory());
+    if (const auto change = change_between(own, &row)) marks.changes.push_back(*change);
+  }
+  for (const GradeRow* gone : earlier.unmatched())
+    marks.changes.push_back(*change_between(gone, nullptr));
+  for (const Seat& team : list.teams) marks.teams.push_back(marker.row_of(team));
+
+  if (has_doubts)
+    marks.notices.emplace_back(
+        "What may be out of date stays listed until it is mended, or until you pass --confirm.");
+  if (seated.teams.is_given && list.follows_teams) marks.teams_to_pass_on = members_of(list);
+  marks.roster = std::move(seated.roster);
+  const bool has_same_roster = last.roster == marks.stored.roster;
+  for (const std::string& notice :
+       open_work(marks, results, course.policies.at(results.exercise().id), has_same_roster))
+    marks.notices.push_back(notice);
   return marks;
 }
 

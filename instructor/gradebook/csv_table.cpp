@@ -70,7 +70,8 @@ void CsvTable::refuse(const Row& row, const std::string& cause) const {
   throw std::invalid_argument(text(file.string(), ':', row.line, ": ", cause));
 }
 
-CsvTable read_table(const fs::path& file, const std::string& key_names) {
+CsvTable read_table(const fs::path& file, const std::string& key_names,
+                    const std::function<bool(const CsvTable::Row&)>& is_data) {
   CsvTable table{file};
   if (fs::is_regular_file(file) && fs::file_size(file) > most_table_bytes) {
     table.refuse({1}, text("this is larger than the limit of ", most_table_bytes >> 20, " MiB."));
@@ -79,12 +80,16 @@ CsvTable read_table(const fs::path& file, const std::string& key_names) {
   if (content.starts_with("PK\3\4")) table.refuse({1}, "this is a workbook. Save it as CSV.");
   Records body;
   for (const char separator : {',', ';', '\t', '|'}) {
+    if (!table.header.cells.empty() && content.find(separator) == std::string::npos) continue;
     const Records records = split_records(content, separator);
+    const auto is_key = [&](const std::string& cell) {
+      return is_one_of(comparable(cell), key_names);
+    };
     const auto header =
         std::find_if(records.rows.begin(), records.rows.end(), [&](const auto& row) {
-          return std::any_of(row.cells.begin(), row.cells.end(), [&](const std::string& cell) {
-            return is_one_of(comparable(cell), key_names);
-          });
+          return std::any_of(row.cells.begin(), row.cells.end(), is_key) ||
+                 (is_data && &row != &records.rows.back() && !is_data(row) &&
+                  (&row)[1].cells.size() <= row.cells.size() && is_data((&row)[1]));
         });
     if (header == records.rows.end() || header->cells.size() <= table.header.cells.size()) continue;
     table.separator = separator;
@@ -113,11 +118,15 @@ CsvTable read_table(const fs::path& file, const std::string& key_names) {
   return table;
 }
 
-std::string csv_line(const std::vector<std::string>& cells, char separator) {
+std::string csv_line(const std::vector<std::string>& cells, char separator,
+                     const std::vector<std::optional<std::size_t>>& as_they_are) {
   std::vector<std::string> fields;
   for (const std::string& cell : cells) {
     // Moodle writes "-" for no date, and wants it back.
-    std::string field = cell == "-" ? cell : csv_field(cell);
+    const bool is_guarded =
+        cell != "-" && std::count(as_they_are.begin(), as_they_are.end(), fields.size()) == 0;
+    std::string field = csv_field(is_guarded ? cell : '_' + cell);
+    if (!is_guarded) field.erase(field.find('_'), 1);
     if (!field.starts_with('"') && field.find(separator) != std::string::npos) {
       field = text('"', field, '"');
     }

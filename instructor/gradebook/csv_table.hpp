@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <optional>
 #include <string>
 #include <vector>
@@ -31,11 +32,15 @@ struct CsvTable {
   [[noreturn]] void refuse(const Row& row, const std::string& cause) const;
 };
 
-/// The header is the first row with one of `key_names` in it, so titles above it do no harm.
-CsvTable read_table(const fs::path& file, const std::string& key_names);
+/// The header is the first row with one of `key_names` in it, or else before one that `is_data`. So
+/// titles above it do no harm.
+CsvTable read_table(const fs::path& file, const std::string& key_names,
+                    const std::function<bool(const CsvTable::Row&)>& is_data = {});
 
-/// One line of CSV, in which no cell acts as a formula.
-std::string csv_line(const std::vector<std::string>& cells, char separator = ',');
+/// One line of CSV, in which no cell acts as a formula. Those in the columns `as_they_are` get no
+/// apostrophe for that, because an LMS would store it.
+std::string csv_line(const std::vector<std::string>& cells, char separator = ',',
+                     const std::vector<std::optional<std::size_t>>& as_they_are = {});
 
 /// Without it, Excel misreads UTF-8.
 inline constexpr const char* byte_order_mark = "\xEF\xBB\xBF";

@@ -8,6 +8,7 @@
 #include "common/files.hpp"
 #include "common/text.hpp"
 #include "grader/system/digest.hpp"
+#include "instructor/gradebook/earlier_versions.hpp"
 
 namespace krylab {
 namespace {
@@ -15,17 +16,11 @@ namespace {
 constexpr const char* result_file = "result.json";
 constexpr std::size_t longest_folder_name = 160;
 
-std::string bytes_if_present(const fs::path& file) {
-  return fs::exists(file) ? read_file(file) : "";
-}
-
-/// Leaves a file that would not change alone. No content means no file.
-void update(const fs::path& file, const std::string& content) {
-  if (content.empty()) {
-    fs::remove(file);
-  } else if (bytes_if_present(file) != content) {
-    write_file(file, content);
-  }
+bool was_stored(const fs::path& file, const std::string& content) {
+  const std::vector<fs::path> versions = earlier_versions(file);
+  return content.empty() || content == bytes_if_present(file) ||
+         std::any_of(versions.begin(), versions.end(),
+                     [&](const fs::path& version) { return read_file(version) == content; });
 }
 
 }  // namespace
@@ -49,6 +44,10 @@ std::string ExerciseResults::place_of(const std::string& student) const {
 
 fs::path ExerciseResults::file_of(const std::string& student, const std::string& name) const {
   return folder_ / place_of(student) / name;
+}
+
+fs::path ExerciseResults::file_of_run(std::size_t number) const {
+  return folder_ / "history" / text(number, ".json");
 }
 
 std::vector<Submission> ExerciseResults::submissions(
@@ -85,7 +84,9 @@ StoredResult ExerciseResults::load(const std::string& student) const {
 }
 
 void ExerciseResults::store(const StoredResult& result) const {
-  update(file_of(result.submission.student, result_file), json_text(result));
+  const fs::path file = file_of(result.submission.student, result_file);
+  const std::string content = json_text(result);
+  if (bytes_if_present(file) != content) write_file(file, content);
 }
 
 std::optional<SubmissionReport> ExerciseResults::report_of(const Submission& submission) const {
@@ -101,7 +102,55 @@ std::string ExerciseResults::answers(const std::string& student) const {
   return bytes_if_present(file_of(student, answers_file));
 }
 
-void ExerciseResults::receive(const SubmissionContent& content) const {
+/// A student may go back to an earlier version, but then the download is a newer one.
+bool ExerciseResults::is_superseded(const SubmissionContent& content,
+                                    const Submission& stored) const {
+  const Submission& given = content.submission;
+  if (given.submitted && stored.submitted && !given.by_hand) {
+    return seconds_between(*given.submitted, *stored.submitted) < 0;
+  }
+  return given.download_time < stored.download_time &&
+         was_stored(file_of(given.student, exercise_.file), content.source) &&
+         was_stored(file_of(given.student, answers_file), content.answers);
+}
+
+ExerciseResults::Choice ExerciseResults::choose(SubmissionContent content) const {
+  Submission& given = content.submission;
+  const std::optional<StoredResult> before = find(given.student);
+  if (!before) return {content};
+  SubmissionContent stored{before->submission, source(given.student), answers(given.student)};
+  if (!stored.submission.file.empty()) {
+    stored.submission.status = SubmissionStatus::waiting;
+    stored.submission.reason.clear();
+  }
+  const bool is_same = content.source == stored.source && content.answers == stored.answers;
+  if (stored.submission.by_hand && !given.by_hand) {
+    stored.submission.name = given.name;
+    stored.submission.platform = given.platform;
+    stored.submission.members = given.members;
+    return {stored, Choice::Kept::by_hand};
+  }
+  if (!is_same && is_superseded(content, stored.submission)) return {stored, Choice::Kept::newer};
+  if (is_same) given.download_time = stored.submission.download_time;
+  if (!given.by_hand) return {content};
+
+  if (content.answers.empty()) content.answers = stored.answers;
+  if (given.status == SubmissionStatus::missing && !stored.submission.file.empty()) {
+    given.status = SubmissionStatus::waiting;
+    given.file = stored.submission.file;
+    given.reason.clear();
+    content.source = stored.source;
+  }
+  given.name = stored.submission.name;
+  given.platform = stored.submission.platform;
+  given.members = stored.submission.members;
+  given.submitted = stored.submission.submitted;
+  given.marked_late = stored.submission.marked_late;
+  return {content};
+}
+
+void ExerciseResults::receive(const SubmissionContent& given) const {
+  const SubmissionContent content = choose(given).content;
   const std::string& student = content.submission.student;
   StoredResult result{content.submission};
   const auto before = find(student);
@@ -110,8 +159,8 @@ void ExerciseResults::receive(const SubmissionContent& content) const {
     result = {content.submission, before->key, before->report};
     result.submission.status = SubmissionStatus::graded;
   }
-  update(file_of(student, exercise_.file), content.source);
-  update(file_of(student, answers_file), content.answers);
+  replace_keeping(file_of(student, exercise_.file), content.source);
+  replace_keeping(file_of(student, answers_file), content.answers);
   store(result);
 }
 

@@ -20,6 +20,9 @@ class ExerciseResults {
   /// "students/ID", with the id spelled so that it is safe in a path and in a link.
   std::string place_of(const std::string& student) const;
 
+  /// In history/, which has a file for each run that changed a mark. They count from 1.
+  fs::path file_of_run(std::size_t number) const;
+
   /// Everyone who has a result, in the order of their ids. Those in `left_out` are not even read.
   std::vector<Submission> submissions(const std::vector<std::string>& left_out = {}) const;
 
@@ -35,14 +38,33 @@ class ExerciseResults {
   std::string source(const std::string& student) const;
   std::string answers(const std::string& student) const;
 
-  /// Stores what was handed in. A stored report stays if the source is the same.
-  void receive(const SubmissionContent& content) const;
+  struct Choice {
+    enum class Kept { nothing, by_hand, newer };
+
+    SubmissionContent content;
+    Kept kept = Kept::nothing;  ///< Why the stored work counts instead of that which was given.
+  };
+
+  /// What counts once this is given. No download replaces work that was given by hand, and no older
+  /// download what a newer one has brought. Work that is given by hand keeps what the LMS said, and
+  /// the stored source or answers if it has none.
+  Choice choose(SubmissionContent content) const;
+
+  /// Stores that, and keeps the texts that it replaces. A report stays if the source is the same.
+  void receive(const SubmissionContent& given) const;
 
  private:
+  bool is_superseded(const SubmissionContent& content, const Submission& stored) const;
   fs::path file_of(const std::string& student, const std::string& name) const;
 
   Exercise exercise_;
   fs::path folder_;
 };
+
+// The other files in an exercise's folder that later runs read.
+inline constexpr const char* adjustments_file = "adjustments.csv";
+inline constexpr const char* kept_roster_file = "roster.csv";
+inline constexpr const char* kept_teams_file = "teams.csv";
+inline constexpr const char* marks_file = "marks.json";
 
 }  // namespace krylab

@@ -8,7 +8,23 @@ namespace krylab {
 
 FolderLock::FolderLock(const fs::path& out, FileLock::Mode mode) {
   std::error_code ignored;
-  if (fs::create_directories(out, ignored)) fs::permissions(out, fs::perms::owner_all, ignored);
+  const bool is_new = fs::create_directories(out, ignored);
+  constexpr fs::perms others = fs::perms::group_all | fs::perms::others_all;
+  const auto is_open = [&] {
+    return (fs::status(out, ignored).permissions() & others) != fs::perms::none;
+  };
+  if (fs::is_directory(out, ignored) && is_open()) {
+    // A folder such as /tmp is everyone's by design.
+    if ((fs::status(out).permissions() & fs::perms::sticky_bit) != fs::perms::none) {
+      throw std::invalid_argument(
+          out.string() + " is shared with other users. Choose a folder inside it as --out.");
+    }
+    fs::permissions(out, others, fs::perm_options::remove, ignored);
+    if (is_open())
+      notice_ = out.string() + " can be read by other users, and could not be made private.";
+    if (!is_open() && !is_new)
+      notice_ = out.string() + " was open to other users, and is now private.";
+  }
   try {
     lock_.emplace(out / ".lock");
   } catch (const std::system_error& error) {

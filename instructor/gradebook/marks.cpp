@@ -11,14 +11,17 @@ namespace {
 
 constexpr double day_length = 86400;
 
-double days_late(const Submission& submission, const GradingPolicy& policy,
-                 const Adjustment& adjustment) {
-  const std::optional<Timestamp> deadline =
-      adjustment.deadline ? adjustment.deadline : policy.deadline;
-  if (!deadline || !submission.submitted) return 0;
-  const double seconds = static_cast<double>(seconds_between(*submission.submitted, *deadline)) -
-                         adjustment.extra_days * day_length;
-  return seconds <= policy.late.grace_minutes * 60 ? 0 : std::ceil(seconds / day_length);
+std::optional<Timestamp> deadline_for(const GradingPolicy& policy, const Adjustment& adjustment) {
+  std::optional<Timestamp> deadline = adjustment.deadline ? adjustment.deadline : policy.deadline;
+  if (deadline) deadline->clock += std::llround(adjustment.extra_days * day_length);
+  return deadline;
+}
+
+double days_late(const GradeRow& row, const LatePolicy& late) {
+  if (!row.deadline || !row.submission.submitted) return 0;
+  const auto seconds =
+      static_cast<double>(seconds_between(*row.submission.submitted, *row.deadline));
+  return seconds <= late.grace_minutes * 60 ? 0 : std::ceil(seconds / day_length);
 }
 
 }  // namespace
@@ -31,11 +34,12 @@ GradeRow mark(Submission submission, std::optional<double> checked, const Exerci
   GradeRow row{.submission = std::move(submission),
                .automatic = has_nothing ? 0 : checked,
                .written = adjustment.written,
+               .deadline = deadline_for(policy, adjustment),
                .overridden = adjustment.score.has_value(),
                .excused = adjustment.excused,
                .max_score = exercise.points() + policy.written_points,
                .comment = adjustment.comment};
-  row.days_late = days_late(row.submission, policy, adjustment);
+  row.days_late = days_late(row, policy.late);
   if (row.excused || row.overridden) {
     row.score = adjustment.score;
     return row;
@@ -49,13 +53,21 @@ GradeRow mark(Submission submission, std::optional<double> checked, const Exerci
   return row;
 }
 
+bool is_settled(const GradeRow& row) {
+  return row.overridden || row.excused || row.is_from_lms;
+}
+
 std::string status_of(const GradeRow& row) {
   return row.excused ? "excused" : name_of(row.submission.status);
 }
 
+std::string mark_text(const GradeRow& row) {
+  return row.excused ? "EX" : row.score ? points_text(*row.score) : "none";
+}
+
 std::string explain(const GradeRow& row) {
   if (row.excused) return "You are excused from this exercise.";
-  if (row.overridden) return "Your instructor set this score.";
+  if (row.overridden || row.is_from_lms) return "Your instructor set this score.";
   if (!row.automatic) return "There is no score yet. Your instructor has been told why.";
   std::string account = points_text(*row.automatic) + " from the checks";
   if (row.written) account += text(", ", points_text(*row.written), " for the written answers");

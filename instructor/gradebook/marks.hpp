@@ -1,5 +1,6 @@
 #pragma once
 
+#include <map>
 #include <optional>
 #include <string>
 
@@ -9,12 +10,40 @@
 
 namespace krylab {
 
+/// Whom a row is about. Only people count in the totals.
+enum class RowKind {
+  person,
+  unnamed,  ///< Under blind or anonymous marking.
+  team,     ///< As a whole. Among the people's rows, it is one whose members are not known.
+};
+
+/// Something that was said of a text, which may have changed since.
+struct Basis {
+  std::string said;
+  std::string of;  ///< The text's digest.
+};
+
+/// What the next run has to know of a row.
+struct RowMemory {
+  std::string work;  ///< A digest of the source and the answers.
+  Decisions decisions;
+  Decisions
+      withdrawn;  ///< Those that are gone from adjustments.csv, until the instructor confirms that.
+  std::map<std::string, Basis> bases;  ///< Of "time", "written" and "override".
+  Strings
+      uploaded;  ///< The marks that the LMS may have from krylab, as "85%" or "EX", oldest first.
+};
+
 /// One student's mark for one exercise.
 struct GradeRow {
+  Who who;
+  std::string key;  ///< See Seat.
+  RowKind kind = RowKind::person;
+  std::string team;  ///< If the work is a team's.
   Submission submission;
-  std::string email;
   std::optional<double> automatic;  ///< What the checks gave.
   std::optional<double> written;
+  std::optional<Timestamp> deadline;  ///< With any extension.
   double days_late = 0;
   double penalty_percent = 0;
   bool overridden = false;
@@ -22,6 +51,9 @@ struct GradeRow {
   std::optional<double> score;  ///< None while it is undecided, and for the excused.
   double max_score = 0;
   std::string comment;
+  bool is_from_lms = false;   ///< The score or the excuse is the one that the LMS has.
+  bool is_for_upload = true;  ///< False if the LMS's own mark is to stay.
+  RowMemory memory;
 };
 
 /// Applies written marks, lateness and overrides. `checked` is the report's score, if there is
@@ -29,8 +61,14 @@ struct GradeRow {
 GradeRow mark(Submission submission, std::optional<double> checked, const Exercise& exercise,
               const GradingPolicy& policy, const Adjustment& adjustment);
 
+/// Whether the instructor or the LMS has set the mark, so that the work and its time play no part.
+bool is_settled(const GradeRow& row);
+
 /// The submission's status, unless the instructor has excused the student.
 std::string status_of(const GradeRow& row);
+
+/// "16", "EX", or "none" while it is undecided.
+std::string mark_text(const GradeRow& row);
 
 /// How the score came about, for the student: "8 from the checks, 2 days late (−20%)".
 std::string explain(const GradeRow& row);

@@ -1,6 +1,7 @@
 #include "instructor/gradebook/records.hpp"
 
 #include <algorithm>
+#include <functional>
 #include <nlohmann/json.hpp>
 
 #include "common/files.hpp"
@@ -23,7 +24,16 @@ using Json = nlohmann::json;
 
 namespace {
 
-constexpr int format_version = 1;
+struct Format {
+  const char* name;
+  int version;
+};
+
+constexpr Format result_format{"krylab-result", 2};
+constexpr Format shard_format{"krylab-shard", 2};
+constexpr Format marks_format{"krylab-marks", 2};
+constexpr Format run_format{"krylab-run", 1};
+constexpr Format settings_format{"krylab-gradebook", 1};
 
 template <class Enum>
 Enum enumerator(const Json& in, const std::vector<std::string>& names) {
@@ -52,6 +62,10 @@ void to_json(Json& out, SubmissionStatus status) {
 void from_json(const Json& in, SubmissionStatus& status) {
   status = enumerator<SubmissionStatus>(in, status_names());
 }
+
+NLOHMANN_JSON_SERIALIZE_ENUM(RowKind, {{RowKind::person, "person"},
+                                       {RowKind::unnamed, "unnamed"},
+                                       {RowKind::team, "team"}})
 
 // These names are the stored format. To rename a member, write its type's functions out, as those
 // of Submission are. A member that is added later must be optional in the file.
@@ -97,6 +111,8 @@ NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(Speed, speedup, seconds, settled, note)
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(SubmissionReport, exercise, sandbox, compiled, score, max_score,
                                    notes, tasks, speed)
 
+NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(Who, student, name, email, lasting_id)
+
 void to_json(Json& out, const Submission& submission) {
   out = {{"student", submission.student},
          {"name", submission.name},
@@ -108,7 +124,9 @@ void to_json(Json& out, const Submission& submission) {
          {"submitted", submission.submitted},
          {"marked_late", submission.marked_late},
          {"by_hand", submission.by_hand},
-         {"is_empty", submission.is_empty}};
+         {"is_empty", submission.is_empty},
+         {"members", submission.members},
+         {"download_time", submission.download_time}};
 }
 
 void from_json(const Json& in, Submission& submission) {
@@ -122,39 +140,98 @@ void from_json(const Json& in, Submission& submission) {
   in.at("submitted").get_to(submission.submitted);
   in.at("marked_late").get_to(submission.marked_late);
   in.at("by_hand").get_to(submission.by_hand);
-  // The files of release 1 lack this member, and have only the sentence.
+  // Version 1 lacks these members, or the first of them at times.
   submission.is_empty = in.value("is_empty", submission.reason == "Nothing was handed in.");
+  in.value("members", Json::array()).get_to(submission.members);
+  submission.download_time = in.value("download_time", std::int64_t{0});
 }
 
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(StoredResult, submission, key, report)
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(ShardRecord::Student, submission, source_digest)
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(ShardRecord, index, count, fingerprint, seed_digest, students)
-NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(GradeRow, submission, email, automatic, written, days_late,
-                                   penalty_percent, overridden, excused, score, max_score, comment)
+NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(Basis, said, of)
+NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(RowMemory, work, decisions, withdrawn, bases, uploaded)
+NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(GradeRow, who, key, kind, team, submission, automatic, written,
+                                   deadline, days_late, penalty_percent, overridden, excused, score,
+                                   max_score, comment, is_from_lms, is_for_upload, memory)
+NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(Change, who, before, after, reason)
+NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(Settings, course_origin, project, course_digest, weights,
+                                   canvas_columns)
 
 namespace {
 
-std::string stamped(Json record, const std::string& format) {
-  record["format"] = format;
-  record["version"] = format_version;
-  return record.dump(1, ' ', false, Json::error_handler_t::replace) + '\n';
+std::string dumped(const Json& value, int indent) {
+  return value.dump(indent, ' ', false, Json::error_handler_t::replace);
 }
 
-/// The record, or its `member` if one is named.
-template <class Record>
-Record read_record(const fs::path& file, const std::string& format, const char* member = nullptr) {
+std::string stamped(Json record, const Format& format) {
+  record["format"] = format.name;
+  record["version"] = format.version;
+  return dumped(record, 1) + '\n';
+}
+
+/// With one more member, a list that has a line for each item. No more than one item is held as
+/// JSON.
+template <class Item>
+std::string stamped(const Json& record, const Format& format, const char* member,
+                    const std::vector<Item>& items) {
+  std::string all = stamped(record, format);
+  all.replace(all.rfind("\n}"), 3, text(",\n \"", member, "\": ["));
+  for (const Item& item : items)
+    all += (&item == items.data() ? "\n  " : ",\n  ") + dumped(item, -1);
+  return all + "\n ]\n}\n";
+}
+
+/// What `convert` makes of the file's record. Each object in a list at its top goes to `take`
+/// instead, if there is one.
+template <class Convert>
+auto read_record(const fs::path& file, const Format& format, const Convert& convert,
+                 const std::function<void(const Json&)>& take = {}) {
   const std::string content = read_text(file);
+  std::string damage;
+  const auto hand_over = [&](int depth, Json::parse_event_t event, Json& parsed) {
+    if (depth != 2 || event != Json::parse_event_t::object_end) return true;
+    try {
+      take(parsed);
+    } catch (const std::exception& error) {
+      damage = error.what();  // unless the version turns out to be newer
+    }
+    return false;
+  };
   try {
-    const Json record = Json::parse(content);
-    if (record.at("format") != format) throw std::invalid_argument("it is no " + format);
-    if (record.at("version").get<int>() <= format_version) {
-      return (member != nullptr ? record.at(member) : record).get<Record>();
+    const Json record = take ? Json::parse(content, hand_over) : Json::parse(content);
+    if (record.at("format") != format.name)
+      throw std::invalid_argument(text("it is no ", format.name));
+    if (record.at("version").get<int>() <= format.version) {
+      if (!damage.empty()) throw std::invalid_argument(damage);
+      return convert(record);
     }
   } catch (const std::exception& error) {
     throw DamagedRecord(
         text(file.string(), " is damaged (", error.what(), "). Delete it and grade again."));
   }
   throw std::invalid_argument(file.string() + " was written by a newer krylab. Update this one.");
+}
+
+template <class Record>
+Record read_whole(const fs::path& file, const Format& format) {
+  return read_record(file, format, [](const Json& record) { return record.get<Record>(); });
+}
+
+/// In version 1 a row was about a work, and had no memory.
+GradeRow row_of_version_1(const Json& in) {
+  Json now = GradeRow();
+  now.update(in);
+  auto row = now.get<GradeRow>();
+  const Submission& work = row.submission;
+  const std::string prefix = "participant-";
+  row.key = work.student;
+  row.who = {work.student, work.name, in.at("email"), work.student};
+  if (work.platform == Platform::moodle) {
+    if (work.student.starts_with(prefix)) row.who.student.erase(0, prefix.size());
+    row.who.lasting_id.clear();
+  }
+  return row;
 }
 
 }  // namespace
@@ -170,29 +247,58 @@ bool is_key_of(const std::string& key, const std::string& source_digest,
 }
 
 std::string json_text(const StoredResult& result) {
-  return stamped(result, "krylab-result");
+  return stamped(result, result_format);
 }
 
 std::string json_text(const ShardRecord& shard) {
-  return stamped(shard, "krylab-shard");
+  return stamped(shard, shard_format);
 }
 
-std::string json_text(const std::vector<GradeRow>& marks) {
-  return stamped({{"rows", marks}}, "krylab-marks");
+std::string json_text(const StoredMarks& marks) {
+  return stamped({{"run", marks.run}, {"terms", marks.terms}, {"roster", marks.roster}},
+                 marks_format, "rows", marks.rows);
+}
+
+std::string json_text(const RunRecord& run) {
+  return stamped({{"time", run.time}, {"command", run.command}}, run_format, "changes",
+                 run.changes);
+}
+
+std::string json_text(const Settings& settings) {
+  return stamped(settings, settings_format);
 }
 
 StoredResult read_result(const fs::path& file) {
-  return read_record<StoredResult>(file, "krylab-result");
+  return read_whole<StoredResult>(file, result_format);
 }
 
 ShardRecord read_shard(const fs::path& file) {
-  auto shard = read_record<ShardRecord>(file, "krylab-shard");
+  auto shard = read_whole<ShardRecord>(file, shard_format);
   if (shard.index >= 1 && shard.index <= shard.count) return shard;
   throw DamagedRecord(file.string() + " is damaged. Run that shard again.");
 }
 
-std::vector<GradeRow> read_marks(const fs::path& file) {
-  return read_record<std::vector<GradeRow>>(file, "krylab-marks", "rows");
+StoredMarks read_marks(const fs::path& file) {
+  std::vector<GradeRow> rows;
+  const auto take = [&rows](const Json& row) {
+    rows.push_back(row.contains("who") ? row.get<GradeRow>() : row_of_version_1(row));
+  };
+  const auto convert = [&rows](const Json& in) {
+    if (!in.at("rows").empty() || rows.empty()) throw std::invalid_argument("it has no rows");
+    return StoredMarks{std::move(rows), in.value("run", std::size_t{0}), in.value("terms", ""),
+                       in.value("roster", ""), in.at("version")};
+  };
+  return read_record(file, marks_format, convert, take);
+}
+
+RunRecord read_run(const fs::path& file) {
+  return read_record(file, run_format, [](const Json& in) {
+    return RunRecord{in.at("time"), in.at("command"), in.at("changes")};
+  });
+}
+
+Settings read_settings(const fs::path& file) {
+  return read_whole<Settings>(file, settings_format);
 }
 
 }  // namespace krylab

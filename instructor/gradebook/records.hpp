@@ -4,13 +4,14 @@
 // std::invalid_argument for a file from a newer krylab, and DamagedRecord for one that makes no
 // sense.
 
+#include <map>
 #include <optional>
 #include <stdexcept>
 #include <string>
 #include <vector>
 
 #include "grader/course/report.hpp"
-#include "instructor/gradebook/marks.hpp"
+#include "instructor/gradebook/changes.hpp"
 
 namespace krylab {
 
@@ -47,12 +48,43 @@ struct ShardRecord {
   std::vector<Student> students;  ///< The whole class. Student k is shard k % count + 1's.
 };
 
+/// marks.json
+struct StoredMarks {
+  std::vector<GradeRow> rows;
+  std::size_t run = 0;  ///< The last in the history that counts.
+  std::string terms;    ///< See `terms_of`. Empty if not known.
+  std::string roster;   ///< Its digest, if there was one.
+  int version = 0;      ///< Of the file that they were read from.
+};
+
+/// history/N.json
+struct RunRecord {
+  Timestamp time;
+  std::string command;
+  std::vector<Change> changes;
+};
+
+/// gradebook.json
+struct Settings {
+  std::string
+      course_origin;    ///< The file that course.toml is a copy of. Empty for the project's own,
+  std::string project;  ///< which was in this folder.
+  std::string course_digest;  ///< Of that file when it was copied.
+  // By exercise.
+  std::map<std::string, double> weights;  ///< Those that totals.csv was last made with.
+  std::map<std::string, std::string> canvas_columns;
+};
+
 std::string json_text(const StoredResult& result);
 std::string json_text(const ShardRecord& shard);
-std::string json_text(const std::vector<GradeRow>& marks);
+std::string json_text(const StoredMarks& marks);
+std::string json_text(const RunRecord& run);
+std::string json_text(const Settings& settings);
 
 StoredResult read_result(const fs::path& file);
 ShardRecord read_shard(const fs::path& file);
-std::vector<GradeRow> read_marks(const fs::path& file);
+StoredMarks read_marks(const fs::path& file);
+RunRecord read_run(const fs::path& file);
+Settings read_settings(const fs::path& file);
 
 }  // namespace krylab

@@ -1,44 +1,54 @@
 #pragma once
 
-#include <map>
 #include <optional>
 #include <string>
 #include <vector>
 
+#include "grader/course/exercise.hpp"
 #include "instructor/gradebook/csv_table.hpp"
 #include "instructor/model/submission.hpp"
 
 namespace krylab {
+
+/// Someone on a roster or in a file of teams.
+struct Member {
+  Who who;
+  std::string team;
+  std::string submitted;  ///< The time, as the roster spells it.
+  std::string mark;       ///< The one that the LMS has.
+  std::size_t row = 0;    ///< In the table's rows.
+};
 
 /// Who is in the class: Moodle's grading worksheet, Canvas's gradebook, or any table with a column
 /// `student`.
 struct Roster {
   enum class Kind { plain, moodle, canvas };
 
-  struct Member {
-    std::size_t row;  ///< In `table.rows`.
-    std::string id;
-    std::string name;
-    std::string email;
-    std::string group;
-    std::string submitted;  ///< As Moodle wrote it.
-    std::string student;    ///< Whose work counts for this member. Set by `match`.
-  };
-
   Kind kind = Kind::plain;
   CsvTable table;
   std::vector<Member> members;
-  std::size_t grade_column = 0;  ///< Moodle's.
-  std::size_t maximum_column = 0;
+  std::string digest;
+  bool is_blind = false;  ///< Moodle has left out the names.
 
-  /// Gives each member their own or their team's submission or, if they have none, their own id.
-  /// Throws std::invalid_argument if nobody matches, as with another assignment's worksheet.
-  void match(const std::vector<Submission>& submissions);
+  // An LMS's.
+  std::optional<std::size_t> grade_column;
+  std::optional<std::size_t> comment_column;
+  std::optional<std::size_t> lock_column;  ///< Moodle's "Grade can be changed".
+  std::optional<std::size_t> maximum_row;  ///< Canvas's "Points Possible".
+  std::string maximum;
 };
 
-Roster read_roster(const fs::path& file);
+/// The headings of a column of ids, and of one of teams.
+inline constexpr const char* id_headings =
+    "student|identifier|id|identifiant|identificador|identificativo|identificatie|username|login";
+inline constexpr const char* team_headings = "team|group|group_name|group name";
 
-/// The same for an id before and after a spreadsheet has made 007 into 7 or 7.0.
-std::string comparable_id(const std::string& id);
+/// `works` show which column of a worksheet has the teams. Throws std::invalid_argument.
+Roster read_roster(const fs::path& file, const std::vector<Submission>& works = {});
+
+/// Takes the marks in Canvas's gradebook from the column whose title holds `title` or, if that is
+/// empty, the exercise's id or title. Throws std::invalid_argument if several do, or if `title`
+/// fits none.
+void choose_assignment(Roster& gradebook, const Exercise& exercise, const std::string& title);
 
 }  // namespace krylab

@@ -70,6 +70,7 @@ GradingSummary run_demo(const ProjectPaths& paths, const fs::path& out) {
                        .course = samples / "course.toml",
                        .allow_no_sandbox = true};
   request.time = request.named = true;
+  request.command = "demo";
   request.extra_html = [&] { return aquifer_section(paths, out); };
   return grade_class(paths, request);
 }

@@ -6,8 +6,11 @@
 #include "common/files.hpp"
 #include "common/text.hpp"
 #include "grader/system/digest.hpp"
-#include "instructor/gradebook/class_list.hpp"
+#include "instructor/gradebook/earlier_versions.hpp"
 #include "instructor/gradebook/folder_lock.hpp"
+#include "instructor/gradebook/settings.hpp"
+#include "instructor/gradebook/upgrade.hpp"
+#include "instructor/grading/shards.hpp"
 
 namespace krylab {
 namespace {
@@ -20,29 +23,48 @@ std::string run_of(const ShardRecord& shard) {
   return digest(parts);
 }
 
-/// The newest first.
-std::vector<fs::path> shard_files(const std::vector<ExerciseResults>& all_results) {
-  std::vector<fs::path> files;
-  for (const ExerciseResults& results : all_results) {
-    std::error_code absent;
-    for (const auto& entry : fs::directory_iterator(results.folder() / "shards", absent)) {
-      if (entry.path().extension() == ".json") files.push_back(entry.path());
-    }
-  }
-  std::sort(files.begin(), files.end(), [](const fs::path& a, const fs::path& b) {
-    return fs::last_write_time(a) > fs::last_write_time(b);
-  });
-  return files;
-}
-
 bool is_finished(const StoredResult& result, const ShardRecord::Student& student,
                  const std::set<std::string>& fingerprints) {
+  const Submission& stored = result.submission;
+  const bool counts_instead = (stored.by_hand && !student.submission.by_hand) ||
+                              stored.download_time > student.submission.download_time;
+  if (counts_instead)
+    return stored.status != SubmissionStatus::waiting && stored.status != SubmissionStatus::fault;
   if (student.submission.status != SubmissionStatus::waiting)
     return result.submission.status == student.submission.status;
   return result.report &&
          std::any_of(fingerprints.begin(), fingerprints.end(), [&](const std::string& fingerprint) {
            return is_key_of(result.key, student.source_digest, fingerprint);
          });
+}
+
+/// By the rule for any input, so that it replaces no work that was given by hand or is newer.
+void bring_home(const ExerciseResults& results, const StoredResult& result,
+                const ExerciseResults& home) {
+  const std::string& id = result.submission.student;
+  SubmissionContent content{result.submission, results.source(id), results.answers(id)};
+  if (result.report) content.submission.status = SubmissionStatus::waiting;
+  home.receive(content);
+  if (!result.report || home.source(id) != content.source) return;
+  StoredResult judged{home.load(id).submission, result.key, result.report};
+  judged.submission.status = result.submission.status;
+  home.store(judged);
+}
+
+bool is_newer(const fs::path& file, const fs::path& other) {
+  return fs::exists(file) &&
+         (!fs::exists(other) || fs::last_write_time(file) > fs::last_write_time(other));
+}
+
+/// The one that is named, or else one that the shards were given after the gradebook got its own.
+fs::path course_file_for(const GradeRequest& request, const std::vector<fs::path>& folders) {
+  if (!request.course.empty()) return request.course;
+  fs::path newest = named_course_in(request.out).value_or(""), chosen;
+  for (const fs::path& folder : folders) {
+    const auto named = named_course_in(folder);
+    if (named && is_newer(*named, newest)) chosen = newest = *named;
+  }
+  return chosen;
 }
 
 /// Brings the student's finished work into the last gradebook. Otherwise says why not.
@@ -57,10 +79,7 @@ std::optional<std::string> gather(const std::vector<ExerciseResults>& all_result
       fault = result->submission.reason;
     if (!result || !is_finished(*result, student, fingerprints)) continue;
     const ExerciseResults& home = all_results.back();
-    if (&results != &home) {
-      home.receive({result->submission, results.source(id), results.answers(id)});
-      home.store(*result);
-    }
+    if (&results != &home) bring_home(results, *result, home);
     return std::nullopt;
   }
   return fault;
@@ -88,16 +107,14 @@ GradingSummary merge_exercise(const ProjectPaths& paths, const Course& course,
   std::vector<Submission> gaps;
   for (std::size_t k = 0; k < newest.students.size(); ++k) {
     const auto fault = gather(all_results, newest.students[k], fingerprints);
-    if (!fault) continue;
-    Submission& gap = gaps.emplace_back(newest.students[k].submission);
-    gap.status = fault->empty() ? SubmissionStatus::waiting : SubmissionStatus::fault;
-    gap.is_empty = false;  // that is for its shard to say
-    gap.reason = text("Not graded: run --shard ", k % newest.count + 1, '/', newest.count,
-                      " and merge again.", fault->empty() ? "" : " ", *fault);
+    if (fault) gaps.push_back(gap_for(newest, k, *fault));
   }
   const ExerciseResults& home = all_results.back();
-  const fs::path roster = files[0].parent_path().parent_path() / kept_roster_file;
-  if (fs::exists(roster)) write_file(home.folder() / kept_roster_file, read_file(roster));
+  for (const char* name : {kept_roster_file, kept_teams_file}) {
+    const fs::path list = files[0].parent_path().parent_path() / name;
+    if (is_newer(list, home.folder() / name))
+      replace_keeping(home.folder() / name, read_file(list));
+  }
   GradingSummary outcome = time_and_export(paths, course, home, request, notices, gaps);
   outcome.gaps = gaps.size();
   return outcome;
@@ -107,13 +124,16 @@ GradingSummary merge_exercise(const ProjectPaths& paths, const Course& course,
 
 GradingSummary merge_shards(const ProjectPaths& paths, const GradeRequest& request,
                             const std::vector<fs::path>& folders) {
-  const Course course = load_course(paths, request.course);
+  GradingSummary all;
+  const fs::path course_file = course_file_for(request, folders);
+  const Course course = course_for(paths, request.out, course_file, all.notices);
+  if (course_file.empty()) require_same_course(paths, request.out, course);
   for (const fs::path& folder : folders) {
     if (!fs::is_directory(folder))
       throw std::invalid_argument(folder.string() + ": there is no such folder.");
   }
   const FolderLock lock(request.out, FileLock::Mode::exclusive);
-  GradingSummary all;
+  if (!lock.notice().empty()) all.notices.push_back(lock.notice());
   for (const Exercise& exercise : request.exercise.empty()
                                       ? all_exercises(paths)
                                       : std::vector{find_exercise(paths, request.exercise)}) {
@@ -123,6 +143,7 @@ GradingSummary merge_shards(const ProjectPaths& paths, const GradeRequest& reque
     all_results.emplace_back(request.out, exercise);
     const std::vector<fs::path> files = shard_files(all_results);
     if (files.empty()) continue;
+    prepare_gradebook(paths, course, request);
     const GradingSummary one = merge_exercise(paths, course, request, all_results, files);
     all.rows.insert(all.rows.end(), one.rows.begin(), one.rows.end());
     all.notices.insert(all.notices.end(), one.notices.begin(), one.notices.end());

@@ -7,6 +7,8 @@
 #include "common/text.hpp"
 #include "grader/judging/examiner.hpp"
 #include "instructor/gradebook/folder_lock.hpp"
+#include "instructor/grading/run_inputs.hpp"
+#include "instructor/grading/shards.hpp"
 #include "instructor/model/seed.hpp"
 #include "instructor/model/strings.hpp"
 
@@ -29,7 +31,9 @@ std::string script_for(const ProjectPaths& paths, const GradeRequest& request,
   return "#!/bin/sh\nexport KRYLAB_CACHE=" + shell_word(paths.cache.string()) + "\nexec " +
          shell_word(paths.program.string()) + ' ' + verb + option("--exercise", request.exercise) +
          option("--out", whole(request.out)) + option("--course", whole(request.course)) +
-         option("--canvas-column", request.canvas_column) +
+         option("--canvas-column", request.marking.canvas_column) +
+         (request.marking.confirms ? " --confirm" : "") +
+         (request.marking.replaces_lms_marks ? " --replace-lms-marks" : "") +
          (request.allow_no_sandbox ? " --no-sandbox" : "") + (request.time ? " --time" : "") +
          (request.named ? " --named" : "");
 }
@@ -62,19 +66,24 @@ SlurmJobs submit_to_slurm(const ProjectPaths& paths, const GradeRequest& request
   if (!sbatch)
     throw std::runtime_error(
         "--slurm needs sbatch, which is not on PATH. Run this on a login node.");
-  const std::size_t students = check_request(paths, request);
-  const Exercise exercise = find_exercise(paths, request.exercise);
+  const RunInputs inputs(paths, request);
+  const std::size_t students = inputs.students.size();
+  const Exercise& exercise = inputs.results.exercise();
   SlurmJobs jobs{
       .shards = std::min(students, shards > 0 ? shards : (students - 1) / students_per_shard + 1),
       .logs = fs::absolute(request.out) / exercise.id / "slurm"};
   {
     const FolderLock lock(request.out, FileLock::Mode::exclusive);
-    fs::remove_all(fs::absolute(request.out) / exercise.id / "shards");
+    prepare_gradebook(paths, inputs.course, request);
+    forget_shards(inputs.results);
     // Once here, rather than in every job. It runs the course's own code, and no student's.
     Examiner(paths, exercise, Sandbox(), course_seed(paths)).prepare();
   }
+  const fs::path& teams = request.marking.teams;
   const std::string grade =
-      text(script_for(paths, request, "grade"), option("--roster", whole(request.roster)),
+      text(script_for(paths, request, "grade"), option("--roster", whole(request.marking.roster)),
+           option("--teams", teams == no_teams ? no_teams : whole(teams)),
+           request.regrade ? " --regrade" : "",
            option("--from", request.platform ? name_of(*request.platform) : ""),
            option("--student", request.student), " --jobs ", request.jobs,
            " --shard \"$SLURM_ARRAY_TASK_ID/", jobs.shards, "\" ", shell_word(whole(request.input)),

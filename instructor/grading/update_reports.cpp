@@ -24,7 +24,7 @@ struct Group {
 };
 
 std::vector<Group> groups_of(const ExerciseResults& results, const std::string& fingerprint,
-                             const std::vector<std::string>& students) {
+                             const std::vector<std::string>& students, bool regrade) {
   std::vector<Group> groups;
   std::multimap<std::string, std::size_t> by_key;
   for (const std::string& student : students) {
@@ -42,7 +42,7 @@ std::vector<Group> groups_of(const ExerciseResults& results, const std::string& 
       groups.push_back({key, student});
     }
     Group& group = groups[same->second];
-    if (result.report && result.key == key) {
+    if (result.report && result.key == key && !regrade) {
       group.judged = student;
     } else {
       group.waiting.push_back(student);
@@ -63,12 +63,16 @@ void record(const ExerciseResults& results, const Group& group,
 
 }  // namespace
 
-std::vector<std::string> update_reports(const ExerciseResults& results, const Examiner& examiner,
-                                        const std::string& fingerprint,
-                                        const std::vector<std::string>& students,
-                                        std::size_t jobs) {
+Judge judge_of(const Examiner& examiner, const std::string& seed_digest) {
+  return {examiner.fingerprint(), seed_digest, [&examiner] { examiner.prepare(); },
+          [&examiner](const std::string& source) { return examiner.examine(source); }};
+}
+
+std::vector<std::string> update_reports(const ExerciseResults& results, const Judge& judge,
+                                        const std::vector<std::string>& students, std::size_t jobs,
+                                        bool regrade) {
   std::vector<Group> fresh;
-  for (Group& group : groups_of(results, fingerprint, students)) {
+  for (Group& group : groups_of(results, judge.fingerprint, students, regrade)) {
     if (group.waiting.empty()) continue;
     if (group.judged.empty()) {
       fresh.push_back(std::move(group));
@@ -79,7 +83,7 @@ std::vector<std::string> update_reports(const ExerciseResults& results, const Ex
   std::cerr << counted(fresh.size(), "new or changed source") << " to examine\n";
   if (fresh.empty()) return {};
 
-  examiner.prepare();
+  judge.prepare();
   CountedProgress progress("examined", fresh.size());
   std::vector<std::string> faults;
   std::mutex mutex;
@@ -88,7 +92,7 @@ std::vector<std::string> update_reports(const ExerciseResults& results, const Ex
     std::optional<SubmissionReport> report;
     std::string fault;
     try {
-      report = examiner.examine(results.source(group.first));
+      report = judge.examine(results.source(group.first));
     } catch (const std::exception& error) {
       fault = printable(error.what());
     }

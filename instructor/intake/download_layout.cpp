@@ -11,104 +11,6 @@ namespace krylab {
 namespace {
 
 constexpr std::size_t none = std::string::npos;
-constexpr std::string_view attempt_mark = "_attempt_";
-constexpr std::size_t stamp_length = 19;
-
-std::string outermost(const std::string& path) {
-  return path.substr(0, path.find('/'));
-}
-
-std::string after(const std::string& path, std::size_t at) {
-  return at >= path.size() ? "" : path.substr(at + 1);
-}
-
-/// <Name>_<id>_assignsubmission_<plugin>, and then / or _/ or _ before the path.
-std::optional<OwnedFile> from_moodle(const std::string& path) {
-  const std::string mark = "_assignsubmission_";
-  const std::size_t end = outermost(path).find(mark);
-  const std::size_t start = end == none || end == 0 ? none : path.rfind('_', end - 1);
-  if (start == none) return {};
-  OwnedFile owned{{path.substr(start + 1, end - start - 1), path.substr(0, start)},
-                  after(path, path.find_first_of("_/", end + mark.size()))};
-  if (owned.path.starts_with('/')) owned.path.erase(0, 1);
-  return is_digits(owned.owner.student) ? std::optional(owned) : std::nullopt;
-}
-
-/// <name>[_LATE]_<id>_<attachment>_<file> or [LATE_]anon_<id>_<attachment>_<file>. Text that was
-/// typed into the form ends in <id>_text.html.
-std::optional<OwnedFile> from_canvas(const std::string& path) {
-  const Strings words = split(outermost(path), '_');
-  for (auto id = words.begin() + 1; id + 1 < words.end(); ++id) {
-    const bool is_anonymous = id[-1] == "anon";
-    const bool is_file = is_digits(id[1]) && id + 2 < words.end();
-    if (!(is_digits(*id) || is_anonymous) ||
-        !(is_file || is_one_of(id[1], "text.html|link.html"))) {
-      continue;
-    }
-    Strings name(words.begin(), id);
-    const bool is_late = std::erase(name, "LATE") > 0;
-    return OwnedFile{{.student = *id, .name = join(name, " "), .marked_late = is_late},
-                     after(path, join({words.begin(), id + (is_file ? 2 : 1)}, "_").size())};
-  }
-  return {};
-}
-
-/// <Last>_<First>_<login>_<id>/<file>, perhaps inside "Team <id>/".
-std::optional<OwnedFile> from_ilias(const std::string& path) {
-  const std::string folder = outermost(path);
-  if (folder == path) return {};
-  OwnedFile owned{{}, after(path, folder.size())};
-  const Strings words = split(folder, '_');
-  if (folder.starts_with("Team ") && is_digits(folder.substr(5))) {
-    owned.owner = {"team-" + folder.substr(5), folder};
-  } else if (words.size() >= 4 && is_digits(words.back())) {
-    owned.owner = {words.back(), words[1] + ' ' + words[0]};
-  } else {
-    return {};
-  }
-  const std::string file = lower_case(path.substr(path.rfind('/') + 1));
-  for (const char* prefix : {"late submission", "late_submission", "verspätet", "verspaetet"}) {
-    owned.owner.marked_late |= file.starts_with(prefix);
-  }
-  return owned;
-}
-
-/// <assignment>_<user>_attempt_<time>, then _<file> or .txt. The owner is all before _attempt_.
-std::optional<OwnedFile> from_blackboard(const std::string& path) {
-  const std::size_t mark = outermost(path).find(attempt_mark);
-  if (mark == none) return {};
-  std::string stamp = path.substr(mark + attempt_mark.size(), stamp_length);
-  if (stamp.size() < stamp_length || stamp.find_first_not_of("0123456789-") != none) return {};
-  stamp[10] = ' ';
-  stamp[13] = stamp[16] = ':';
-  const std::string rest = path.substr(mark + attempt_mark.size() + stamp_length);
-  try {
-    return OwnedFile{{.student = path.substr(0, mark), .submitted = parse_timestamp(stamp)},
-                     rest == ".txt" ? "" : after(rest, 0)};
-  } catch (const std::invalid_argument&) {
-    return {};
-  }
-}
-
-std::optional<OwnedFile> from_folders(const std::string& path) {
-  const std::string top = outermost(path);
-  if (top.starts_with('.')) return {};
-  if (top != path) return OwnedFile{{top, top}, after(path, top.size())};
-  if (!is_archive_name(meant_name(top)) && !is_source_name(meant_name(top))) return {};
-  return OwnedFile{{bare_name(top), bare_name(top)}, top};
-}
-
-std::optional<OwnedFile> read_name(Platform platform, const std::string& path) {
-  switch (platform) {
-    case Platform::moodle: return from_moodle(path);
-    case Platform::canvas: return from_canvas(path);
-    case Platform::ilias: return from_ilias(path);
-    case Platform::blackboard: return from_blackboard(path);
-    case Platform::folders:
-    case Platform::single: break;
-  }
-  return from_folders(path);
-}
 
 /// What is directly inside `wrapper` and could be someone's work. A folder's name ends in /.
 std::set<std::string> items_in(const InputListing& listing, const std::string& wrapper) {
@@ -132,7 +34,7 @@ std::size_t count_owned(Platform platform, const std::set<std::string>& items) {
 /// The one folder in `wrapper`, if there is nobody's work beside it.
 std::optional<std::string> sole_folder(const InputListing& listing, const std::string& wrapper) {
   std::set<std::string> items = items_in(listing, wrapper);
-  std::erase_if(items, [](const std::string& item) { return !from_folders(item); });
+  std::erase_if(items, [](const std::string& item) { return !read_name(Platform::folders, item); });
   if (items.size() != 1 || !items.begin()->ends_with('/')) return {};
   return wrapper + *items.begin();
 }
@@ -152,6 +54,40 @@ std::size_t count_holders(const InputListing& listing, const std::string& wrappe
   return holders.size();
 }
 
+/// Whether ILIAS's pattern for a person's folder occurs, or its English word for a team. Folders
+/// such as "Group 5" alone are no sign of it.
+bool names_people(const InputListing& listing, const std::string& wrapper) {
+  return std::any_of(listing.paths.begin(), listing.paths.end(), [&](const std::string& path) {
+    if (!path.starts_with(wrapper)) return false;
+    const auto owned = read_name(Platform::ilias, path.substr(wrapper.size()));
+    return owned && (is_digits(owned->owner.student) || !owned->owner.members.empty() ||
+                     owned->owner.name.starts_with("Team "));
+  });
+}
+
+/// ILIAS may put other folders, such as one of feedback, beside that of the submissions.
+std::optional<std::string> ilias_submissions_in(const InputListing& listing,
+                                                const std::string& wrapper,
+                                                const Exercise& exercise) {
+  constexpr std::size_t most_folders = 4;
+  std::set<std::string> folders = items_in(listing, wrapper);
+  std::erase_if(folders, [](const std::string& item) { return !item.ends_with('/'); });
+  if (folders.size() < 2 || folders.size() > most_folders) return {};
+  std::optional<std::string> best;
+  std::size_t most = count_holders(listing, wrapper, exercise) > 1 ? 1 : 0;
+  for (const std::string& folder : folders) {
+    const std::set<std::string> items = items_in(listing, wrapper + folder);
+    const std::size_t holders = count_holders(listing, wrapper + folder, exercise);
+    if (holders <= most || 2 * count_owned(Platform::ilias, items) <= items.size() ||
+        !names_people(listing, wrapper + folder)) {
+      continue;
+    }
+    best = wrapper + folder;
+    most = holders;
+  }
+  return best;
+}
+
 bool is_one_submission(const InputListing& listing, const std::string& wrapper,
                        const Exercise& exercise) {
   const std::set<std::string> items = items_in(listing, wrapper);
@@ -164,16 +100,11 @@ bool is_one_submission(const InputListing& listing, const std::string& wrapper,
 
 }  // namespace
 
-bool is_receipt(const std::string& path) {
-  const auto owned =
-      path.ends_with(".txt") ? from_blackboard(path.substr(path.rfind('/') + 1)) : std::nullopt;
-  return owned && owned->path.empty();
-}
-
 DownloadLayout::DownloadLayout(const InputListing& listing, const Exercise& exercise,
-                               std::optional<Platform> given, std::string sole_student)
-    : sole_student_(std::move(sole_student)) {
-  if (find_lms(listing, given)) {
+                               std::optional<Platform> given, std::string sole_student,
+                               KnownStudents known)
+    : sole_student_(std::move(sole_student)), known_(std::move(known)) {
+  if (find_lms(listing, exercise, given)) {
     if (platform_ == Platform::blackboard) read_receipts(listing);
     return;
   }
@@ -190,7 +121,8 @@ DownloadLayout::DownloadLayout(const InputListing& listing, const Exercise& exer
   }
 }
 
-bool DownloadLayout::find_lms(const InputListing& listing, std::optional<Platform> given) {
+bool DownloadLayout::find_lms(const InputListing& listing, const Exercise& exercise,
+                              std::optional<Platform> given) {
   for (std::optional<std::string> wrapper = ""; wrapper; wrapper = sole_folder(listing, *wrapper)) {
     const std::set<std::string> items = items_in(listing, *wrapper);
     // The best fit wins, so that one student's choice of file names cannot sway it.
@@ -199,12 +131,20 @@ bool DownloadLayout::find_lms(const InputListing& listing, std::optional<Platfor
          {Platform::moodle, Platform::blackboard, Platform::canvas, Platform::ilias}) {
       // Folders with such names, if they are given directly, are just student folders.
       if (given ? lms != *given : lms == Platform::ilias && wrapper->empty()) continue;
-      const std::size_t owned = count_owned(lms, items);
+      const std::size_t owned = lms == Platform::ilias && !given && !names_people(listing, *wrapper)
+                                    ? 0
+                                    : count_owned(lms, items);
       if (owned > most) platform_ = lms;
       most = std::max(most, owned);
     }
     wrapper_ = *wrapper;
     if (most > 0 && (given || 2 * most >= count_owned(Platform::folders, items))) return true;
+    if (wrapper->empty() || given.value_or(Platform::ilias) != Platform::ilias) continue;
+    if (const auto inner = ilias_submissions_in(listing, *wrapper, exercise)) {
+      platform_ = Platform::ilias;
+      wrapper_ = *inner;
+      return true;
+    }
   }
   return false;
 }
@@ -214,7 +154,7 @@ bool DownloadLayout::find_lms(const InputListing& listing, std::optional<Platfor
 void DownloadLayout::read_receipts(const InputListing& listing) {
   bool is_first = true;
   for (const std::string& item : items_in(listing, wrapper_)) {
-    const auto owned = from_blackboard(item);
+    const auto owned = read_name(Platform::blackboard, item);
     if (!owned) continue;
     const std::string& stem = owned->owner.student;
     if (std::exchange(is_first, false)) assignment_ = stem;
@@ -224,8 +164,9 @@ void DownloadLayout::read_receipts(const InputListing& listing) {
   }
   assignment_.erase(assignment_.rfind('_') + 1);
   for (const auto& [path, line] : listing.receipts) {
-    const auto owned =
-        path.starts_with(wrapper_) ? from_blackboard(path.substr(wrapper_.size())) : std::nullopt;
+    const auto owned = path.starts_with(wrapper_)
+                           ? read_name(Platform::blackboard, path.substr(wrapper_.size()))
+                           : std::nullopt;
     const std::size_t colon = line.find(':'), open = line.rfind('(');
     if (!owned || colon >= open || open == none || !line.ends_with(')')) continue;
     const std::string user = line.substr(open + 1, line.size() - open - 2);
@@ -238,8 +179,9 @@ void DownloadLayout::read_receipts(const InputListing& listing) {
 
 std::optional<OwnedFile> DownloadLayout::owner_of(const std::string& path) const {
   if (!path.starts_with(wrapper_) || path == wrapper_) return {};
-  auto owned = platform_ == Platform::single ? OwnedFile{{sole_student_, sole_student_}, path}
-                                             : read_name(platform_, path.substr(wrapper_.size()));
+  auto owned = platform_ == Platform::single
+                   ? OwnedFile{{sole_student_, sole_student_}, path}
+                   : read_name(platform_, path.substr(wrapper_.size()), known_);
   if (!owned) return {};
   Submission& owner = owned->owner;
   owner.platform = platform_;

@@ -1,14 +1,12 @@
 #pragma once
 
-// Whose file is this? Each platform says so in its own way.
-
 #include <map>
 #include <optional>
 #include <set>
 #include <string>
 
 #include "grader/course/exercise.hpp"
-#include "instructor/model/submission.hpp"
+#include "instructor/intake/owner_names.hpp"
 
 namespace krylab {
 
@@ -19,28 +17,22 @@ struct InputListing {
   std::map<std::string, std::string> receipts;  ///< The first lines of Blackboard's, by path.
 };
 
-struct OwnedFile {
-  Submission owner;
-  std::string path;  ///< Within what the student handed in. Empty for their folder or receipt.
-};
-
-bool is_receipt(const std::string& path);
-
 /// How an input is laid out.
 class DownloadLayout {
  public:
   /// Recognises the platform, unless it is `given`. `sole_student` owns a single submission.
   DownloadLayout(const InputListing& listing, const Exercise& exercise,
-                 std::optional<Platform> given, std::string sole_student);
+                 std::optional<Platform> given, std::string sole_student, KnownStudents known);
 
   Platform platform() const { return platform_; }
 
-  /// `path` is as in a InputListing. Only its outermost name counts, which the LMS chose, so no
+  /// `path` is as in an InputListing. Only its outermost name counts, which the LMS chose, so no
   /// student can pass a file off as another's.
   std::optional<OwnedFile> owner_of(const std::string& path) const;
 
  private:
-  bool find_lms(const InputListing& listing, std::optional<Platform> given);
+  bool find_lms(const InputListing& listing, const Exercise& exercise,
+                std::optional<Platform> given);
   void read_receipts(const InputListing& listing);
 
   Platform platform_ = Platform::folders;
@@ -48,6 +40,7 @@ class DownloadLayout {
   std::string assignment_;  ///< What Blackboard's names start with.
   std::map<std::string, std::string> full_names_;
   std::string sole_student_;
+  KnownStudents known_;
 };
 
 }  // namespace krylab

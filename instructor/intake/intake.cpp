@@ -1,6 +1,7 @@
 #include "instructor/intake/intake.hpp"
 
 #include <algorithm>
+#include <chrono>
 #include <utility>
 
 #include "common/files.hpp"
@@ -45,6 +46,11 @@ Intake::Intake(const ProjectPaths& paths, const Exercise& exercise, const fs::pa
   if (!fs::exists(input)) {
     throw std::invalid_argument(input.string() + ": there is no such file or folder.");
   }
+  // A folder shows how things stand now, and so does what is given by hand.
+  const bool is_download = !fs::is_directory(input) && options.student.empty();
+  const auto made = std::chrono::file_clock::to_sys(is_download ? fs::last_write_time(input)
+                                                                : std::chrono::file_clock::now());
+  download_time_ = made.time_since_epoch() / std::chrono::microseconds(1);
   try {
     sort_out(input, options);
   } catch (const UnreadableFile& cause) {
@@ -72,12 +78,13 @@ void Intake::sort_out(const fs::path& input, const IntakeOptions& options) {
                  leaves_no_choice ? IntakeOptions() : options);
   }
   const DownloadLayout download(list(input, options.left_out, expected_.exercise),
-                                expected_.exercise, given, sole);
+                                expected_.exercise, given, sole, options.known);
   platform_ = download.platform();
   if (platform_ == Platform::single) route({sole, sole, platform_}, "", {}, options);
   visit_input(input, options.left_out, [&](const InputEntry& entry) {
     if (const auto owned = download.owner_of(listed_path(entry))) {
       route(owned->owner, owned->path, entry, options);
+      if (owned->is_guess) guesses_.push_back(entry.path);
     } else if (entry.kind != InputEntry::Kind::folder) {
       strays_.push_back(entry.path);
     }
@@ -94,13 +101,25 @@ void Intake::route(const Submission& owner, const std::string& path, const Input
     if (later > 0) files_by_student_.erase(std::exchange(files, files_by_student_.end()));
   }
   if (files == files_by_student_.end()) {
-    const std::string pick = options.pick ? options.pick(owner.student) : "";
+    const std::string pick = options.pick ? options.pick(owner) : "";
     files = files_by_student_
                 .try_emplace(owner.student, expected_, owner, pick, spool_ / text(spools_made_++))
                 .first;
   }
-  files->second.owner().marked_late |= owner.marked_late;
+  Submission& known = files->second.owner();
+  known.marked_late |= owner.marked_late;
+  for (const Who& member : owner.members) {
+    const auto is_same = [&](const Who& other) { return other.student == member.student; };
+    if (std::none_of(known.members.begin(), known.members.end(), is_same))
+      known.members.push_back(member);
+  }
   if (!path.empty()) files->second.add(path, entry);
+}
+
+SubmissionContent Intake::content(const std::string& student) const {
+  SubmissionContent content = files_by_student_.at(student).choose();
+  content.submission.download_time = download_time_;
+  return content;
 }
 
 std::vector<std::string> Intake::students() const {

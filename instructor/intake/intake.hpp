@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "grader/system/scratch_folder.hpp"
+#include "instructor/intake/owner_names.hpp"
 #include "instructor/intake/submission_files.hpp"
 
 namespace krylab {
@@ -15,7 +16,8 @@ struct IntakeOptions {
   std::optional<Platform> platform;  ///< Recognised, if not given.
   std::string student;               ///< Makes the input one submission, of this student.
   fs::path left_out;                 ///< The results, which may lie inside the input.
-  std::function<std::string(const std::string& student)> pick;  ///< See SubmissionFiles.
+  std::function<std::string(const Submission& owner)> pick;  ///< See SubmissionFiles.
+  KnownStudents known;
 };
 
 /// Sorts an LMS download, a folder of folders or clones, or one submission by student.
@@ -30,12 +32,13 @@ class Intake {
   /// Everyone who appears in the input, sorted.
   std::vector<std::string> students() const;
 
-  SubmissionContent content(const std::string& student) const {
-    return files_by_student_.at(student).choose();
-  }
+  SubmissionContent content(const std::string& student) const;
 
   /// The files that belong to nobody.
   const std::vector<std::string>& strays() const { return strays_; }
+
+  /// The files whose names could also be read as another student's.
+  const std::vector<std::string>& guesses() const { return guesses_; }
 
  private:
   void sort_out(const fs::path& input, const IntakeOptions& options);
@@ -48,6 +51,8 @@ class Intake {
   std::map<std::string, SubmissionFiles> files_by_student_;
   std::size_t spools_made_ = 0;
   std::vector<std::string> strays_;
+  std::vector<std::string> guesses_;
+  std::int64_t download_time_ = 0;
 };
 
 }  // namespace krylab

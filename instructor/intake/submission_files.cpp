@@ -46,6 +46,29 @@ std::string text_if_present(const fs::path& file) {
   return fs::exists(file) ? read_text(file) : "";
 }
 
+/// Where tools keep copies: in a build tree, in a handout's skeleton/, or under a hidden name.
+bool is_kept_by_a_tool(const std::string& path) {
+  return lies_in(path, build_folders) || lies_in(path, skeleton_folder) ||
+         ('/' + path).find("/.") != std::string::npos;
+}
+
+bool is_plain_text(const std::string& name) {
+  return name.ends_with(".md") || name.ends_with(".txt");
+}
+
+bool is_document(const std::string& name) {
+  return is_one_of(name.substr(name.rfind('.') + 1), "pdf|doc|docx|odt|rtf|tex|ipynb|pages");
+}
+
+/// Whether a text has one of the longer lines of the answers file that was handed out.
+bool repeats_a_question(const std::string& content, const std::string& questions) {
+  constexpr std::size_t telling_length = 15;
+  const Strings lines = split(questions, '\n');
+  return std::any_of(lines.begin(), lines.end(), [&](const std::string& line) {
+    return trim(line).size() >= telling_length && content.find(trim(line)) != content.npos;
+  });
+}
+
 std::string folder_of(const std::string& path) {
   return path.substr(0, path.rfind('/') + 1);
 }
@@ -80,7 +103,8 @@ std::optional<SubmissionFiles::Claim> SubmissionFiles::claim_of(const std::strin
                                                                 const std::string& name) const {
   if (!pick_.empty() && ('/' + comparable(path)).ends_with('/' + comparable(pick_)))
     return Claim::picked;
-  if (name.ends_with(answers_file) || name == "answers.txt") return Claim::answers;
+  if (is_plain_text(name) && name.find("answer") != std::string::npos) return Claim::answers;
+  if (is_plain_text(name) && is_students_own(path, name)) return Claim::other_text;
   if (name == expected_->exercise.file || name.ends_with(" - " + expected_->exercise.file))
     return Claim::named;
   if (!is_source_name(name) || lies_in(path, build_folders) ||
@@ -95,6 +119,22 @@ std::optional<SubmissionFiles::Claim> SubmissionFiles::claim_of(const std::strin
   return Claim::lookalike;
 }
 
+/// And no part of a handout, a build tree or another exercise.
+bool SubmissionFiles::is_students_own(const std::string& path, const std::string& name) const {
+  return !is_kept_by_a_tool(path) && !is_foreign(path) && !lies_in(path, "docs") &&
+         !lies_in(path, expected_->program_folders) &&
+         !is_one_of(name, "readme.md|cmakelists.txt|packages.txt");
+}
+
+bool SubmissionFiles::is_foreign(const std::string& path) const {
+  return std::any_of(expected_->others.begin(), expected_->others.end(),
+                     [&](const Exercise& other) { return lies_in(path, other.id); });
+}
+
+void SubmissionFiles::mention(const std::string& path) {
+  if (owner_.remarks.size() < most_named) owner_.remarks.push_back(also_handed_in + path + '.');
+}
+
 void SubmissionFiles::take(const std::string& path, const InputEntry& entry, int depth) {
   if (pick_.empty() && lies_in(path + '/', "..")) {
     throw Refusal(text("The path ", path, " leads out of its folder."));
@@ -106,19 +146,18 @@ void SubmissionFiles::take(const std::string& path, const InputEntry& entry, int
   for (const Exercise& other : expected_->others) {
     if (name == other.file) other_exercise_ = text(path, " belongs to ", other.id, '.');
   }
-  if (name.ends_with(".pdf") && owner_.remarks.size() < most_named) {
-    owner_.remarks.push_back(text("Also handed in: ", path, '.'));
-  }
+  if (is_document(name) && is_students_own(path, name)) mention(path);
   try {
     if (entry.kind == InputEntry::Kind::link) {
-      if (claim || is_archive_name(name))
+      if ((claim && claim != Claim::other_text) || is_archive_name(name))
         throw UnreadableFile("is a link, and links are not followed");
     } else if (is_archive_name(name)) {
       if (!lies_in(path, build_folders)) unpack(path, entry, depth + 1);
     } else if (claim) {
-      keep(path, entry, *claim);
+      keep(path, entry, *claim, depth);
     }
   } catch (const UnreadableFile& cause) {
+    if (claim == Claim::other_text) return mention(path);
     unreadable_ = text(path, ' ', cause.what(), '.');
     if (owner_.remarks.size() < most_named) owner_.remarks.push_back(unreadable_);
   }
@@ -147,68 +186,77 @@ void SubmissionFiles::unpack(const std::string& path, const InputEntry& entry, i
       bytes, [&](const InputEntry& inner) { take(path + '/' + inner.path, inner, depth); }, count);
 }
 
-void SubmissionFiles::keep(const std::string& path, const InputEntry& entry, Claim claim) {
+void SubmissionFiles::keep(const std::string& path, const InputEntry& entry, Claim claim,
+                           int depth) {
   const std::string content = decode_text(entry.read(most_text_bytes));
   const std::string header = bare_name(expected_->exercise.file) + ".hpp";
   if (claim == Claim::lookalike && content.find(header) == std::string::npos) return;
+  if (claim == Claim::other_text) {
+    if (!repeats_a_question(content, expected_->questions)) return mention(path);
+    claim = Claim::answers;
+  }
   if (kept_.size() == most_kept) {
     throw Refusal(text("More than ", most_kept, " files could be the answer."));
   }
   write_file(spool_ / text(kept_.size()), content);
-  kept_.push_back({path, claim});
+  kept_.push_back({path, claim, {is_kept_by_a_tool(path), depth}});
 }
 
 std::string SubmissionFiles::text_of(std::size_t kept) const {
   return read_file(spool_ / text(kept));
 }
 
-std::vector<std::size_t> SubmissionFiles::distinct(Claim claim) const {
+std::vector<std::size_t> SubmissionFiles::distinct(Claim claim, bool with_skeletons) const {
   std::vector<std::size_t> found;
-  std::set<std::string> texts;
-  for (const bool in_build_tree : {false, true}) {
-    for (std::size_t k = 0; k < kept_.size(); ++k) {
-      if (kept_[k].claim != claim || lies_in(kept_[k].path, build_folders) != in_build_tree)
-        continue;
-      if (texts.emplace(trim(text_of(k))).second) found.push_back(k);
-    }
-    if (!found.empty()) break;
+  for (std::size_t k = 0; k < kept_.size(); ++k) {
+    if (kept_[k].claim != claim) continue;
+    if (with_skeletons || trim(text_of(k)) != trim(expected_->skeleton)) found.push_back(k);
   }
+  std::stable_sort(found.begin(), found.end(),
+                   [this](auto a, auto b) { return kept_[a].remoteness < kept_[b].remoteness; });
+  std::set<std::string> texts;
+  std::erase_if(found, [&](std::size_t k) { return !texts.emplace(trim(text_of(k))).second; });
   return found;
 }
 
 /// Work comes before an untouched skeleton, and then the right name before another.
-std::vector<std::size_t> SubmissionFiles::best_sources() const {
+std::vector<std::size_t> SubmissionFiles::candidates() const {
   if (!pick_.empty()) {
     for (std::size_t k = 0; k < kept_.size(); ++k) {
       if (comparable(kept_[k].path) == comparable(pick_)) return {k};
     }
-    return distinct(Claim::picked);
+    return distinct(Claim::picked, true);
   }
+  const std::vector<std::size_t> named = distinct(Claim::named, true);
   for (const Claim claim : {Claim::named, Claim::lookalike}) {
-    std::vector<std::size_t> found = distinct(claim);
-    std::erase_if(found,
-                  [&](std::size_t k) { return trim(text_of(k)) == trim(expected_->skeleton); });
+    std::vector<std::size_t> found = distinct(claim, false);
     // A main.cpp only tries the answer out, if there is anything else.
-    if (found.size() > 1 || !distinct(Claim::named).empty()) {
+    if (found.size() > 1 || !named.empty()) {
       std::erase_if(found, [&](std::size_t k) { return meant_name(kept_[k].path) == "main.cpp"; });
+    }
+    // An old skeleton or a build's copy does not stand in for an untouched file of the student's.
+    if (!named.empty() && !kept_[named[0]].remoteness.is_copy) {
+      std::erase_if(found, [&](std::size_t k) { return kept_[k].remoteness.is_copy; });
     }
     if (!found.empty()) return found;
   }
-  return distinct(Claim::named);
+  return named;
 }
 
-std::string SubmissionFiles::answers_beside(const std::string& file) const {
-  std::string found;
-  for (std::size_t k = 0; k < kept_.size(); ++k) {
-    const Kept& kept = kept_[k];
-    if (kept.claim != Claim::answers || trim(text_of(k)) == trim(expected_->questions)) continue;
-    if (folder_of(kept.path) == folder_of(file)) return text_of(k);
-    const bool is_foreign =
-        std::any_of(expected_->others.begin(), expected_->others.end(),
-                    [&](const Exercise& other) { return lies_in(kept.path, other.id); });
-    if (!is_foreign && found.empty()) found = text_of(k);
+/// The one beside the source if there is one. Any others are mentioned.
+std::string SubmissionFiles::answers_for(Submission& submission) const {
+  std::vector<std::size_t> found = distinct(Claim::answers, true);
+  std::erase_if(found, [&](std::size_t k) {
+    return trim(text_of(k)) == trim(expected_->questions) || is_foreign(kept_[k].path) ||
+           kept_[k].remoteness.is_copy;
+  });
+  std::stable_partition(found.begin(), found.end(), [&](std::size_t k) {
+    return folder_of(kept_[k].path) == folder_of(submission.file);
+  });
+  for (std::size_t k = 1; k < std::min(found.size(), most_named); ++k) {
+    submission.remarks.push_back(also_handed_in + kept_[found[k]].path + '.');
   }
-  return found;
+  return found.empty() ? "" : text_of(found[0]);
 }
 
 std::string SubmissionFiles::why_nothing() const {
@@ -221,7 +269,15 @@ std::string SubmissionFiles::why_nothing() const {
 SubmissionContent SubmissionFiles::choose() const {
   SubmissionContent content{owner_};
   Submission& submission = content.submission;
-  const std::vector<std::size_t> best = best_sources();
+  const std::vector<std::size_t> all = candidates();
+  std::vector<std::size_t> best;
+  for (const std::size_t k : all) {
+    if (kept_[k].remoteness == kept_[all[0]].remoteness) {
+      best.push_back(k);
+    } else if (!kept_[k].remoteness.is_copy && submission.remarks.size() < most_named) {
+      submission.remarks.push_back(text(kept_[k].path, " differs, and was left in its archive."));
+    }
+  }
   if (!refusal_.empty() && (pick_.empty() || best.empty())) {
     submission.status = SubmissionStatus::refused;
     submission.reason = refusal_;
@@ -252,7 +308,7 @@ SubmissionContent SubmissionFiles::choose() const {
     submission.reason = unreadable_.empty() ? why_nothing() : unreadable_;
     std::erase(submission.remarks, unreadable_);
   }
-  content.answers = answers_beside(submission.file);
+  content.answers = answers_for(submission);
   return content;
 }
 

@@ -37,20 +37,32 @@ class SubmissionFiles {
   SubmissionContent choose() const;
 
  private:
-  enum class Claim { picked, named, lookalike, answers };
+  enum class Claim { picked, named, lookalike, answers, other_text };
+  /// Of two files with the same claim, the less remote one counts.
+  struct Remoteness {
+    bool is_copy;  ///< One that a tool keeps.
+    int archives;  ///< That it lies in.
+
+    auto operator<=>(const Remoteness&) const = default;
+  };
   struct Kept {
     std::string path;
     Claim claim;
+    Remoteness remoteness;
   };
 
   void take(const std::string& path, const InputEntry& entry, int depth);
   void unpack(const std::string& path, const InputEntry& entry, int depth);
-  void keep(const std::string& path, const InputEntry& entry, Claim claim);
+  void keep(const std::string& path, const InputEntry& entry, Claim claim, int depth);
+  void mention(const std::string& path);
+  bool is_foreign(const std::string& path) const;
+  bool is_students_own(const std::string& path, const std::string& name) const;
   std::optional<Claim> claim_of(const std::string& path, const std::string& name) const;
   std::string text_of(std::size_t kept) const;
-  std::vector<std::size_t> distinct(Claim claim) const;
-  std::vector<std::size_t> best_sources() const;
-  std::string answers_beside(const std::string& file) const;
+  /// The least remote first.
+  std::vector<std::size_t> distinct(Claim claim, bool with_skeletons) const;
+  std::vector<std::size_t> candidates() const;
+  std::string answers_for(Submission& submission) const;
   std::string why_nothing() const;
 
   const ExpectedFiles* expected_;

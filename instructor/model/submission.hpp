@@ -26,7 +26,20 @@ const std::vector<std::string>& status_names();
 std::string name_of(Platform platform);
 std::string name_of(SubmissionStatus status);
 
-/// What is known of one student's work without its text.
+/// What one exercise's lists say of who someone is. Any part may be unknown.
+struct Who {
+  std::string student;  ///< The LMS's id, or the folder's name.
+  std::string name;
+  std::string email;
+  /// The same in every exercise. That is `student`, except in Moodle, which numbers its
+  /// participants afresh each time.
+  std::string lasting_id;
+};
+
+/// "1042 (Student 07)", or just the id if the name says no more.
+std::string label_of(const Who& who);
+
+/// What is known of one student's or team's work without its text.
 struct Submission {
   std::string student;  ///< The LMS's id, or the folder's name.
   std::string name;
@@ -39,12 +52,26 @@ struct Submission {
   bool marked_late = false;            ///< By the LMS.
   bool by_hand = false;                ///< Given with --student. No download replaces it.
   bool is_empty = false;               ///< Not a single file was handed in.
+  std::vector<Who> members;            ///< Of a team, if the download names them.
+  /// When the download that first had this work was made, in microseconds. It tells an older
+  /// download from a newer one, and has no part in lateness.
+  std::int64_t download_time = 0;
+
+  /// Canvas has hidden who it is from, behind an id that nothing else knows.
+  bool is_anonymous() const { return platform == Platform::canvas && name == "anon"; }
 
   void mark_empty() {
     is_empty = true;
     reason = "Nothing was handed in.";
   }
 };
+
+/// How a remark starts that names a file which may hold written answers, and was not read.
+inline constexpr const char* also_handed_in = "Also handed in: ";
+
+/// Whether Canvas has named the work after this person, and not after their group. It runs the
+/// parts of a name together, in either order, and may drop letters outside ASCII.
+bool has_canvas_name(const Submission& work, const std::string& person);
 
 /// A submission with its texts, in UTF-8.
 struct SubmissionContent {

@@ -21,9 +21,9 @@ std::string describe(const Timestamp& timestamp);
 /// How to read 03/04/2026.
 enum class DateOrder { unknown, day_first, month_first };
 
-/// Reads ISO dates, 2.11.2026, 11/2/26 3:15 PM, "Montag, 2. November 2026, 15:15" and a
-/// spreadsheet's day numbers. A date without a time means the last second of that day. Throws
-/// std::invalid_argument for what is no date, and for what could be two.
+/// Reads ISO dates, 2.11.2026, 11/2/26 3:15 PM, "Montag, 2. November 2026, 15:15" in any language,
+/// and a spreadsheet's day numbers. A date without a time means the last second of that day. Throws
+/// std::invalid_argument for what is no date, what could be two, and what goes against `order`.
 Timestamp parse_timestamp(const std::string& typed, DateOrder order = DateOrder::unknown);
 
 }  // namespace krylab

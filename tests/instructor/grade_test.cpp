@@ -224,17 +224,21 @@ TEST_CASE("a messy Moodle download becomes the right uploads even on a loaded ma
 
   // A better copy of the damaged zip outlasts the next run on the download.
   write_file(scratch / "emailed.cpp", cg_solution());
-  grade_cg(scratch / "emailed.cpp", scratch / "out", {flags[0], flags[1], "--student", "121"});
-  CHECK(contains(grade_cg(scratch / "download.zip", scratch / "out", {flags[0], flags[1]}).out,
-                 "still counts for: 121."));
+  CHECK(contains(grade_cg(scratch / "emailed.cpp", scratch / "out", {"--student", "121"}).out,
+                 "1 score changed.\n  121 (Synthetic Stüdent 21): 0 → 20. Work that was given with "
+                 "--student"));
+  CHECK(contains(run_krylab({"history", "121", "--out", scratch / "out"}).out, "0 → 20"));
+  CHECK(
+      contains(grade_cg(scratch / "download.zip", scratch / "out").out, "still counts for: 121."));
   CHECK(rows_of(scratch / "out/totals.csv", "email")["s20@example.org"]["percent"] == "100");
 }
 
 TEST_CASE("a fault of the grader is no zero and is tried again" * slow()) {
   struct Flaky final : Sandbox {
-    bool is_broken = false;
+    std::string failure;  ///< A script that runs in place of the next command, or of all.
+    mutable int failures = 0;
     Command confine(Command command, const Permissions& /*permissions*/) const override {
-      if (is_broken) command.arguments = {"/bin/false"};
+      if (failures-- > 0) command.arguments = {"/bin/sh", "-c", failure};
       return command;
     }
   } sandbox;
@@ -245,17 +249,21 @@ TEST_CASE("a fault of the grader is no zero and is tried again" * slow()) {
   const Examiner examiner(paths(), cg_exercise(), sandbox, "tests");
   examiner.prepare();
   const auto run_once = [&] {
-    update_reports(results, examiner, examiner.fingerprint(), {"student-01"}, 1);
+    update_reports(results, judge_of(examiner, ""), {"student-01"}, 1);
     time_and_export(paths(), load_course(paths()), results, {.out = scratch.path()}, {});
     return rows_of(scratch / "grades.csv")["student-01"];
   };
-  sandbox.is_broken = true;
-  Record row = run_once();
-  CHECK(row["status"] == "fault");
-  CHECK(row["score"].empty());
-  sandbox.is_broken = false;
-  row = run_once();
-  CHECK(row["automatic"] == text(cg_exercise().points()));
+  // The compiler is killed just once, so the solution builds when it is tried.
+  for (const char* failure :
+       {"false", "kill -9 $$", "exit 137",
+        "echo 'g++: fatal error: Killed signal terminated program cc1plus'; false"}) {
+    sandbox.failure = failure;
+    sandbox.failures = sandbox.failure == "false" ? 100 : 1;
+    const Record row = run_once();
+    CHECK(row["status"] == "fault");
+    CHECK(row["score"].empty());
+  }
+  CHECK(run_once()["automatic"] == text(cg_exercise().points()));
 }
 
 TEST_CASE("a killed run resumes and a rerun examines only what changed" * slow()) {

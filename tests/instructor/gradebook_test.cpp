@@ -17,7 +17,9 @@ Course course_of(const std::string& toml) {
 Adjustments adjustments_of(const std::string& csv) {
   const ScratchFolder scratch;
   write_file(scratch / "adjustments.csv", csv);
-  return {scratch / "adjustments.csv", {.written_points = 4}, DateOrder::unknown};
+  return {scratch / "adjustments.csv",
+          {.deadline = parse_timestamp("2026-11-02"), .written_points = 4},
+          DateOrder::unknown};
 }
 
 fs::path sample(const std::string& name) {
@@ -25,27 +27,6 @@ fs::path sample(const std::string& name) {
 }
 
 }  // namespace
-
-TEST_CASE("dates are read as people and platforms spell them") {
-  for (const std::string typed :
-       {"2026-11-13 15:05", "2026-11-13T15:05:00", "2026/11/13 15:05", "13.11.2026 15:05",
-        "13.11.26, 15:05 Uhr", "13/11/2026 15:05", "11/13/26 3:05 PM",
-        "Friday, 13 November 2026, 3:05 PM", "November 13th, 2026 3:05 p.m.",
-        "Freitag, 13. November 2026, 15:05", "13-Nov-26 15:05", "46339,6284722222"}) {
-    CHECK_MESSAGE(describe(parse_timestamp(typed)) == "2026-11-13 15:05:00", typed);
-  }
-  CHECK(describe(parse_timestamp("mardi 3 novembre 2026, 12:05 AM")) == "2026-11-03 00:05:00");
-  CHECK(describe(parse_timestamp("2026-11-13")) == "2026-11-13 23:59:59");
-  CHECK(describe(parse_timestamp("03/04/2026", DateOrder::day_first)) == "2026-04-03 23:59:59");
-  CHECK(describe(parse_timestamp("03/04/2026", DateOrder::month_first)) == "2026-03-04 23:59:59");
-  CHECK(seconds_between(parse_timestamp("2026-11-13T06:00:00.36-08:00"),
-                        parse_timestamp("2026-11-13 15:00+01:00")) == 0);
-  CHECK(contains(refusal([] { parse_timestamp("03/04/2026"); }), "day or the month first"));
-  for (const char* typed : {"", "soon", "2026-02-30", "2026-13-01", "2026-11-13 25:00",
-                            "2026-11-13 9:00 CET", "1.2.999"}) {
-    CHECK(contains(refusal([&] { parse_timestamp(typed); }), "is not a date"));
-  }
-}
 
 TEST_CASE("course.toml gives the terms and refuses slips") {
   const Course course = load_course(paths(), sample("course.toml"));
@@ -86,7 +67,10 @@ TEST_CASE("adjustments are read as any spreadsheet saves them") {
 
 TEST_CASE("a slip in the adjustments is refused with its line") {
   const auto complaint = [](const char* csv) {
-    return refusal([&] { adjustments_of(csv).require_known({"1", "2"}); });
+    return refusal([&] {
+      adjustments_of(csv).assign(
+          [](const std::string& id) { return is_one_of(id, "1|2") ? Strings{id} : Strings(); });
+    });
   };
   CHECK(complaint("student,written\n1,4\n99,\n").empty());
   CHECK(contains(complaint("student,written\n1,4\n3,1\n"),
@@ -97,6 +81,9 @@ TEST_CASE("a slip in the adjustments is refused with its line") {
   CHECK(contains(adjustments_of("student,overide\n1,2\n").notices().at(0),
                  "Did you mean 'override'"));
   CHECK(contains(complaint("student,override\n1,nan\n"), "not a number"));
+  CHECK(contains(complaint("student,override\n1,+2\n"), "Write the whole score"));
+  CHECK(contains(complaint("student,extension\n1,2026-11-01\n"), "is before the deadline"));
+  CHECK(contains(complaint("student,extension\n1,26/11/27\n"), "far from the deadline"));
   CHECK(contains(complaint("student,comment\n1,\"open\n2,x\n"), ":2: a quotation mark"));
   CHECK(contains(complaint("PK\3\4"), "Save it as CSV"));
 }

@@ -38,8 +38,8 @@ SubmissionContent handed_in(const Files& files, const std::string& pick = "") {
   Files all{{"Student 02_2_assignsubmission_file/cg.cpp", "other"}};
   for (const auto& [name, content] : files)
     all["Student 01_1_assignsubmission_file/" + name] = content;
-  const Sorted result =
-      download(all, {.pick = [&](const std::string& id) { return id == "1" ? pick : ""; }});
+  const Sorted result = download(
+      all, {.pick = [&](const Submission& owner) { return owner.student == "1" ? pick : ""; }});
   CHECK(result.source("2") == "other");
   return result.students.at("1");
 }
@@ -117,6 +117,54 @@ TEST_CASE("of Blackboard's attempts the last counts") {
   CHECK(all["s_01"].name == "Student One");
   CHECK(describe(*all["s_01"].submitted) == "2026-11-02 09:30:05");
   CHECK(all["s_02"].reason == "Nothing was handed in.");
+}
+
+TEST_CASE("a number at the end of a Canvas group's name is no user's id") {
+  const Files files{{"mon_1_102_9002_cg.cpp", "a"},
+                    {"tue_1_LATE_103_9003_cg.cpp", "b"},
+                    {"one_104_9004_102_7_cg.cpp", "#include \"cg.hpp\""}};
+  for (const KnownStudents& known :
+       {KnownStudents(), {{"1", "Other"}, {"102", "B"}, {"104", "One"}, {"9004", "D"}}}) {
+    const Sorted all = download(files, {.known = known});
+    CHECK(all.source("102") + all.source("103") + all.source("104") == "ab#include \"cg.hpp\"");
+  }
+}
+
+TEST_CASE("ILIAS's and Blackboard's downloads are known by their shape") {
+  const Sorted ilias = download({{"Sheet 2/Entregas/One_Student_s1_31/cg.cpp", "a"},
+                                 {"Sheet 2/Entregas/Two_Student_s2_32/cg.cpp", "b"},
+                                 {"Sheet 2/Feedback_files/Two_Student_s2_32/cg.cpp", "review"}});
+  CHECK(ilias.source("31") + ilias.source("32") == "ab");
+  CHECK(download({{"all/Group 1/cg.cpp", "a"}, {"all/Group 2/cg.cpp", "b"}}).source("Group 2") ==
+        "b");
+  const Sorted blackboard = download({{"Week2_s1_poging_2026-11-01-10-00-00_cg.cpp", "early"},
+                                      {"Week2_s1_poging_2026-11-02-10-00-00_cg.cpp", "last"},
+                                      {"Week2_s2_poging_2026-11-02-10-00-00_cg.cpp", "b"}});
+  CHECK(blackboard.source("s1") + blackboard.source("s2") == "lastb");
+}
+
+TEST_CASE("copies that tools keep and a stale zip give way to the file itself") {
+  for (const char* copy :
+       {".krylab/last/cg.cpp", "internal/exercises/02-cg/skeleton/cg.cpp", ".history/cg.cpp"}) {
+    CHECK(handed_in({{"exercises/02-cg/cg.cpp", "a"}, {copy, "old"}}).source == "a");
+    CHECK(handed_in({{"cg.cpp", cg_skeleton()}, {copy, "old"}}).source == cg_skeleton());
+  }
+  const SubmissionContent beside_zip =
+      handed_in({{"src/cg.cpp", "a"}, {"02-cg.zip", zipped({{"cg.cpp", "old"}})}});
+  CHECK(beside_zip.source == "a");
+  CHECK(contains(beside_zip.submission.remarks.at(0), "02-cg.zip/cg.cpp differs"));
+  CHECK(handed_in({{"cg.cpp", cg_skeleton()}, {"a.zip", zipped({{"cg.cpp", "a"}})}}).source == "a");
+}
+
+TEST_CASE("written answers under another name are found or mentioned") {
+  CHECK(handed_in({{"cg.cpp", "a"}, {"Answers_Smith.md", "mine"}}).answers == "mine");
+  const std::string filled = read_text(cg_exercise().folder / answers_file) + "Ja.";
+  CHECK(handed_in({{"cg.cpp", "a"}, {"antworten.txt", filled}}).answers == filled);
+  const SubmissionContent other =
+      handed_in({{"cg.cpp", "a"}, {"notes.md", "x"}, {"report.docx", ""}, {"README.md", "y"}});
+  CHECK(other.answers.empty());
+  CHECK(other.submission.remarks ==
+        Strings{"Also handed in: notes.md.", "Also handed in: report.docx."});
 }
 
 TEST_CASE("a folder of clones gives each student's own exercise") {

@@ -1,3 +1,6 @@
+find_package(ICU REQUIRED COMPONENTS uc i18n)
+target_link_libraries(${program} PRIVATE ICU::uc ICU::i18n)
+
 krylab_glob(files ../reference/[0-9]*/variants.toml)
 foreach(file IN LISTS files)
   cmake_path(GET file PARENT_PATH exercise)

@@ -11,7 +11,7 @@ TEST_CASE("a merge names its gaps and then gives the grades of a local run" * sl
   CHECK(grade_cg(all.input, all.scratch / "elsewhere", {"--shard", "1/2"}).status == 0);
   const Output partial = merge();
   CHECK(partial.status == 1);
-  CHECK(contains(partial.out, "student-04: Not graded: run --shard 2/2"));
+  CHECK(contains(partial.out, "student-02, student-04: Not graded: run --shard 2/2"));
   CHECK(rows_of(all.scratch / "merged/grades.csv")["student-02"]["score"].empty());
   CHECK(grade_cg(all.input, all.scratch / "merged", {"--shard", "0/2"}).status == 0);
   CHECK(merge().status == 0);

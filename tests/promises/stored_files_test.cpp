@@ -44,7 +44,7 @@ TEST_CASE("files of version 1 still open and newer ones are refused") {
   CHECK(result.submission.student == "student-01");
   CHECK(result.report->tasks.at(0).diagnosis->name == "steepest-descent");
   CHECK(result.report->speed->speedup == 1.5);
-  CHECK(read_marks(released("records/marks.json")).at(0).score == 7.2);
+  CHECK(read_marks(released("records/marks.json")).rows.at(0).score == 7.2);
   CHECK(read_shard(released("records/shard.json")).students.at(0).submission.status ==
         SubmissionStatus::waiting);
 
@@ -53,7 +53,7 @@ TEST_CASE("files of version 1 still open and newer ones are refused") {
   results.store(result);
   CHECK(json_text(results.load("student-01")) == json_text(result));
   const fs::path file = results.folder() / "students/student-01/result.json";
-  write_file(file, edited(json_text(result), "\"version\": 1", "\"version\": 2"));
+  write_file(file, edited(json_text(result), "\"version\": 2", "\"version\": 3"));
   CHECK(contains(refusal([&] { results.find("student-01"); }), "newer krylab"));
   write_file(file, "{\"format\": \"kry");
   CHECK_FALSE(results.find("student-01"));
@@ -68,6 +68,24 @@ TEST_CASE("a gradebook of release 1 keeps its marks and the work that was given 
   }
   const fs::path by_hand = "grades/90-heavy-ball/students/synthetic-03/heavy_ball.cpp";
   CHECK(read_file(course.outside(by_hand)) == read_file(released("class") / by_hand));
+}
+
+TEST_CASE("a gradebook of release 1 asks for its course file once and then remembers" * slow()) {
+  const SampleCourse course;
+  const std::string marks = "grades/90-heavy-ball/marks.json";
+  const Strings again{"grade", "download", "--exercise", sample_exercise, "--out", "grades"};
+  CHECK(contains(require_status(2, course.krylab(again)).err, "Name the course file with --course, once"));
+  CHECK(contains(course.krylab({"history", "synthetic-04", "--out", "grades"}).out, "8 of 14"));
+
+  // What changes with the very first run of this release is noticed too.
+  write_file(course.outside("download/synthetic-01/answers.md"), "Other answers.");
+  const fs::path sheet = course.outside("grades/90-heavy-ball/adjustments.csv");
+  write_file(sheet, edited(read_text(sheet), "synthetic-05,,EX", "synthetic-05,,"));
+  const std::string first = grade_sample(course).out;
+  CHECK(contains(first, "1 score changed.\n  synthetic-05 (Synthetic 05): EX → 0. The override 'EX' is gone"));
+  CHECK(contains(first, "synthetic-01 (Synthetic 01): The answers have changed"));
+  CHECK(read_file(course.outside(edited(marks, "marks.json", "earlier/marks-1.json"))) == read_file(released("class") / marks));
+  CHECK(contains(require_status(0, course.krylab(again)).out, "no score changed"));
 }
 
 TEST_CASE("shards of release 1 are merged without grading again") {

@@ -1,0 +1,79 @@
+#include "instructor/gradebook/doubts.hpp"
+
+#include "common/text.hpp"
+#include "grader/system/digest.hpp"
+#include "instructor/gradebook/earlier_versions.hpp"
+
+namespace krylab {
+namespace {
+
+std::string typed_in(const Decisions& decisions, const std::string& column) {
+  return decisions.contains(column) ? decisions.at(column) : "";
+}
+
+std::string outdated(const std::string& what, const GradeRow& row) {
+  if (what == "written") return "The answers have changed since they were marked.";
+  if (what == "override")
+    return "The work has changed since you set the override " + mark_text(row) + '.';
+  if (!row.deadline || is_settled(row)) return "";
+  const bool is_typed = row.memory.decisions.contains("submitted");
+  return text("The work is newer than the time that ", is_typed ? "adjustments.csv" : "the roster",
+              " gives, which is ", describe(*row.submission.submitted), ", so it may be later. ",
+              is_typed ? "Correct" : "Pass a fresh --roster, or fill in",
+              " the column 'submitted'.");
+}
+
+Strings withdrawals(GradeRow& row, const RowMemory& before, const ExerciseResults& results) {
+  Decisions& withdrawn = row.memory.withdrawn = before.withdrawn;
+  for (const auto& [column, typed] : before.decisions) {
+    if (row.memory.decisions.contains(column)) continue;
+    const auto versions = earlier_versions(results.folder() / adjustments_file);
+    withdrawn[column] =
+        text("'", typed, "'",
+             versions.empty() ? "" : ", as in earlier/" + versions.back().filename().string());
+  }
+  std::erase_if(withdrawn,
+                [&](const auto& gone) { return row.memory.decisions.contains(gone.first); });
+  Strings sentences;
+  for (const auto& [column, old] : withdrawn) {
+    sentences.push_back(text("The column '", column, "' of adjustments.csv is now empty. It had ",
+                             old, ". If that sheet is out of date, put this back."));
+  }
+  return sentences;
+}
+
+}  // namespace
+
+RowMemory memory_now(const ExerciseResults& results, const GradeRow& row, Decisions decisions,
+                     const std::string& roster_digest) {
+  const std::string answers = results.answers(row.submission.student);
+  RowMemory memory{digest({results.source(row.submission.student), answers})};
+  // Choosing another file changes the work, and is no new hand-in.
+  const std::string chosen = ' ' + typed_in(decisions, "file");
+  if (const auto& time = row.submission.submitted) {
+    const bool is_typed = decisions.contains("submitted");
+    if (is_typed || !row.submission.by_hand) {
+      memory.bases["time"] = {describe(*time) + (is_typed ? "" : roster_digest) + chosen,
+                              memory.work};
+    }
+  }
+  if (row.written) memory.bases["written"] = {text(*row.written), digest({answers})};
+  if (decisions.contains("override"))
+    memory.bases["override"] = {mark_text(row) + chosen, memory.work};
+  memory.decisions = std::move(decisions);
+  return memory;
+}
+
+Strings doubts_about(GradeRow& row, const RowMemory& before, const ExerciseResults& results) {
+  Strings doubts = withdrawals(row, before, results);
+  for (auto& [what, basis] : row.memory.bases) {
+    const auto old = before.bases.find(what);
+    if (old == before.bases.end() || old->second.said != basis.said || old->second.of == basis.of)
+      continue;
+    basis = old->second;
+    if (const std::string doubt = outdated(what, row); !doubt.empty()) doubts.push_back(doubt);
+  }
+  return doubts;
+}
+
+}  // namespace krylab

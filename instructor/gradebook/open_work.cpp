@@ -1,0 +1,138 @@
+#include "instructor/gradebook/open_work.hpp"
+
+#include <algorithm>
+#include <map>
+
+#include "common/output/numbers.hpp"
+#include "instructor/gradebook/lms_marks.hpp"
+#include "instructor/model/strings.hpp"
+
+namespace krylab {
+namespace {
+
+std::string advice_for(const Submission& submission) {
+  switch (submission.status) {
+    case SubmissionStatus::ambiguous:
+      return " Name the right one in the column 'file' of adjustments.csv, and grade again.";
+    case SubmissionStatus::refused:
+      return " This scores 0. If you have a better copy, grade it with --student.";
+    case SubmissionStatus::fault:
+      return " That is the grader's fault, so there is no score. Grade again.";
+    default: return "";
+  }
+}
+
+/// Sentences, each with those whom it is about, in the order in which they first came up.
+class Lists {
+ public:
+  void add(const std::string& sentence, const GradeRow& row) {
+    if (!students_.contains(sentence)) order_.push_back(sentence);
+    students_[sentence].push_back(label_of(row.who));
+  }
+
+  void append_to(Strings& notices) const {
+    constexpr std::size_t most_named = 50;
+    for (const std::string& sentence : order_)
+      notices.push_back(first_few(students_.at(sentence), most_named) + ": " + sentence);
+  }
+
+ private:
+  Strings order_;
+  std::map<std::string, Strings> students_;
+};
+
+/// Canvas marks late work, and says nothing of the rest.
+std::string doubt_about_time(const GradeRow& row) {
+  const Submission& work = row.submission;
+  if (!row.deadline || work.is_empty || work.status == SubmissionStatus::waiting ||
+      row.memory.decisions.contains("submitted"))
+    return "";
+  const std::string remedy = " Put the time in the column 'submitted' of adjustments.csv.";
+  if (work.by_hand && work.submitted)
+    return text("Given with --student, and taken as handed in at the LMS's time, ",
+                describe(*work.submitted), '.', remedy);
+  if (work.submitted || (work.platform == Platform::canvas && !work.marked_late && !work.by_hand))
+    return "";
+  return (work.marked_late
+              ? "The LMS says late, but not by how much, so no penalty applies."
+              : "There is a deadline, but no time of submission, so no penalty applies.") +
+         remedy;
+}
+
+bool has_unread_file(const Submission& work) {
+  return std::any_of(work.remarks.begin(), work.remarks.end(),
+                     [](const std::string& remark) { return remark.starts_with(also_handed_in); });
+}
+
+void note_written_answers(const ClassMarks& marks, const ExerciseResults& results,
+                          Strings& notices) {
+  Lists unread;
+  std::size_t unmarked = 0;
+  for (const GradeRow& row : marks.stored.rows) {
+    if (row.written || is_settled(row)) continue;
+    if (!results.answers(row.submission.student).empty()) {
+      ++unmarked;
+    } else if (has_unread_file(row.submission)) {
+      unread.add("No answers.md, but another document, which the list of students names.", row);
+    }
+  }
+  unread.append_to(notices);
+  if (unmarked == 0) return;
+  notices.push_back(text("The written answers of ", counted(unmarked, "student"),
+                         " have no mark yet. They are in answers.html."));
+}
+
+void note_uploads(const ClassMarks& marks, bool has_same_roster, Strings& notices) {
+  const Roster& roster = *marks.roster;
+  const bool is_moodle = roster.kind == Roster::Kind::moodle;
+  Lists lists;
+  std::map<std::string, std::string> team_marks;
+  for (const GradeRow& row : marks.stored.rows) {
+    if (is_moodle && row.score > row.max_score)
+      lists.add("The override is above full marks. Moodle gets full marks.", row);
+    if (is_moodle && row.excused && row.memory.uploaded.size() > 1)
+      lists.add("Excused, which a worksheet cannot say. Remove any earlier grade in Moodle.", row);
+    if (is_moodle && !row.comment.empty() && !roster.comment_column)
+      lists.add(
+          "The worksheet has no column for the comment. Enable 'Feedback comments' in Moodle.",
+          row);
+    if (!is_moodle && !row.team.empty() &&
+        team_marks.emplace(row.team, mark_text(row)).first->second != mark_text(row)) {
+      lists.add(
+          "Differs from the rest of the team. In a group assignment, Canvas keeps that only if it "
+          "assigns grades to each student individually.",
+          row);
+    }
+  }
+  lists.append_to(notices);
+  for (const std::string& notice : notices_of_locks(roster)) notices.push_back(notice);
+  if (has_same_roster && !marks.changes.empty()) {
+    notices.push_back(text("If you have uploaded or changed marks since you downloaded the ",
+                           is_moodle ? "worksheet" : "gradebook",
+                           ", download it again and pass it as --roster."));
+  }
+}
+
+}  // namespace
+
+Strings open_work(const ClassMarks& marks, const ExerciseResults& results,
+                  const GradingPolicy& policy, bool has_same_roster) {
+  Strings notices, absent;
+  Lists lists;
+  for (const GradeRow& row : marks.stored.rows) {
+    const Submission& work = row.submission;
+    if (is_settled(row)) continue;
+    if (work.is_empty && !row.written) absent.push_back(label_of(row.who));
+    if (work.status != SubmissionStatus::graded && !work.is_empty)
+      lists.add(work.reason + advice_for(work), row);
+    if (const std::string doubt = doubt_about_time(row); !doubt.empty()) lists.add(doubt, row);
+  }
+  lists.append_to(notices);
+  if (!absent.empty()) notices.push_back("Nothing was handed in by " + join(absent, ", ") + '.');
+  if (policy.written_points > 0) note_written_answers(marks, results, notices);
+  if (marks.roster && marks.roster->kind != Roster::Kind::plain)
+    note_uploads(marks, has_same_roster, notices);
+  return notices;
+}
+
+}  // namespace krylab

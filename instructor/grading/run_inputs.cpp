@@ -1,0 +1,136 @@
+#include "instructor/grading/run_inputs.hpp"
+
+#include <algorithm>
+
+#include "grader/system/digest.hpp"
+#include "instructor/gradebook/class_index.hpp"
+#include "instructor/gradebook/people.hpp"
+#include "instructor/gradebook/settings.hpp"
+#include "instructor/gradebook/upgrade.hpp"
+#include "instructor/model/strings.hpp"
+
+namespace krylab {
+namespace {
+
+/// The id under which to store the work of the person or team that --student names.
+std::string id_for(const std::string& student, const ExerciseResults& results,
+                   const MarkingOptions& lists) {
+  const std::vector<Submission> stored = results.submissions();
+  const ClassList list = SeatedClass(results, stored, lists).list;
+  const Strings keys = ClassIndex(list).find(student);
+  if (keys.size() != 1) return student;
+  for (const Seat& team : list.teams) {
+    if (key_of_team(team.member.team) == keys[0]) return team.key;
+  }
+  const auto is_theirs = [&keys](const Seat& seat) { return seat.key == keys[0]; };
+  const auto seat = std::find_if(list.seats.begin(), list.seats.end(), is_theirs);
+  // A later download may bring a team with the participant's number.
+  const bool may_clash =
+      seat != list.seats.end() && list.has_moodle_teams && !results.find(seat->key);
+  return may_clash                  ? "participant-" + seat->member.who.student
+         : seat != list.seats.end() ? seat->key
+                                    : student;
+}
+
+KnownStudents known_students(const ExerciseResults& results, const MarkingOptions& lists) {
+  KnownStudents known;
+  const fs::path file = lists.roster.empty() ? results.folder() / kept_roster_file : lists.roster;
+  if (!fs::exists(file)) return known;
+  for (const Member& member : read_roster(file).members)
+    known[member.who.student] = member.who.name;
+  return known;
+}
+
+}  // namespace
+
+RunInputs::RunInputs(const ProjectPaths& paths, const GradeRequest& request)
+    : course(course_for(paths, request.out, request.course, notices)),
+      results(request.out, find_exercise(paths, request.exercise)),
+      by_hand_(!request.student.empty()) {
+  if (request.course.empty()) require_same_course(paths, request.out, course);
+  const MarkingOptions lists = marking_for(request, results.exercise());
+  if (!request.input.empty()) take_in(paths, request, lists);
+  const std::vector<Submission> works = weigh_against_stored();
+  if (works.empty()) {
+    throw std::invalid_argument(text(request.out.string(), " has no work for ",
+                                     results.exercise().id,
+                                     " yet. Name a download or a folder as INPUT."));
+  }
+  adjustments_for(course, results, SeatedClass(results, works, lists).list);
+  people_in({}, request.out);
+}
+
+void RunInputs::take_in(const ProjectPaths& paths, const GradeRequest& request,
+                        const MarkingOptions& lists) {
+  std::error_code absent;
+  if (fs::equivalent(request.input, request.out, absent)) {
+    throw std::invalid_argument("--out is the input itself. Choose a folder of its own.");
+  }
+  const Adjustments adjustments(results.folder() / adjustments_file,
+                                course.policies.at(results.exercise().id), course.dates);
+  intake_.emplace(
+      paths, results.exercise(), request.input,
+      IntakeOptions{request.platform, by_hand_ ? id_for(request.student, results, lists) : "",
+                    fs::absolute(request.out),
+                    [&](const Submission& owner) { return adjustments.file_for(owner); },
+                    known_students(results, lists)});
+  if (!intake_->strays().empty()) {
+    notices.push_back("These files belong to no student, and were left out: " +
+                      first_few(intake_->strays()));
+  }
+  if (!intake_->guesses().empty()) {
+    notices.push_back("Either of two numbers could be the user's id in " +
+                      first_few(intake_->guesses()) + ". Pass Canvas's gradebook as --roster.");
+  }
+}
+
+/// Returns every work that will count.
+std::vector<Submission> RunInputs::weigh_against_stored() {
+  using Kept = ExerciseResults::Choice::Kept;
+  const Strings given = intake_ ? intake_->students() : Strings();
+  std::vector<Submission> works;
+  std::map<Kept, Strings> kept;
+  for (const std::string& student : given) {
+    const SubmissionContent content = content_of(student);
+    const ExerciseResults::Choice choice = results.choose(content);
+    if (by_hand_ && content.submission.file.empty() && content.answers.empty() &&
+        content.submission.status != SubmissionStatus::ambiguous) {
+      throw std::invalid_argument("this is no work for " + results.exercise().id + ". " +
+                                  content.submission.reason);
+    }
+    students.push_back({content.submission, digest({content.source})});
+    works.push_back(choice.content.submission);
+    kept[choice.kept].push_back(student);
+  }
+  for (const Submission& submission : results.submissions(given)) {
+    earlier.push_back(submission.student);
+    works.push_back(submission);
+  }
+  const auto note = [&](const Strings& ids, const char* before, const char* after) {
+    if (ids.empty()) return;
+    notices.push_back(text(before, first_few(ids), ". ", after, " move their folder out of ",
+                           results.exercise().id, "/students."));
+  };
+  note(kept[Kept::by_hand],
+       "What was given with --student still counts for: ", "To use this input instead,");
+  note(kept[Kept::newer],
+       "This download is older than the work that still counts for: ", "To go back to it,");
+  if (intake_ && intake_->platform() != Platform::single)
+    note(earlier, "Kept from an earlier run, though not in this input: ", "To drop one,");
+  return works;
+}
+
+SubmissionContent RunInputs::content_of(const std::string& student) const {
+  SubmissionContent content = intake_->content(student);
+  content.submission.by_hand = by_hand_;
+  return content;
+}
+
+MarkingOptions marking_for(const GradeRequest& request, const Exercise& exercise) {
+  MarkingOptions options = request.marking;
+  Settings settings = settings_of(request.out).value_or(Settings());
+  if (options.canvas_column.empty()) options.canvas_column = settings.canvas_columns[exercise.id];
+  return options;
+}
+
+}  // namespace krylab
