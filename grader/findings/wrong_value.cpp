@@ -51,6 +51,7 @@ bool WrongValue::is_used_after_all(const Ingredient& needed) const {
   for (std::size_t next = 0; next < std::min(behind.size(), most_events_behind); ++next) {
     const Event& event = own_[behind[next]];
     const Slot source = comparison_.source_of(own_, behind[next]);
+    if (event.vector != nullptr && sheet_[needed.read].vector == nullptr && next > 0) continue;
     if (overlap(source, needed.source)) return true;
     if (source && event.site->kind == Site::Kind::read && event.iteration > 0) continue;
     behind.insert(behind.end(), event.operands.begin(), event.operands.end());

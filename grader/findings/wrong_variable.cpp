@@ -222,7 +222,10 @@ class VariableSearch : WrongValue {
         const std::string reason = text(
             "It needs an earlier value of ", own_name({own_[own_[set].operands[0]].site}), ". But ",
             own_name({reference}), " is a reference and no copy, so it changes too.");
-        return for_step_of(needed, at_line(reference->line, reason));
+        const Clue clue = at_line(reference->line, reason);
+        const int provider = comparison_.quantity_read_by(needed.read);
+        const bool is_a_copy = provider >= 0 && !comparison_.is_telling(provider);
+        return is_a_copy || is_never_made(needed) ? for_step_of(needed, clue) : clue;
       }
     }
     return std::nullopt;

@@ -77,7 +77,7 @@ class Marker {
     notices.insert(notices.end(), adjustments_.notices().begin(), adjustments_.notices().end());
   }
 
-  GradeRow row_of(const Seat& seat) const {
+  GradeRow row_of(const Seat& seat, const std::map<std::string, double>& scores) const {
     const Member& member = seat.member;
     const std::string team = member.team.empty() ? "" : key_of_team(member.team);
     const bool is_whole_team = seat.is_shared && seat.kind == RowKind::team;
@@ -90,10 +90,10 @@ class Marker {
     } catch (const std::invalid_argument& error) {
       unreadable = error.what();
     }
-    const std::optional<SubmissionReport> report = results_.report_of(work);
+    const bool is_graded = work.status == SubmissionStatus::graded && scores.contains(work.student);
     GradeRow row =
-        mark(work, report ? std::optional(report->score) : std::nullopt, results_.exercise(),
-             course_.policies.at(results_.exercise().id), adjustment);
+        mark(work, is_graded ? std::optional(scores.at(work.student)) : std::nullopt,
+             results_.exercise(), course_.policies.at(results_.exercise().id), adjustment);
     row.who = member.who;
     row.key = seat.key;
     row.kind = seat.kind;
@@ -192,7 +192,8 @@ std::string terms_of(const Course& course, const ExerciseResults& results) {
 
 ClassMarks mark_class(const Course& course, const ExerciseResults& results,
                       const MarkingOptions& options, const std::vector<Submission>& gaps) {
-  SeatedClass seated(results, with_gaps(results.submissions(), gaps), options);
+  std::map<std::string, double> scores;
+  SeatedClass seated(results, with_gaps(results.submissions(scores), gaps), options);
   const ClassList& list = seated.list;
   ClassMarks marks{.notices = list.notices, .has_moodle_teams = list.has_moodle_teams};
   StoredMarks last = last_marks(results, marks.notices);
@@ -203,7 +204,7 @@ ClassMarks mark_class(const Course& course, const ExerciseResults& results,
 
   bool has_doubts = false;
   for (const Seat& seat : list.seats) {
-    GradeRow& row = marks.stored.rows.emplace_back(marker.row_of(seat));
+    GradeRow& row = marks.stored.rows.emplace_back(marker.row_of(seat, scores));
     const GradeRow* own = earlier.own(row);
     const GradeRow* before = own != nullptr || row.team.empty() ? own : earlier.of_team(row);
     has_doubts |=
@@ -212,7 +213,7 @@ ClassMarks mark_class(const Course& course, const ExerciseResults& results,
   }
   for (const GradeRow* gone : earlier.unmatched())
     marks.changes.push_back(*change_between(gone, nullptr));
-  for (const Seat& team : list.teams) marks.teams.push_back(marker.row_of(team));
+  for (const Seat& team : list.teams) marks.teams.push_back(marker.row_of(team, scores));
 
   if (has_doubts)
     marks.notices.emplace_back(

@@ -52,6 +52,12 @@ fs::path ExerciseResults::file_of_run(std::size_t number) const {
 
 std::vector<Submission> ExerciseResults::submissions(
     const std::vector<std::string>& left_out) const {
+  std::map<std::string, double> scores;
+  return submissions(scores, left_out);
+}
+
+std::vector<Submission> ExerciseResults::submissions(
+    std::map<std::string, double>& scores, const std::vector<std::string>& left_out) const {
   std::set<fs::path> unread;
   for (const std::string& student : left_out) unread.insert(file_of(student, result_file));
   std::vector<Submission> all;
@@ -59,7 +65,9 @@ std::vector<Submission> ExerciseResults::submissions(
   for (const auto& entry : fs::directory_iterator(folder_ / "students")) {
     const fs::path file = entry.path() / result_file;
     if (unread.contains(file) || !entry.is_directory() || !fs::exists(file)) continue;
-    all.push_back(read_result(file).submission);
+    const StoredResult result = read_result(file);
+    all.push_back(result.submission);
+    if (result.report) scores[all.back().student] = result.report->score;
     if (file != file_of(all.back().student, result_file)) {
       throw std::invalid_argument(text(file.string(), " is the result of ", all.back().student,
                                        ". Move this renamed or copied folder elsewhere."));
@@ -114,9 +122,13 @@ bool ExerciseResults::is_superseded(const SubmissionContent& content,
          was_stored(file_of(given.student, answers_file), content.answers);
 }
 
-ExerciseResults::Choice ExerciseResults::choose(SubmissionContent content) const {
+ExerciseResults::Choice ExerciseResults::choose(const SubmissionContent& given) const {
+  return choose(given, find(given.submission.student));
+}
+
+ExerciseResults::Choice ExerciseResults::choose(SubmissionContent content,
+                                                const std::optional<StoredResult>& before) const {
   Submission& given = content.submission;
-  const std::optional<StoredResult> before = find(given.student);
   if (!before) return {content};
   SubmissionContent stored{before->submission, source(given.student), answers(given.student)};
   if (!stored.submission.file.empty()) {
@@ -150,10 +162,10 @@ ExerciseResults::Choice ExerciseResults::choose(SubmissionContent content) const
 }
 
 void ExerciseResults::receive(const SubmissionContent& given) const {
-  const SubmissionContent content = choose(given).content;
-  const std::string& student = content.submission.student;
-  StoredResult result{content.submission};
+  const std::string& student = given.submission.student;
   const auto before = find(student);
+  const SubmissionContent content = choose(given, before).content;
+  StoredResult result{content.submission};
   if (result.submission.status == SubmissionStatus::waiting && before && before->report &&
       source(student) == content.source) {
     result = {content.submission, before->key, before->report};

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <map>
 #include <optional>
 #include <string>
 #include <vector>
@@ -26,6 +27,10 @@ class ExerciseResults {
   /// Everyone who has a result, in the order of their ids. Those in `left_out` are not even read.
   std::vector<Submission> submissions(const std::vector<std::string>& left_out = {}) const;
 
+  /// The same, and the scores of those that are graded.
+  std::vector<Submission> submissions(std::map<std::string, double>& scores,
+                                      const std::vector<std::string>& left_out = {}) const;
+
   /// Nothing if the result is absent or damaged.
   std::optional<StoredResult> find(const std::string& student) const;
   StoredResult load(const std::string& student) const;
@@ -48,12 +53,13 @@ class ExerciseResults {
   /// What counts once this is given. No download replaces work that was given by hand, and no older
   /// download what a newer one has brought. Work that is given by hand keeps what the LMS said, and
   /// the stored source or answers if it has none.
-  Choice choose(SubmissionContent content) const;
+  Choice choose(const SubmissionContent& given) const;
 
   /// Stores that, and keeps the texts that it replaces. A report stays if the source is the same.
   void receive(const SubmissionContent& given) const;
 
  private:
+  Choice choose(SubmissionContent content, const std::optional<StoredResult>& before) const;
   bool is_superseded(const SubmissionContent& content, const Submission& stored) const;
   fs::path file_of(const std::string& student, const std::string& name) const;
 

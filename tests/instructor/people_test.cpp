@@ -145,6 +145,20 @@ TEST_CASE("teams are given once and count in later exercises unless people work 
   CHECK(book.scores("04-incomplete") == "s1=5");
 }
 
+TEST_CASE("a student's folder is not taken for that of a team with the same number") {
+  QuickGradebook book;
+  book.grade({{"1/cg.cpp", "1"}, {"2/cg.cpp", "2"}}, "student,team\n1,2\n2,1\n3,2\n4,1\n");
+  CHECK(book.scores() == "1=1 2=2 3=1 4=2");
+}
+
+TEST_CASE("another week's worksheet is refused even where its numbers fit") {
+  const Files download{{work_of("Aa_1"), "1"}, {work_of("Bb_2"), "2"}};
+  CHECK(contains(refusal([&] {
+                   QuickGradebook().grade(download, worksheet({"1,Bb,b@x", "2,Aa,a@x"}));
+                 }),
+                 "participant 1 is Bb here, but Aa in the download"));
+}
+
 TEST_CASE("a roster's tutorial groups are no teams") {
   QuickGradebook book;
   book.grade({{"s1/cg.cpp", "1"}, {"s2/cg.cpp", "2"}, {"s4/cg.cpp", "4"}},
