@@ -1,5 +1,6 @@
 #include "instructor/gradebook/adjustments.hpp"
 
+#include <cmath>
 #include <cstdlib>
 #include <utility>
 
@@ -57,6 +58,14 @@ void read_extension(const std::string& typed, const GradingPolicy& policy, DateO
     if (number.ends_with(unit)) number.erase(number.size() - unit.size());
   }
   if (const auto days = read_decimal(number); days >= 0.0 && days <= most_extra_days) {
+    const std::size_t point = number.find('.');
+    const bool has_month =
+        point != number.npos && number.size() == point + 3 && number.substr(point + 1) <= "12";
+    if (has_month && *days > 1 && *days != std::floor(*days) && number == typed) {
+      throw std::invalid_argument(
+          text("extension: '", typed,
+               "' could be a date or a number of days. Add the year, or the word days."));
+    }
     adjustment.extra_days = *days;
     return;
   }
@@ -101,9 +110,9 @@ Adjustments::Adjustments(const fs::path& file, const GradingPolicy& policy, Date
   notices_ = unknown_columns(table_);
   std::map<std::string, std::optional<std::size_t>> columns;
   for (const std::string& name : split(decision_columns, '|')) columns[name] = table_.column(name);
-  const auto student = table_.column("student");
+  const auto student = table_.column("student"), person = table_.column("name");
   for (const CsvTable::Row& row : table_.rows) {
-    Line line{{row.line}, row.at(student)};
+    Line line{{row.line}, {row.at(student), row.at(person)}};
     for (const auto& [name, column] : columns) {
       if (!row.at(column).empty()) line.typed[name] = row.at(column);
     }
@@ -113,27 +122,28 @@ Adjustments::Adjustments(const fs::path& file, const GradingPolicy& policy, Date
     } catch (const std::invalid_argument& error) {
       table_.refuse(row, error.what());
     }
-    add(line.student, line);
-    if (line.typed.contains("file")) files_[letters_of(line.student)] = line.typed.at("file");
+    add(line.who.student, line);
+    if (line.typed.contains("file")) files_[letters_of(line.who.student)] = line.typed.at("file");
   }
 }
 
 void Adjustments::add(const std::string& key, const Line& line) {
   const auto [other, is_new] = lines_.emplace(comparable_id(key), line);
   if (is_new) return;
-  table_.refuse(line.row, text(line.student, " is adjusted in line ", other->second.row.line,
+  table_.refuse(line.row, text(line.who.student, " is adjusted in line ", other->second.row.line,
                                " too. Keep one row."));
 }
 
-void Adjustments::assign(const std::function<Strings(const std::string& student)>& find) {
+void Adjustments::assign(const std::function<Strings(const Who&)>& find) {
   for (const auto& [id, line] : std::exchange(lines_, {})) {
-    const Strings keys = find(line.student);
+    const Strings keys = find(line.who);
     if (keys.size() != 1) {
       table_.refuse(line.row,
                     keys.empty()
-                        ? text("there is no student '", line.student,
+                        ? text("there is no student '", line.who.student,
                                "'. Use an id or a team of grades.csv, or an email address.")
-                        : text("'", line.student, "' fits several: ", join(keys, ", "), '.'));
+                        : text("this row could be about any of: ", join(keys, ", "),
+                               ". Look at its id and its name."));
     }
     add(keys[0], line);
   }

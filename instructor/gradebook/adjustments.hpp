@@ -37,7 +37,7 @@ class Adjustments {
   /// Files each row under the key of the one whom `find` says that it is about. Throws
   /// std::invalid_argument unless a row that says anything fits just one, so that a slip of the pen
   /// loses no extension.
-  void assign(const std::function<Strings(const std::string& student)>& find);
+  void assign(const std::function<Strings(const Who&)>& find);
 
   /// A cell of the student's row replaces that of the team's.
   Adjustment of(const std::string& student, const std::string& team = "") const;
@@ -54,7 +54,7 @@ class Adjustments {
  private:
   struct Line {
     CsvTable::Row row;
-    std::string student;
+    Who who;
     Decisions typed;
   };
 

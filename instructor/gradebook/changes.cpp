@@ -40,6 +40,8 @@ Strings reasons_between(const GradeRow& before, const GradeRow& after) {
   const bool has_other_work = before.memory.work != after.memory.work || before.team != after.team;
   if (has_other_work && !after.submission.file.empty())
     reasons.push_back(work_of(after) + " counts now.");
+  if (!before.team.empty() && after.team.empty())
+    reasons.push_back("The work of the team " + before.team + " no longer counts for them.");
   if (before.automatic != after.automatic || before.submission.status != after.submission.status) {
     const bool is_regraded = !has_other_work && before.submission.status == after.submission.status;
     reasons.push_back((is_regraded ? "The same work was examined again. " : "") +

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <map>
+#include <set>
 
 #include "instructor/gradebook/class_list.hpp"
 
@@ -14,11 +15,13 @@ class ClassIndex {
  public:
   explicit ClassIndex(const ClassList& list);
 
-  /// The keys of all whom it fits.
-  Strings find(const std::string& name) const;
+  /// The keys of all whom `who.student` fits best. A `who.name` that the class knows chooses among
+  /// those whom it fits at all, and if it is somebody else's, their key is added.
+  Strings find(const Who& who) const;
 
  private:
-  std::map<std::string, std::pair<int, Strings>> by_name_;  ///< With the name's rank.
+  std::map<std::string, std::set<std::pair<int, std::string>>> by_id_;  ///< Ranks and keys.
+  std::map<std::string, std::set<std::string>> by_name_;
 };
 
 }  // namespace krylab

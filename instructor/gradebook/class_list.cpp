@@ -53,6 +53,7 @@ class Lister {
     seat_teams();
     seat_people();
     seat_other_works();
+    if (!doubtful_teams_.empty()) note_doubtful_teams();
     std::sort(list_.seats.begin(), list_.seats.end(), [](const Seat& a, const Seat& b) {
       return std::tie(a.member.who.student, a.key) < std::tie(b.member.who.student, b.key);
     });
@@ -112,22 +113,67 @@ class Lister {
                             join(unknown, ", ") + '.');
   }
 
+  /// A worksheet shows the groups as they are now, which may be weeks after the work.
+  void hold_groups(const std::vector<Member>& former) {
+    std::map<std::string, std::string> old_teams;
+    for (const Member& member : former) old_teams[member.who.student] = member.team;
+    std::set<std::string> still_there;
+    for (const Member& person : people_) still_there.insert(letters_of(person.team));
+    for (const Submission& work : works_) still_there.insert(letters_of(work.name));
+    Strings moved;
+    for (Member& person : people_) {
+      const auto old = old_teams.find(person.who.student);
+      if (old == old_teams.end() || old->second == person.team ||
+          !still_there.contains(letters_of(old->second)))
+        continue;
+      moved.push_back(text(label_of(person.who), " from ", old->second, " to ", person.team));
+      person.team = old->second;
+    }
+    if (moved.empty()) return;
+    list_.notices.push_back(
+        "Moodle's groups have changed since this exercise was marked: " + first_few(moved) +
+        ". The earlier ones count, unless you pass --confirm.");
+  }
+
   void follow(const Teams& teams) {
+    if (list_.has_moodle_teams && !teams.is_certain) hold_groups(teams.former_groups);
     const bool has_lms_teams =
         list_.has_moodle_teams || std::any_of(works_.begin(), works_.end(), is_ilias_team);
     const std::vector<Member> without_them = people_;
     list_.follows_teams = teams.is_certain || (!teams.members.empty() && !has_lms_teams);
     if (list_.follows_teams) join_teams(teams);
     owners_.emplace(works_, people_, list_.has_moodle_teams);
-    if (list_.follows_teams && !teams.is_certain && owners_->do_many_work_alone()) {
-      list_.follows_teams = false;
-      people_ = without_them;
-      owners_.emplace(works_, people_, list_.has_moodle_teams);
+    if (!list_.follows_teams) return;
+    const Strings misfits = owners_->misfits();
+    if (!misfits.empty())
+      list_.notices.push_back("Canvas has these students in another group than the teams do: " +
+                              first_few(misfits) + '.');
+    if (teams.is_certain) return;
+    const std::string whose =
+        teams.taken_from.empty() ? "the roster's groups" : "the teams of " + teams.taken_from;
+    if (misfits.empty() && !owners_->do_many_work_alone()) {
+      doubtful_teams_ = whose;
+      return;
     }
-    if (!list_.follows_teams || teams.taken_from.empty()) return;
-    list_.notices.push_back(text("The teams are those of ", teams.taken_from,
-                                 ". If they have changed, pass --teams FILE, or --teams ", no_teams,
-                                 '.'));
+    list_.notices.push_back(
+        text("The work does not fit ", whose,
+             ", so each student counts alone. If there are teams, name them with --teams."));
+    list_.follows_teams = false;
+    people_ = without_them;
+    owners_.emplace(works_, people_, list_.has_moodle_teams);
+  }
+
+  void note_doubtful_teams() {
+    Strings credited;
+    for (const Seat& seat : list_.seats) {
+      const bool is_a_partners = seat.is_shared && seat.work.student != seat.key &&
+                                 owners_->teams().at(seat.member.team).named.empty();
+      if (is_a_partners) credited.push_back(label_of(seat.member.who));
+    }
+    list_.notices.push_back(
+        text("This exercise has ", doubtful_teams_,
+             credited.empty() ? "" : ", so a partner's own work counts for " + first_few(credited),
+             ". If that is wrong, pass --teams FILE, or --teams ", no_teams, '.'));
   }
 
   void require_fitting_roster() const {
@@ -171,8 +217,9 @@ class Lister {
       seat.member.who.name = name;
       list_.teams.push_back(seat);
       if (team.named.size() < 2) continue;
-      list_.notices.push_back(text("Several works bear the name of ", name,
-                                   ". The newest counts, which is that of ", seat.key, '.'));
+      list_.notices.push_back(text(
+          "Several works bear the name of ", name, ". That of ", seat.key, " counts, since it ",
+          seat.work.by_hand ? "was given with --student." : "is the newest."));
     }
   }
 
@@ -202,8 +249,12 @@ class Lister {
     seat.work = own != nullptr ? *own : Submission{.student = seat.key, .name = person.who.name};
     if (own == nullptr) seat.work.mark_empty();
     // Moodle's download has the name too, and no spreadsheet has had a chance to garble that one.
-    const bool is_garbled = seat.work.platform == Platform::moodle && person.team.empty() &&
-                            letters_of(seat.work.name) != letters_of(person.who.name);
+    const std::string& name = seat.work.name;
+    const bool is_garbled =
+        has_worksheet_ && seat.work.platform == Platform::moodle && person.team.empty() &&
+        std::any_of(name.begin(), name.end(), [](unsigned char c) { return c > 127; }) &&
+        letters_of(name) != letters_of(person.who.name) &&
+        letters_of(name) != letters_of(roster_->participant);
     if (is_garbled || person.who.name.empty()) seat.member.who.name = seat.work.name;
     if ((roster_ && roster_->is_blind) || seat.work.is_anonymous()) seat.kind = RowKind::unnamed;
     return seat;
@@ -225,7 +276,12 @@ class Lister {
         continue;
       }
       const WorkOwners::Team& team = owners_->teams().at(person.team);
-      if (seat.work.is_empty || own == team.shared) {
+      if (seat.work.status == SubmissionStatus::missing || own == team.shared) {
+        if (own != team.shared && team.shared != nullptr && !seat.work.is_empty) {
+          list_.notices.push_back(
+              label_of(seat.member.who) +
+              ": Handed in files without a source. The team's work counts, with its answers.");
+        }
         credit_team(seat, team);
       } else if (team.shared != nullptr || !list_.has_moodle_teams) {
         list_.notices.push_back(
@@ -244,9 +300,10 @@ class Lister {
       list_.seats.push_back(
           {{owner_of(work)}, work, is_team ? RowKind::team : RowKind::person, false, work.student});
       if (!roster_) continue;
-      list_.notices.push_back(label_of(owner_of(work)) +
-                              ": Handed in, but is not on the roster. If that is a team, name its "
-                              "members with --teams.");
+      list_.notices.push_back(label_of(owner_of(work)) + ": Handed in, but is not on the roster. " +
+                              (work.by_hand
+                                   ? "If --student was mistyped, move that folder out of students/."
+                                   : "If that is a team, name its members with --teams."));
     }
   }
 
@@ -256,6 +313,7 @@ class Lister {
   bool is_moodle_;
   std::vector<Member> people_;
   std::optional<WorkOwners> owners_;
+  std::string doubtful_teams_;  ///< Where those come from that were not given for this exercise.
   std::set<const Submission*> seated_;
   ClassList list_;
 };

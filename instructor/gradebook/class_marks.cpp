@@ -157,6 +157,7 @@ SeatedClass::SeatedClass(const ExerciseResults& results, const std::vector<Submi
   if (roster && roster->kind == Roster::Kind::canvas)
     choose_assignment(*roster, results.exercise(), options.canvas_column);
   teams = teams_of(results, roster, options.teams);
+  if (options.confirms) teams.former_groups.clear();
   list = list_class(works, roster, teams);
 }
 
@@ -175,7 +176,7 @@ Adjustments adjustments_for(const Course& course, const ExerciseResults& results
   Adjustments adjustments(results.folder() / adjustments_file,
                           course.policies.at(results.exercise().id), course.dates);
   const ClassIndex index(list);
-  adjustments.assign([&index](const std::string& student) { return index.find(student); });
+  adjustments.assign([&index](const Who& who) { return index.find(who); });
   return adjustments;
 }
 
@@ -218,7 +219,8 @@ ClassMarks mark_class(const Course& course, const ExerciseResults& results,
   if (has_doubts)
     marks.notices.emplace_back(
         "What may be out of date stays listed until it is mended, or until you pass --confirm.");
-  if (seated.teams.is_given && list.follows_teams) marks.teams_to_pass_on = members_of(list);
+  marks.members = members_of(list);
+  marks.passes_teams_on = seated.teams.is_given && list.follows_teams;
   marks.roster = std::move(seated.roster);
   const bool has_same_roster = last.roster == marks.stored.roster;
   for (const std::string& notice :

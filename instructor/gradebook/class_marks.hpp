@@ -39,7 +39,9 @@ struct ClassMarks {
   Strings notices;        ///< What the instructor should look at.
   std::optional<Roster> roster;
   bool has_moodle_teams = false;
-  std::optional<std::vector<Member>> teams_to_pass_on;
+  std::vector<Member> members;  ///< Of any team.
+  bool passes_teams_on =
+      false;  ///< They were given for this exercise, and later ones take them over.
 
   /// One row for each work, and one for each person who has none.
   std::vector<const GradeRow*> works() const;

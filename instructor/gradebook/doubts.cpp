@@ -1,5 +1,7 @@
 #include "instructor/gradebook/doubts.hpp"
 
+#include <algorithm>
+
 #include "common/text.hpp"
 #include "grader/system/digest.hpp"
 #include "instructor/gradebook/earlier_versions.hpp"
@@ -23,21 +25,32 @@ std::string outdated(const std::string& what, const GradeRow& row) {
               " the column 'submitted'.");
 }
 
+/// A cell that has become empty, or an override that has gone back to an older one.
 Strings withdrawals(GradeRow& row, const RowMemory& before, const ExerciseResults& results) {
-  Decisions& withdrawn = row.memory.withdrawn = before.withdrawn;
+  RowMemory& memory = row.memory;
+  for (const auto& [column, old] : before.withdrawn) {
+    if (typed_in(memory.decisions, column) == typed_in(before.decisions, column))
+      memory.withdrawn[column] = old;
+  }
   for (const auto& [column, typed] : before.decisions) {
-    if (row.memory.decisions.contains(column)) continue;
+    const std::string now = typed_in(memory.decisions, column);
+    if (now == typed) continue;
+    const bool goes_back =
+        column == "override" && !before.withdrawn.contains(column) &&
+        std::count(before.old_overrides.begin(), before.old_overrides.end(), now) > 0;
+    if (column == "override" && !now.empty()) memory.old_overrides.push_back(typed);
+    if (!now.empty() && !goes_back) continue;
     const auto versions = earlier_versions(results.folder() / adjustments_file);
-    withdrawn[column] =
+    memory.withdrawn[column] =
         text("'", typed, "'",
              versions.empty() ? "" : ", as in earlier/" + versions.back().filename().string());
   }
-  std::erase_if(withdrawn,
-                [&](const auto& gone) { return row.memory.decisions.contains(gone.first); });
   Strings sentences;
-  for (const auto& [column, old] : withdrawn) {
-    sentences.push_back(text("The column '", column, "' of adjustments.csv is now empty. It had ",
-                             old, ". If that sheet is out of date, put this back."));
+  for (const auto& [column, old] : memory.withdrawn) {
+    sentences.push_back(
+        text("The column '", column, "' of adjustments.csv ",
+             memory.decisions.contains(column) ? "has an older value again" : "is now empty",
+             ". It had ", old, ". If that sheet is out of date, put this back."));
   }
   return sentences;
 }
@@ -65,6 +78,7 @@ RowMemory memory_now(const ExerciseResults& results, const GradeRow& row, Decisi
 }
 
 Strings doubts_about(GradeRow& row, const RowMemory& before, const ExerciseResults& results) {
+  row.memory.old_overrides = before.old_overrides;
   Strings doubts = withdrawals(row, before, results);
   for (auto& [what, basis] : row.memory.bases) {
     const auto old = before.bases.find(what);

@@ -1,5 +1,7 @@
 #include "instructor/gradebook/earlier_versions.hpp"
 
+#include <algorithm>
+
 #include "common/files.hpp"
 #include "common/text.hpp"
 
@@ -23,6 +25,12 @@ std::vector<fs::path> earlier_versions(const fs::path& file) {
     versions.push_back(version_of(file, versions.size() + 1));
   }
   return versions;
+}
+
+bool was_replaced(const fs::path& file, const std::string& content) {
+  const std::vector<fs::path> versions = earlier_versions(file);
+  const auto is_it = [&](const fs::path& version) { return read_file(version) == content; };
+  return std::any_of(versions.begin(), versions.end(), is_it) && bytes_if_present(file) != content;
 }
 
 void keep_version(const fs::path& file) {

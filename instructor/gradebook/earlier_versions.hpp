@@ -16,6 +16,9 @@ std::string bytes_if_present(const fs::path& file);
 /// The oldest first.
 std::vector<fs::path> earlier_versions(const fs::path& file);
 
+/// Whether the file has had this content, and has another now.
+bool was_replaced(const fs::path& file, const std::string& content);
+
 /// Adds a copy, unless the newest one is the same.
 void keep_version(const fs::path& file);
 

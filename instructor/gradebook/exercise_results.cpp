@@ -16,13 +16,6 @@ namespace {
 constexpr const char* result_file = "result.json";
 constexpr std::size_t longest_folder_name = 160;
 
-bool was_stored(const fs::path& file, const std::string& content) {
-  const std::vector<fs::path> versions = earlier_versions(file);
-  return content.empty() || content == bytes_if_present(file) ||
-         std::any_of(versions.begin(), versions.end(),
-                     [&](const fs::path& version) { return read_file(version) == content; });
-}
-
 }  // namespace
 
 ExerciseResults::ExerciseResults(const fs::path& out, const Exercise& exercise)
@@ -110,16 +103,22 @@ std::string ExerciseResults::answers(const std::string& student) const {
   return bytes_if_present(file_of(student, answers_file));
 }
 
+/// Whether it has nothing that the gradebook has not had before.
+bool ExerciseResults::is_familiar(const SubmissionContent& content) const {
+  const auto has_had = [&](const std::string& name, const std::string& given) {
+    const fs::path file = file_of(content.submission.student, name);
+    return given.empty() || given == bytes_if_present(file) || was_replaced(file, given);
+  };
+  return has_had(exercise_.file, content.source) && has_had(answers_file, content.answers);
+}
+
 /// A student may go back to an earlier version, but then the download is a newer one.
 bool ExerciseResults::is_superseded(const SubmissionContent& content,
                                     const Submission& stored) const {
   const Submission& given = content.submission;
-  if (given.submitted && stored.submitted && !given.by_hand) {
+  if (given.submitted && stored.submitted && !given.by_hand)
     return seconds_between(*given.submitted, *stored.submitted) < 0;
-  }
-  return given.download_time < stored.download_time &&
-         was_stored(file_of(given.student, exercise_.file), content.source) &&
-         was_stored(file_of(given.student, answers_file), content.answers);
+  return given.download_time < stored.download_time && !stored.file.empty() && is_familiar(content);
 }
 
 ExerciseResults::Choice ExerciseResults::choose(const SubmissionContent& given) const {
@@ -129,11 +128,19 @@ ExerciseResults::Choice ExerciseResults::choose(const SubmissionContent& given) 
 ExerciseResults::Choice ExerciseResults::choose(SubmissionContent content,
                                                 const std::optional<StoredResult>& before) const {
   Submission& given = content.submission;
+  if (given.by_hand && given.status == SubmissionStatus::missing && !before) {
+    given.by_hand = false;
+    given.has_answers_by_hand = true;
+  }
   if (!before) return {content};
   SubmissionContent stored{before->submission, source(given.student), answers(given.student)};
   if (!stored.submission.file.empty()) {
     stored.submission.status = SubmissionStatus::waiting;
     stored.submission.reason.clear();
+  }
+  if (stored.submission.has_answers_by_hand && !given.by_hand) {
+    content.answers = stored.answers;
+    given.has_answers_by_hand = true;
   }
   const bool is_same = content.source == stored.source && content.answers == stored.answers;
   if (stored.submission.by_hand && !given.by_hand) {
@@ -144,15 +151,16 @@ ExerciseResults::Choice ExerciseResults::choose(SubmissionContent content,
   }
   if (!is_same && is_superseded(content, stored.submission)) return {stored, Choice::Kept::newer};
   if (is_same) given.download_time = stored.submission.download_time;
-  if (!given.by_hand) return {content};
+  if (!given.by_hand)
+    return {content, Choice::Kept::nothing,
+            was_replaced(file_of(given.student, exercise_.file), content.source)};
 
-  if (content.answers.empty()) content.answers = stored.answers;
-  if (given.status == SubmissionStatus::missing && !stored.submission.file.empty()) {
-    given.status = SubmissionStatus::waiting;
-    given.file = stored.submission.file;
-    given.reason.clear();
-    content.source = stored.source;
+  if (given.status == SubmissionStatus::missing) {
+    stored.answers = content.answers;
+    stored.submission.has_answers_by_hand = true;
+    return {stored};
   }
+  if (content.answers.empty()) content.answers = stored.answers;
   given.name = stored.submission.name;
   given.platform = stored.submission.platform;
   given.members = stored.submission.members;

@@ -48,6 +48,7 @@ class ExerciseResults {
 
     SubmissionContent content;
     Kept kept = Kept::nothing;  ///< Why the stored work counts instead of that which was given.
+    bool goes_back = false;     ///< To a source that had been replaced.
   };
 
   /// What counts once this is given. No download replaces work that was given by hand, and no older
@@ -60,6 +61,7 @@ class ExerciseResults {
 
  private:
   Choice choose(SubmissionContent content, const std::optional<StoredResult>& before) const;
+  bool is_familiar(const SubmissionContent& content) const;
   bool is_superseded(const SubmissionContent& content, const Submission& stored) const;
   fs::path file_of(const std::string& student, const std::string& name) const;
 

@@ -45,13 +45,14 @@ class HeldMark {
 std::string leave_alone(GradeRow& row, const HeldMark& held, const std::string& shown) {
   row.is_for_upload = false;
   const bool is_decided_here = row.memory.decisions.contains("override");
-  const bool has_no_work = !row.score || row.submission.is_empty;
+  const bool has_no_work =
+      row.submission.file.empty() && row.submission.status != SubmissionStatus::ambiguous;
   if (is_decided_here || !(held.is_excuse() || (held.percent() && has_no_work))) {
     if (uploaded_form(row).empty()) return "";
     return text("The LMS has ", shown,
                 ", which krylab did not write, so the upload leaves it. The mark here is ",
                 mark_text(row), row.excused ? "" : " of " + points_text(row.max_score),
-                ". Set an override, or pass --replace-lms-marks.");
+                ". Set a new override, or pass --replace-lms-marks.");
   }
   row.is_from_lms = true;
   row.excused = held.is_excuse();
@@ -98,27 +99,36 @@ std::string respect_lms(GradeRow& row, const RowMemory& before, const std::strin
   return "";
 }
 
-/// The word for "no" depends on the language. But a locked row nearly always has a grade, and most
-/// rows are not locked.
+/// No library knows the word for "no". In most languages it starts with an n. Otherwise a locked
+/// row nearly always has a grade, and most rows are not locked.
 Strings notices_of_locks(const Roster& worksheet) {
   struct Answer {
+    bool may_be_yes = true;
     std::size_t ungraded = 0;
     Strings students;
+
+    auto likeness_to_yes() const { return std::tuple(may_be_yes, ungraded > 0, students.size()); }
   };
   std::map<std::string, Answer> answers;
   for (const Member& member : worksheet.members) {
-    Answer& answer = answers[worksheet.table.rows[member.row].at(worksheet.lock_column)];
+    const std::string word = worksheet.table.rows[member.row].at(worksheet.lock_column);
+    Answer& answer = answers[word];
+    answer.may_be_yes = !comparable(word).starts_with('n') && !comparable(word).starts_with("н");
     answer.ungraded += member.mark.empty() ? 1 : 0;
     answer.students.push_back(label_of(member.who));
   }
-  if (answers.size() != 2 && !answers.contains("No")) return {};
-  auto no = std::min_element(answers.begin(), answers.end(), [](const auto& a, const auto& b) {
-    return std::tuple(a.first != "No", a.second.ungraded, a.second.students.size()) <
-           std::tuple(b.first != "No", b.second.ungraded, b.second.students.size());
-  });
-  return {text("Moodle skips a row whose grade is locked. The column '",
-               worksheet.table.header.at(worksheet.lock_column), "' says '", no->first, "' for ",
-               join(no->second.students, ", "), '.')};
+  Strings notices;
+  for (const auto& [word, answer] : answers) {
+    const Answer& other =
+        word == answers.begin()->first ? answers.rbegin()->second : answers.begin()->second;
+    if (answers.size() == 2 ? answer.likeness_to_yes() > other.likeness_to_yes()
+                            : answer.may_be_yes)
+      continue;
+    notices.push_back(text("Moodle skips a row whose grade is locked. The column '",
+                           worksheet.table.header.at(worksheet.lock_column), "' says '", word,
+                           "' for ", first_few(answer.students), '.'));
+  }
+  return notices;
 }
 
 }  // namespace krylab

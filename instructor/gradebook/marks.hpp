@@ -27,8 +27,8 @@ struct Basis {
 struct RowMemory {
   std::string work;  ///< A digest of the source and the answers.
   Decisions decisions;
-  Decisions
-      withdrawn;  ///< Those that are gone from adjustments.csv, until the instructor confirms that.
+  Decisions withdrawn;                 ///< Those that a stale sheet may have undone.
+  Strings old_overrides;               ///< Those that another has replaced.
   std::map<std::string, Basis> bases;  ///< Of "time", "written" and "override".
   Strings
       uploaded;  ///< The marks that the LMS may have from krylab, as "85%" or "EX", oldest first.

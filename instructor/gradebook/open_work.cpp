@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <map>
 
+#include "common/output/escaping.hpp"
 #include "common/output/numbers.hpp"
 #include "instructor/gradebook/lms_marks.hpp"
 #include "instructor/model/strings.hpp"
@@ -13,7 +14,8 @@ namespace {
 std::string advice_for(const Submission& submission) {
   switch (submission.status) {
     case SubmissionStatus::ambiguous:
-      return " Name the right one in the column 'file' of adjustments.csv, and grade again.";
+      return " Name the right one in the column 'file' of adjustments.csv, and grade the download "
+             "again.";
     case SubmissionStatus::refused:
       return " This scores 0. If you have a better copy, grade it with --student.";
     case SubmissionStatus::fault:
@@ -44,9 +46,14 @@ class Lists {
 /// Canvas marks late work, and says nothing of the rest.
 std::string doubt_about_time(const GradeRow& row) {
   const Submission& work = row.submission;
-  if (!row.deadline || work.is_empty || work.status == SubmissionStatus::waiting ||
-      row.memory.decisions.contains("submitted"))
-    return "";
+  if (!row.deadline || work.is_empty || work.status == SubmissionStatus::waiting) return "";
+  if (row.memory.decisions.contains("submitted")) {
+    constexpr std::int64_t long_before = std::int64_t{90} * 86400;
+    const bool is_odd = seconds_between(*row.deadline, *work.submitted) > long_before;
+    return is_odd ? "The column 'submitted' reads as " + describe(*work.submitted) +
+                        ", months before the deadline."
+                  : "";
+  }
   const std::string remedy = " Put the time in the column 'submitted' of adjustments.csv.";
   if (work.by_hand && work.submitted)
     return text("Given with --student, and taken as handed in at the LMS's time, ",
@@ -57,6 +64,14 @@ std::string doubt_about_time(const GradeRow& row) {
               ? "The LMS says late, but not by how much, so no penalty applies."
               : "There is a deadline, but no time of submission, so no penalty applies.") +
          remedy;
+}
+
+/// Only the chosen file of a download is stored.
+bool awaits_another_file(const GradeRow& row) {
+  const auto chosen = row.memory.decisions.find("file");
+  return chosen != row.memory.decisions.end() && !row.submission.file.empty() &&
+         !row.submission.by_hand &&
+         !('/' + comparable(row.submission.file)).ends_with('/' + comparable(chosen->second));
 }
 
 bool has_unread_file(const Submission& work) {
@@ -86,7 +101,10 @@ void note_uploads(const ClassMarks& marks, bool has_same_roster, Strings& notice
   const Roster& roster = *marks.roster;
   const bool is_moodle = roster.kind == Roster::Kind::moodle;
   Lists lists;
-  std::map<std::string, std::string> team_marks;
+  std::map<std::string, std::string> team_marks, comments;
+  for (const Member& member : roster.members)
+    comments[member.who.student] =
+        letters_of(roster.table.rows[member.row].at(roster.comment_column));
   for (const GradeRow& row : marks.stored.rows) {
     if (is_moodle && row.score > row.max_score)
       lists.add("The override is above full marks. Moodle gets full marks.", row);
@@ -96,6 +114,10 @@ void note_uploads(const ClassMarks& marks, bool has_same_roster, Strings& notice
       lists.add(
           "The worksheet has no column for the comment. Enable 'Feedback comments' in Moodle.",
           row);
+    if (const std::string& held = comments[row.who.student];
+        !row.comment.empty() && !held.empty() && held != letters_of(escape_markup(row.comment))) {
+      lists.add("The comment in adjustments.csv replaces another in Moodle.", row);
+    }
     if (!is_moodle && !row.team.empty() &&
         team_marks.emplace(row.team, mark_text(row)).first->second != mark_text(row)) {
       lists.add(
@@ -125,6 +147,8 @@ Strings open_work(const ClassMarks& marks, const ExerciseResults& results,
     if (work.is_empty && !row.written) absent.push_back(label_of(row.who));
     if (work.status != SubmissionStatus::graded && !work.is_empty)
       lists.add(work.reason + advice_for(work), row);
+    if (awaits_another_file(row))
+      lists.add("The column 'file' counts only once you grade the download again.", row);
     if (const std::string doubt = doubt_about_time(row); !doubt.empty()) lists.add(doubt, row);
   }
   lists.append_to(notices);

@@ -35,7 +35,8 @@ void record_marks(const Course& course, const ExerciseResults& results, ClassMar
                   const std::string& command) {
   const fs::path sheet = results.folder() / adjustments_file;
   if (!fs::exists(sheet)) write_file(sheet, blank_adjustments(marks));
-  if (marks.teams_to_pass_on) pass_teams_on(results, *marks.teams_to_pass_on);
+  if (marks.passes_teams_on) pass_teams_on(results, marks.members);
+  if (marks.has_moodle_teams && !marks.passes_teams_on) keep_groups(results, marks.members);
   if (!marks.changes.empty()) {
     write_file(results.file_of_run(++marks.stored.run),
                json_text(RunRecord{time_now(), command, marks.changes}));

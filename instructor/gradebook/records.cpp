@@ -125,6 +125,7 @@ void to_json(Json& out, const Submission& submission) {
          {"marked_late", submission.marked_late},
          {"by_hand", submission.by_hand},
          {"is_empty", submission.is_empty},
+         {"has_answers_by_hand", submission.has_answers_by_hand},
          {"members", submission.members},
          {"download_time", submission.download_time}};
 }
@@ -142,6 +143,7 @@ void from_json(const Json& in, Submission& submission) {
   in.at("by_hand").get_to(submission.by_hand);
   // Version 1 lacks these members, or the first of them at times.
   submission.is_empty = in.value("is_empty", submission.reason == "Nothing was handed in.");
+  submission.has_answers_by_hand = in.value("has_answers_by_hand", false);
   in.value("members", Json::array()).get_to(submission.members);
   submission.download_time = in.value("download_time", std::int64_t{0});
 }
@@ -150,7 +152,8 @@ NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(StoredResult, submission, key, report)
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(ShardRecord::Student, submission, source_digest)
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(ShardRecord, index, count, fingerprint, seed_digest, students)
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(Basis, said, of)
-NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(RowMemory, work, decisions, withdrawn, bases, uploaded)
+NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(RowMemory, work, decisions, withdrawn, old_overrides, bases,
+                                   uploaded)
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(GradeRow, who, key, kind, team, submission, automatic, written,
                                    deadline, days_late, penalty_percent, overridden, excused, score,
                                    max_score, comment, is_from_lms, is_for_upload, memory)

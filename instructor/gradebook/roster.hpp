@@ -28,7 +28,8 @@ struct Roster {
   CsvTable table;
   std::vector<Member> members;
   std::string digest;
-  bool is_blind = false;  ///< Moodle has left out the names.
+  std::string participant;  ///< Moodle's word for one, which stands for a name under blind marking.
+  bool is_blind = false;    ///< Moodle has left out the names.
 
   // An LMS's.
   std::optional<std::size_t> grade_column;

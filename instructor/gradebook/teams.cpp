@@ -11,6 +11,7 @@ namespace krylab {
 namespace {
 
 constexpr const char* passed_on_file = "members.csv";
+constexpr const char* groups_file = "groups.csv";
 
 /// A row for each member, or for each team with its `members` in one cell.
 std::vector<Member> members_in(const fs::path& file) {
@@ -79,7 +80,15 @@ Teams teams_of(const ExerciseResults& results, const std::optional<Roster>& rost
     listed.is_certain = roster->table.column("team").has_value();
   }
   if (listed.members.empty()) return earlier_teams(results);
-  return roster->kind == Roster::Kind::moodle ? Teams() : listed;
+  if (roster->kind != Roster::Kind::moodle) return listed;
+  const fs::path groups = results.folder() / groups_file;
+  return {.former_groups = fs::exists(groups) ? members_in(groups) : std::vector<Member>()};
+}
+
+void keep_groups(const ExerciseResults& results, const std::vector<Member>& members) {
+  std::string sheet = csv_line({"student", "team"});
+  for (const Member& member : members) sheet += csv_line({member.who.student, member.team});
+  write_file(results.folder() / groups_file, sheet);
 }
 
 void pass_teams_on(const ExerciseResults& results, const std::vector<Member>& members) {

@@ -14,6 +14,7 @@ struct Teams {
   bool is_certain = false;
   std::string taken_from;  ///< The earlier exercise that they were given for, if not for this one.
   bool is_given = false;   ///< For this exercise, even as `no_teams`.
+  std::vector<Member> former_groups;  ///< Moodle's, as the last run had them.
 };
 
 /// What --teams takes to say that there are none.
@@ -26,6 +27,9 @@ std::string teams_to_keep(const fs::path& given);
 /// nearest earlier exercise that was given any. Throws std::invalid_argument.
 Teams teams_of(const ExerciseResults& results, const std::optional<Roster>& roster,
                const fs::path& given = {});
+
+/// Stores Moodle's groups for later runs of the same exercise.
+void keep_groups(const ExerciseResults& results, const std::vector<Member>& members);
 
 /// Stores an exercise's teams for later ones, by what identifies people all term.
 void pass_teams_on(const ExerciseResults& results, const std::vector<Member>& members);

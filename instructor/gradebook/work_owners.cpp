@@ -52,6 +52,8 @@ void WorkOwners::find_named_works(const std::vector<Submission>& works, Spelling
     const auto owner = team_of_.find(work.student);
     if (work.name == work.student && owner != team_of_.end() && owner->second != names[0]) continue;
     if (!team_named_.insert(&work).second) continue;
+    if (work.platform == Platform::canvas && owner != team_of_.end() && owner->second != names[0])
+      misfits_.push_back(work.student);
     for (const std::string& name : names)
       (names.size() == 1 ? teams_[name].named : teams_[name].rivals).push_back(&work);
   }
@@ -60,8 +62,12 @@ void WorkOwners::find_named_works(const std::vector<Submission>& works, Spelling
 void WorkOwners::choose_work(Team& team) const {
   for (const Member* member : team.members) {
     const Submission* own = own_work(*member);
-    if (own != nullptr && !own->is_empty) team.own.push_back(own);
+    if (own != nullptr && own->status != SubmissionStatus::missing) team.own.push_back(own);
   }
+  // What a member sends by email changes nothing for the others, unless the team has nothing else.
+  const auto is_by_hand = [](const Submission* work) { return work->by_hand; };
+  if (!std::all_of(team.own.begin(), team.own.end(), is_by_hand))
+    std::erase_if(team.own, is_by_hand);
   const auto rank = [](const Submission* work) {
     return std::tuple(!work->is_empty, work->by_hand, work->download_time);
   };
@@ -96,7 +102,9 @@ const Submission* WorkOwners::own_work(const Member& person) const {
 bool WorkOwners::do_many_work_alone() const {
   int apart = 0, together = 0;
   for (const auto& [name, team] : teams_) {
-    if (team.members.size() < 2 || (team.named.empty() && team.own.empty())) continue;
+    if (team.members.size() < 2 ||
+        (team.named.empty() && (team.own.empty() || team.own[0]->by_hand)))
+      continue;
     ++(team.named.empty() && team.own.size() > 1 ? apart : together);
   }
   return apart > 0 && 2 * apart >= together;

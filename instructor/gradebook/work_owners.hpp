@@ -3,6 +3,7 @@
 #include <map>
 #include <set>
 
+#include "common/text.hpp"
 #include "instructor/gradebook/roster.hpp"
 
 namespace krylab {
@@ -31,6 +32,9 @@ class WorkOwners {
   /// Whether the teams evidently do not work together in this exercise.
   bool do_many_work_alone() const;
 
+  /// Those whose work Canvas has named after a team that they are not in.
+  const Strings& misfits() const { return misfits_; }
+
  private:
   enum class Spelling { exact, moodle, letters };
 
@@ -43,6 +47,7 @@ class WorkOwners {
   std::map<std::string, Team> teams_;
   std::map<std::string, std::string> team_of_;  ///< By a member's id.
   std::set<const Submission*> team_named_;
+  Strings misfits_;
 };
 
 }  // namespace krylab

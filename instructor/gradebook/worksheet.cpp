@@ -203,9 +203,9 @@ bool read_as_worksheet(Roster& roster, const std::vector<Submission>& works) {
     const CsvTable::Row& row = table.rows[k];
     const auto cell = [&row](Column column) { return row.at(column) == "-" ? "" : row.at(column); };
     const std::string identifier = row.at(columns.identifier), id = participant_number(identifier);
-    const std::string title(trim(identifier.substr(0, identifier.size() - id.size())));
-    roster.members.push_back({{id, columns.name ? cell(columns.name) : title, cell(columns.email),
-                               cell(columns.other_id)},
+    roster.participant = trim(identifier.substr(0, identifier.size() - id.size()));
+    roster.members.push_back({{id, columns.name ? cell(columns.name) : roster.participant,
+                               cell(columns.email), cell(columns.other_id)},
                               cell(columns.group),
                               cell(columns.submitted),
                               cell(columns.grade),

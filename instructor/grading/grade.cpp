@@ -35,7 +35,7 @@ std::unique_ptr<Sandbox> sandbox_for(const ProjectPaths& paths, const GradeReque
 /// date.
 Strings store_input(const GradeRequest& request, const RunInputs& inputs, const Judge& judge) {
   const ExerciseResults& results = inputs.results;
-  const MarkingOptions& lists = request.marking;
+  const MarkingOptions& lists = inputs.lists;
   if (!lists.roster.empty())
     replace_keeping(results.folder() / kept_roster_file, read_file(lists.roster));
   if (!lists.teams.empty())
@@ -105,7 +105,8 @@ void prepare_gradebook(const ProjectPaths& paths, const Course& course,
 GradingSummary time_and_export(const ProjectPaths& paths, const Course& course,
                                const ExerciseResults& results, const GradeRequest& request,
                                Strings notices, const std::vector<Submission>& gaps) {
-  const MarkingOptions marking = marking_for(request, results.exercise());
+  MarkingOptions marking = marking_for(request, results.exercise());
+  marking.roster = marking.teams = "";  // they have been kept
   ExportOptions options{request.out, marking.canvas_column, request.extra_html};
   if (request.time || results.exercise().is_marked_by_speed()) {
     // Nothing else runs now, and nothing has been exported.

@@ -2,8 +2,10 @@
 
 #include <algorithm>
 
+#include "common/files.hpp"
 #include "grader/system/digest.hpp"
 #include "instructor/gradebook/class_index.hpp"
+#include "instructor/gradebook/earlier_versions.hpp"
 #include "instructor/gradebook/people.hpp"
 #include "instructor/gradebook/settings.hpp"
 #include "instructor/gradebook/upgrade.hpp"
@@ -17,7 +19,7 @@ std::string id_for(const std::string& student, const ExerciseResults& results,
                    const MarkingOptions& lists) {
   const std::vector<Submission> stored = results.submissions();
   const ClassList list = SeatedClass(results, stored, lists).list;
-  const Strings keys = ClassIndex(list).find(student);
+  const Strings keys = ClassIndex(list).find({student});
   if (keys.size() != 1) return student;
   for (const Seat& team : list.teams) {
     if (key_of_team(team.member.team) == keys[0]) return team.key;
@@ -46,10 +48,11 @@ KnownStudents known_students(const ExerciseResults& results, const MarkingOption
 RunInputs::RunInputs(const ProjectPaths& paths, const GradeRequest& request)
     : course(course_for(paths, request.out, request.course, notices)),
       results(request.out, find_exercise(paths, request.exercise)),
+      lists(marking_for(request, results.exercise())),
       by_hand_(!request.student.empty()) {
   if (request.course.empty()) require_same_course(paths, request.out, course);
-  const MarkingOptions lists = marking_for(request, results.exercise());
-  if (!request.input.empty()) take_in(paths, request, lists);
+  if (!lists.roster.empty()) weigh_roster();
+  if (!request.input.empty()) take_in(paths, request);
   const std::vector<Submission> works = weigh_against_stored();
   if (works.empty()) {
     throw std::invalid_argument(text(request.out.string(), " has no work for ",
@@ -60,8 +63,19 @@ RunInputs::RunInputs(const ProjectPaths& paths, const GradeRequest& request)
   people_in({}, request.out);
 }
 
-void RunInputs::take_in(const ProjectPaths& paths, const GradeRequest& request,
-                        const MarkingOptions& lists) {
+/// An old command that is given again would bring back old times, and hide the LMS's newer marks.
+void RunInputs::weigh_roster() {
+  const fs::path kept = results.folder() / kept_roster_file;
+  if (!fs::exists(kept) || !was_replaced(kept, read_file(lists.roster))) return;
+  const bool is_older = fs::last_write_time(lists.roster) < fs::last_write_time(kept);
+  notices.push_back(lists.roster.string() + " is a roster that another had replaced. " +
+                    (is_older
+                         ? "That other one still counts. To go back, pass a fresh copy of this one."
+                         : "It counts again, so its times and marks may be out of date."));
+  if (is_older) lists.roster.clear();
+}
+
+void RunInputs::take_in(const ProjectPaths& paths, const GradeRequest& request) {
   std::error_code absent;
   if (fs::equivalent(request.input, request.out, absent)) {
     throw std::invalid_argument("--out is the input itself. Choose a folder of its own.");
@@ -90,6 +104,9 @@ std::vector<Submission> RunInputs::weigh_against_stored() {
   const Strings given = intake_ ? intake_->students() : Strings();
   std::vector<Submission> works;
   std::map<Kept, Strings> kept;
+  Strings gone_back;
+  Strings misplaced;
+  bool has_a_source = false;
   for (const std::string& student : given) {
     const SubmissionContent content = content_of(student);
     const ExerciseResults::Choice choice = results.choose(content);
@@ -101,22 +118,28 @@ std::vector<Submission> RunInputs::weigh_against_stored() {
     students.push_back({content.submission, digest({content.source})});
     works.push_back(choice.content.submission);
     kept[choice.kept].push_back(student);
+    if (choice.goes_back) gone_back.push_back(student);
+    if (content.is_for_another_exercise) misplaced.push_back(content.submission.reason);
+    has_a_source = has_a_source || content.submission.status != SubmissionStatus::missing;
   }
+  if (!has_a_source && misplaced.size() > 1)
+    throw std::invalid_argument("this input seems to be for another exercise. " + misplaced[0]);
   for (const Submission& submission : results.submissions(given)) {
     earlier.push_back(submission.student);
     works.push_back(submission);
   }
-  const auto note = [&](const Strings& ids, const char* before, const char* after) {
-    if (ids.empty()) return;
-    notices.push_back(text(before, first_few(ids), ". ", after, " move their folder out of ",
-                           results.exercise().id, "/students."));
+  const auto note = [&](const std::string& before, const Strings& ids, const std::string& after) {
+    if (!ids.empty()) notices.push_back(before + first_few(ids) + ". " + after);
   };
-  note(kept[Kept::by_hand],
-       "What was given with --student still counts for: ", "To use this input instead,");
-  note(kept[Kept::newer],
-       "This download is older than the work that still counts for: ", "To go back to it,");
+  const std::string move = " move their folder out of " + results.exercise().id + "/students.";
+  note("What was given with --student still counts for: ", kept[Kept::by_hand],
+       "To use this input instead," + move);
+  note("This download is older than the work that still counts for: ", kept[Kept::newer],
+       "To go back, pass a fresh copy of it.");
+  note("This input goes back to work that had been replaced, for: ", gone_back,
+       "If it is an old copy, grade the newer one again.");
   if (intake_ && intake_->platform() != Platform::single)
-    note(earlier, "Kept from an earlier run, though not in this input: ", "To drop one,");
+    note("Kept from an earlier run, though not in this input: ", earlier, "To drop one," + move);
   return works;
 }
 

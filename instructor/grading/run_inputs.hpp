@@ -14,6 +14,7 @@ class RunInputs {
   Strings notices;
   Course course;
   ExerciseResults results;
+  MarkingOptions lists;  ///< The request's, without a roster that is out of date.
   std::vector<ShardRecord::Student> students;  ///< As the input has them.
   Strings earlier;                             ///< Those in the gradebook who are not in the input.
 
@@ -22,7 +23,8 @@ class RunInputs {
   SubmissionContent content_of(const std::string& student) const;
 
  private:
-  void take_in(const ProjectPaths& paths, const GradeRequest& request, const MarkingOptions& lists);
+  void take_in(const ProjectPaths& paths, const GradeRequest& request);
+  void weigh_roster();
   std::vector<Submission> weigh_against_stored();
 
   std::optional<Intake> intake_;

@@ -97,6 +97,7 @@ void Intake::route(const Submission& owner, const std::string& path, const Input
   // Of several attempts, the last counts.
   if (files != files_by_student_.end() && owner.submitted) {
     const auto later = seconds_between(*owner.submitted, *files->second.owner().submitted);
+    if (later != 0) with_earlier_attempts_.insert(owner.student);
     if (later < 0) return;
     if (later > 0) files_by_student_.erase(std::exchange(files, files_by_student_.end()));
   }
@@ -119,6 +120,8 @@ void Intake::route(const Submission& owner, const std::string& path, const Input
 SubmissionContent Intake::content(const std::string& student) const {
   SubmissionContent content = files_by_student_.at(student).choose();
   content.submission.download_time = download_time_;
+  if (with_earlier_attempts_.contains(student))
+    content.submission.remarks.emplace_back("There is an earlier attempt, which does not count.");
   return content;
 }
 

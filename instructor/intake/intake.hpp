@@ -3,6 +3,7 @@
 #include <functional>
 #include <map>
 #include <optional>
+#include <set>
 #include <string>
 #include <vector>
 
@@ -52,6 +53,7 @@ class Intake {
   std::size_t spools_made_ = 0;
   std::vector<std::string> strays_;
   std::vector<std::string> guesses_;
+  std::set<std::string> with_earlier_attempts_;
   std::int64_t download_time_ = 0;
 };
 

@@ -285,6 +285,12 @@ SubmissionContent SubmissionFiles::choose() const {
     submission.status = SubmissionStatus::waiting;
     submission.file = kept_[best[0]].path;
     content.source = text_of(best[0]);
+    for (const std::size_t k : distinct(Claim::lookalike, false)) {
+      const bool is_rival =
+          k != best[0] && !kept_[k].remoteness.is_copy && meant_name(kept_[k].path) != "main.cpp";
+      if (is_rival && submission.remarks.size() < most_named)
+        submission.remarks.push_back(kept_[k].path + " was not graded.");
+    }
     if (kept_[best[0]].claim == Claim::lookalike) {
       submission.remarks.push_back(
           text(submission.file, " was taken for ", expected_->exercise.file, '.'));
@@ -307,6 +313,7 @@ SubmissionContent SubmissionFiles::choose() const {
     submission.status = unreadable_.empty() ? SubmissionStatus::missing : SubmissionStatus::refused;
     submission.reason = unreadable_.empty() ? why_nothing() : unreadable_;
     std::erase(submission.remarks, unreadable_);
+    content.is_for_another_exercise = !other_exercise_.empty();
   }
   content.answers = answers_for(submission);
   return content;

@@ -51,6 +51,7 @@ struct Submission {
   std::optional<Timestamp> submitted;  ///< Only if the LMS says so.
   bool marked_late = false;            ///< By the LMS.
   bool by_hand = false;                ///< Given with --student. No download replaces it.
+  bool has_answers_by_hand = false;    ///< The same, for the written answers alone.
   bool is_empty = false;               ///< Not a single file was handed in.
   std::vector<Who> members;            ///< Of a team, if the download names them.
   /// When the download that first had this work was made, in microseconds. It tells an older
@@ -78,6 +79,7 @@ struct SubmissionContent {
   Submission submission;
   std::string source;
   std::string answers;
+  bool is_for_another_exercise = false;  ///< It has another exercise's file, and not this one's.
 };
 
 }  // namespace krylab

@@ -68,8 +68,9 @@ TEST_CASE("adjustments are read as any spreadsheet saves them") {
 TEST_CASE("a slip in the adjustments is refused with its line") {
   const auto complaint = [](const char* csv) {
     return refusal([&] {
-      adjustments_of(csv).assign(
-          [](const std::string& id) { return is_one_of(id, "1|2") ? Strings{id} : Strings(); });
+      adjustments_of(csv).assign([](const Who& who) {
+        return is_one_of(who.student, "1|2") ? Strings{who.student} : Strings();
+      });
     });
   };
   CHECK(complaint("student,written\n1,4\n99,\n").empty());
@@ -84,6 +85,7 @@ TEST_CASE("a slip in the adjustments is refused with its line") {
   CHECK(contains(complaint("student,override\n1,+2\n"), "Write the whole score"));
   CHECK(contains(complaint("student,extension\n1,2026-11-01\n"), "is before the deadline"));
   CHECK(contains(complaint("student,extension\n1,26/11/27\n"), "far from the deadline"));
+  CHECK(contains(complaint("student,extension\n1,4.11\n"), "a date or a number of days"));
   CHECK(contains(complaint("student,comment\n1,\"open\n2,x\n"), ":2: a quotation mark"));
   CHECK(contains(complaint("PK\3\4"), "Save it as CSV"));
 }

@@ -126,6 +126,42 @@ TEST_CASE("nothing that was handed in is deleted and no older download brings ba
   CHECK(join(kept, " ") == "20 12 15 first second third");
 }
 
+TEST_CASE("an old command that is given again brings back no old time") {
+  GradedOnce book(2);
+  fs::last_write_time(book / "roster.csv",
+                      fs::last_write_time(book / "roster.csv") - std::chrono::hours(1));
+  book.grade({{first_file, "20 again"}}, "",
+             {.marking = {.roster = book.file("fresh.csv", worksheet_of_day(4))}});
+  book.run({.input = book / "download-1.zip", .marking = {.roster = book / "roster.csv"}});
+  CHECK(book.scores() == "1=16 2=0");
+  CHECK(contains(book.notices, "That other one still counts."));
+  book.grade({{first_file, "20"}});
+  CHECK(contains(book.notices, "goes back to work that had been replaced, for: 1."));
+  CHECK(contains(refusal([&] {
+                   book.grade({{"A_1_assignsubmission_file/stationary.cpp", "1"},
+                               {"B_2_assignsubmission_file/stationary.cpp", "1"}});
+                 }),
+                 "for another exercise"));
+}
+
+TEST_CASE("answers that are given by hand do not hold back a later source") {
+  GradedOnce book(2);
+  book.run({.input = book.file("answers.md", "by email"), .student = "1"});
+  book.grade({{first_file, "7"}, {first_answers, "first"}});
+  CHECK(book.scores() == "1=7 2=0");
+  CHECK(book.output("02-cg/students/1/answers.md") == "by email");
+}
+
+TEST_CASE("an override that goes back to an older one is reported and so is a file that waits") {
+  GradedOnce book(2);
+  for (const char* mark : {"5", "EX", "5"})
+    book.adjust(text("student,override,file\n2,", mark, ",\n1,,final/cg.cpp\n"));
+  book.run();
+  CHECK(contains(book.notices, "has an older value again. It had 'EX'"));
+  CHECK(contains(book.notices,
+                 "1 (A): The column 'file' counts only once you grade the download again."));
+}
+
 TEST_CASE("a regrade examines the same work again") {
   GradedOnce book(2);
   Judge harsher = judge_by_first_number();

@@ -133,10 +133,12 @@ TEST_CASE("teams are given once and count in later exercises unless people work 
              {.exercise = "1"});
   book.grade({{"team-one/cg.cpp", "20"}, {"s4/cg.cpp", "2"}});
   CHECK(totals_in(book) == "A=40 B=40 C=10 D=10");
-  CHECK(contains(book.notices, "The teams are those of 01-stationary"));
+  CHECK(contains(book.notices,
+                 "has the teams of 01-stationary, so a partner's own work counts for s3 (C)."));
 
   book.grade({{"s1/cg_ssor.cpp", "1"}, {"s2/cg_ssor.cpp", "2"}}, "", {.exercise = "3"});
   CHECK(book.scores("03-cg-ssor") == "s1=1 s2=2");
+  CHECK(contains(book.notices, "The work does not fit the teams of 01-stationary"));
   book.grade({{"s1/incomplete.cpp", "5"}}, "",
              {.exercise = "4",
               .marking = {.teams = book.file("pairs.csv", "team,members\nX,\"s1, s4\"\n")}});
@@ -157,6 +159,53 @@ TEST_CASE("another week's worksheet is refused even where its numbers fit") {
                    QuickGradebook().grade(download, worksheet({"1,Bb,b@x", "2,Aa,a@x"}));
                  }),
                  "participant 1 is Bb here, but Aa in the download"));
+}
+
+TEST_CASE("a partner's note or email changes nobody else's mark") {
+  QuickGradebook book;
+  book.grade({{"a1/stationary.cpp", "1"}},
+             "student,name,team\na1,,A\na2,Second One,A\na3,,A\nb1,,B\nb2,,B\n", {.exercise = "1"});
+  book.grade({{"a1/cg.cpp", "20"}, {"b1/cg.cpp", "10"}, {"b2/README.md", "With b1."}});
+  book.run({.input = book.file("cg.cpp", "5"), .student = "One, Second"});
+  CHECK(book.scores() == "a1=20 a2=5 a3=20 b1=10 b2=10");
+}
+
+TEST_CASE("last week's teams give way to groups that Canvas shows to be others") {
+  const std::string roster = canvas_header + "Aa,1,,,A,,\nBb,2,,,A,,\nCc,3,,,A,,\nDd,4,,,A,,\n";
+  QuickGradebook book;
+  book.grade({{"red_1_90_stationary.cpp", "1"}}, roster,
+             {.exercise = "1",
+              .marking = {.teams = book.file("teams.csv", "team,members\nRed,1;2\nBlue,3;4\n")}});
+  book.grade({{"red_3_91_cg.cpp", "20"}, {"blue_1_92_cg.cpp", "10"}}, roster);
+  CHECK(book.scores() == "1=10 2= 3=20 4=");
+}
+
+TEST_CASE("groups that change in Moodle afterwards change no mark until that is confirmed") {
+  QuickGradebook book;
+  book.grade({{work_of("Red_11"), "20"}, {work_of("Blue_12"), "10"}},
+             worksheet({"1,A,a@x,Red", "2,B,b@x,Red", "12,C,c@x,Blue"}));
+  book.run({.marking = {.roster = book.file("new.csv", worksheet({"1,A,a@x,Red", "2,B,b@x,Idle",
+                                                                  "12,C,c@x,Renamed"}))}});
+  CHECK(book.changes.empty());
+  CHECK(contains(book.notices, "2 (B) from Red to Idle"));
+
+  // The name says whether 12 is the team or the person, and shows an id that has slipped.
+  book.file("out/02-cg/adjustments.csv", "student,name,override\n12,C,3\n");
+  book.grade({{work_of("Red_11"), "20"}, {work_of("Renamed_12"), "10"}}, "",
+             {.marking = {.confirms = true}});
+  CHECK(book.scores() == "1=20 12=3 2=0");
+  book.file("out/02-cg/adjustments.csv", "student,name,override\n1,B,3\n");
+  CHECK(contains(refusal([&] { book.run(); }), "could be about any of: 1, 2"));
+}
+
+TEST_CASE("blind marks get their names from a later worksheet") {
+  QuickGradebook book;
+  book.grade({{work_of("Участник_1"), "20"}}, "a,b,c,d,e,f,g\nУчастник 1,ok,,20,Да,-,-\n");
+  CHECK(totals_in(book).empty());
+  book.run({.marking = {.roster = book.file("named.csv",
+                                            "a,b,c,d,e,f,g,h\nУчастник 1,Aa,ok,,20,Нет,-,-\n")}});
+  CHECK(totals_in(book) == "Aa=20");
+  CHECK(contains(book.notices, "says 'Нет' for 1 (Aa)"));
 }
 
 TEST_CASE("a roster's tutorial groups are no teams") {
