@@ -1,7 +1,6 @@
 #include "instructor/gradebook/worksheet.hpp"
 
 #include <algorithm>
-#include <map>
 #include <set>
 
 #include "common/text.hpp"
@@ -170,15 +169,15 @@ bool read_as_worksheet(Roster& roster, const std::vector<Submission>& works) {
   const CsvTable& table = roster.table;
   if (table.rows.empty()) return false;
   CsvTable participants{.header = table.header};
-  std::copy_if(table.rows.begin(), table.rows.end(), std::back_inserter(participants.rows),
-               is_worksheet_row);
+  if (!table.column("student")) {
+    std::copy_if(table.rows.begin(), table.rows.end(), std::back_inserter(participants.rows),
+                 is_worksheet_row);
+  }
   const ColumnFinder finder(participants);
   Columns columns = participants.rows.empty() ? Columns() : finder.by_position(works);
   follow_headings(table, columns);
-  if (!columns.maximum && !(table.column("identifier") == 0U && table.column("grade|scale")) &&
-      (table.column("student") || !finder.has_times())) {
-    return false;
-  }
+  const bool has_its_headings = table.column("identifier") == 0U && table.column("grade|scale");
+  if (!columns.maximum && !has_its_headings && !finder.has_times()) return false;
   for (const CsvTable::Row& row : table.rows) {
     if (!participant_number(row.at(columns.identifier)).empty()) continue;
     table.refuse(row,

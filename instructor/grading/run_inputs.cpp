@@ -59,6 +59,7 @@ RunInputs::RunInputs(const ProjectPaths& paths, const GradeRequest& request)
                                      results.exercise().id,
                                      " yet. Name a download or a folder as INPUT."));
   }
+  // For their refusals alone.
   adjustments_for(course, results, SeatedClass(results, works, lists).list);
   people_in({}, request.out);
 }

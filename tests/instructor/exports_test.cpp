@@ -94,8 +94,8 @@ TEST_CASE("a worksheet that cannot be filled in is refused with the reason") {
 TEST_CASE("a list with numbered ids and a constant column is no worksheet") {
   QuickGradebook book;
   book.grade({{"s1/cg.cpp", "7"}},
-             "student,name,email,mark,year,room\ns1,A,a@example.org,,2026,B\ns2,B,b@example.org,,"
-             "2026,B\n");
+             "student,name,email,mark,year,room,submitted\ns1,A,a@example.org,,2026,B,2026-11-02\n"
+             "s2,B,b@example.org,,2026,B,\n");
   CHECK(book.scores() == "s1=7 s2=0");
   CHECK_FALSE(fs::exists(book / "out/02-cg/moodle-worksheet.csv"));
 }

@@ -74,7 +74,8 @@ TEST_CASE("a gradebook of release 1 asks for its course file once and then remem
   const SampleCourse course;
   const std::string marks = "grades/90-heavy-ball/marks.json";
   const Strings again{"grade", "download", "--exercise", sample_exercise, "--out", "grades"};
-  CHECK(contains(require_status(2, course.krylab(again)).err, "Name the course file with --course, once"));
+  CHECK(contains(require_status(2, course.krylab(again)).err,
+                 "Name the course file with --course, once"));
   CHECK(contains(course.krylab({"history", "synthetic-04", "--out", "grades"}).out, "8 of 14"));
 
   // What changes with the very first run of this release is noticed too.
@@ -82,9 +83,11 @@ TEST_CASE("a gradebook of release 1 asks for its course file once and then remem
   const fs::path sheet = course.outside("grades/90-heavy-ball/adjustments.csv");
   write_file(sheet, edited(read_text(sheet), "synthetic-05,,EX", "synthetic-05,,"));
   const std::string first = grade_sample(course).out;
-  CHECK(contains(first, "1 score changed.\n  synthetic-05 (Synthetic 05): EX → 0. The override 'EX' is gone"));
+  CHECK(contains(
+      first, "1 score changed.\n  synthetic-05 (Synthetic 05): EX → 0. The override 'EX' is gone"));
   CHECK(contains(first, "synthetic-01 (Synthetic 01): The answers have changed"));
-  CHECK(read_file(course.outside(edited(marks, "marks.json", "earlier/marks-1.json"))) == read_file(released("class") / marks));
+  CHECK(read_file(course.outside(edited(marks, "marks.json", "earlier/marks-1.json"))) ==
+        read_file(released("class") / marks));
   CHECK(contains(require_status(0, course.krylab(again)).out, "no score changed"));
 }
 
