@@ -62,7 +62,7 @@ std::string report_sections(const SubmissionReport& report) {
 }
 
 std::string whose(const GradeRow& row) {
-  const std::string name = row.who.name.empty() ? row.who.student : row.who.name;
+  std::string name = row.who.name.empty() ? row.who.student : row.who.name;
   if (row.team.empty()) return name;
   return row.kind == RowKind::team ? name + ". A member's own score may differ from the team's."
                                    : name + ", with the team " + row.team;

@@ -16,7 +16,7 @@ namespace {
 /// Moodle takes a comment as HTML, so a sign that would start a formula can be an entity. A dash is
 /// too common in comments for that.
 std::string comment_cell(const std::string& comment) {
-  const std::string html = escape_markup(comment);
+  std::string html = escape_markup(comment);
   if (html.find_first_of("=+@") != 0) return html;
   return text("&#", static_cast<int>(html[0]), ';', html.substr(1));
 }

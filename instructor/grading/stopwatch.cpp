@@ -83,7 +83,7 @@ Speed Stopwatch::time(const std::string& source) const {
   const StudentBuild built(toolchain_, exercise_, source, others_, BuildProfile::fast, sandbox_);
   if (!built.compiled()) return {.note = "It does not compile with optimisation."};
   RemoteSolver solver(built.worker(), sandbox_, system_, exercise_.timing->method);
-  const Speed speed =
+  Speed speed =
       time_beside_solution(solver.as_timed_solver("submission"), [&solver] { solver.restart(); });
   if (speed.speedup == 0 && solver.was_killed())
     throw std::runtime_error("The process that was being timed was killed.");

@@ -227,7 +227,7 @@ std::vector<std::size_t> SubmissionFiles::candidates() const {
     }
     return distinct(Claim::picked, true);
   }
-  const std::vector<std::size_t> named = distinct(Claim::named, true);
+  std::vector<std::size_t> named = distinct(Claim::named, true);
   for (const Claim claim : {Claim::named, Claim::lookalike}) {
     std::vector<std::size_t> found = distinct(claim, false);
     // A main.cpp only tries the answer out, if there is anything else.

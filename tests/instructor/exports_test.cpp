@@ -63,7 +63,7 @@ TEST_CASE("a worksheet is read by its shape under any headings and with any opti
       header += ",列";
     QuickGradebook book;
     book.file("out/02-cg/adjustments.csv", "student,comment\n11,Ben\n");
-    book.grade({{moodle_file("Aa_11"), "20"}}, header + '\n' + rows,
+    book.grade({{moodle_file("Aa_11"), "20"}}, text(header, '\n', rows),
                {.course = book.file("course.toml", late_terms)});
     CHECK(book.output("02-cg/moodle-worksheet.csv") ==
           header + '\n' + line("11", "Aa", tuesday, "有", "8", "Ben") +

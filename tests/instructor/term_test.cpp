@@ -47,7 +47,7 @@ class RandomTerm {
     for (int p = 0; p < class_size; ++p)
       names_.push_back(p < 2 ? "Same Name" : text("Person ", char('a' + p)));
     for (const char* number : {"1", "2"}) {
-      Week& week = weeks_.emplace_back(find_exercise(paths(), number));
+      Week& week = weeks_.emplace_back(Week{find_exercise(paths(), number)});
       week.model.has_teams = below(2) == 0;
       week.model.has_times = platform_ == Platform::moodle;
       for (int p = 0; p < class_size; ++p)
