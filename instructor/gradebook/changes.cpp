@@ -6,7 +6,7 @@
 namespace krylab {
 namespace {
 
-std::string times_of(const GradeRow& row) {
+std::string handed_in_and_due(const GradeRow& row) {
   if (!row.deadline) return "there is no deadline";
   if (!row.submission.submitted) return "the time of submission is not known";
   return text("handed in ", describe(*row.submission.submitted), ", due ", describe(*row.deadline));
@@ -52,7 +52,7 @@ Strings reasons_between(const GradeRow& before, const GradeRow& after) {
     reasons.push_back(
         text("The late penalty is ", points_text(after.penalty_percent), '%',
              is_settled(before) ? "" : ", and was " + points_text(before.penalty_percent) + '%',
-             ": ", times_of(after), '.'));
+             ": ", handed_in_and_due(after), '.'));
   }
   if (before.max_score != after.max_score) {
     reasons.push_back(text("Full marks are ", points_text(after.max_score), ", and were ",
@@ -91,8 +91,8 @@ std::string account_of(const GradeRow& row) {
   parts.push_back(verdict_of(row));
   if (row.written) parts.push_back("The written answers earn " + points_text(*row.written) + '.');
   if (row.penalty_percent > 0)
-    parts.push_back(
-        text("The late penalty is ", points_text(row.penalty_percent), "%: ", times_of(row), '.'));
+    parts.push_back(text("The late penalty is ", points_text(row.penalty_percent),
+                         "%: ", handed_in_and_due(row), '.'));
   return join(parts, " ");
 }
 

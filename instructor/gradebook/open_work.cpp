@@ -1,6 +1,5 @@
 #include "instructor/gradebook/open_work.hpp"
 
-#include <algorithm>
 #include <map>
 
 #include "common/output/escaping.hpp"
@@ -74,11 +73,6 @@ bool awaits_another_file(const GradeRow& row) {
          !('/' + comparable(row.submission.file)).ends_with('/' + comparable(chosen->second));
 }
 
-bool has_unread_file(const Submission& work) {
-  return std::any_of(work.remarks.begin(), work.remarks.end(),
-                     [](const std::string& remark) { return remark.starts_with(also_handed_in); });
-}
-
 void note_written_answers(const ClassMarks& marks, const ExerciseResults& results,
                           Strings& notices) {
   Lists unread;
@@ -87,7 +81,7 @@ void note_written_answers(const ClassMarks& marks, const ExerciseResults& result
     if (row.written || is_settled(row)) continue;
     if (!results.answers(row.submission.student).empty()) {
       ++unmarked;
-    } else if (has_unread_file(row.submission)) {
+    } else if (row.submission.has_unread_document) {
       unread.add("No answers.md, but another document, which the list of students names.", row);
     }
   }

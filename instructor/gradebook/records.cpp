@@ -126,6 +126,7 @@ void to_json(Json& out, const Submission& submission) {
          {"by_hand", submission.by_hand},
          {"is_empty", submission.is_empty},
          {"has_answers_by_hand", submission.has_answers_by_hand},
+         {"has_unread_document", submission.has_unread_document},
          {"members", submission.members},
          {"download_time", submission.download_time}};
 }
@@ -144,6 +145,7 @@ void from_json(const Json& in, Submission& submission) {
   // Version 1 lacks these members, or the first of them at times.
   submission.is_empty = in.value("is_empty", submission.reason == "Nothing was handed in.");
   submission.has_answers_by_hand = in.value("has_answers_by_hand", false);
+  submission.has_unread_document = in.value("has_unread_document", false);
   in.value("members", Json::array()).get_to(submission.members);
   submission.download_time = in.value("download_time", std::int64_t{0});
 }

@@ -112,8 +112,14 @@ GradingSummary merge_exercise(const ProjectPaths& paths, const Course& course,
   const ExerciseResults& home = all_results.back();
   for (const char* name : {kept_roster_file, kept_teams_file}) {
     const fs::path list = files[0].parent_path().parent_path() / name;
-    if (is_newer(list, home.folder() / name))
-      replace_keeping(home.folder() / name, read_file(list));
+    const fs::path kept = home.folder() / name;
+    if (!is_newer(list, kept)) continue;
+    if (kept.filename() == kept_roster_file && was_replaced(kept, read_file(list))) {
+      notices.emplace_back(
+          "The shards had a roster that another has replaced, which still counts.");
+    } else {
+      replace_keeping(kept, read_file(list));
+    }
   }
   GradingSummary outcome = time_and_export(paths, course, home, request, notices, gaps);
   outcome.gaps = gaps.size();

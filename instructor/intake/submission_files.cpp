@@ -69,6 +69,12 @@ bool repeats_a_question(const std::string& content, const std::string& questions
   });
 }
 
+void mention(const std::string& document, Submission& submission) {
+  submission.has_unread_document = true;
+  if (submission.remarks.size() < most_named)
+    submission.remarks.push_back("Also handed in: " + document + '.');
+}
+
 std::string folder_of(const std::string& path) {
   return path.substr(0, path.rfind('/') + 1);
 }
@@ -131,10 +137,6 @@ bool SubmissionFiles::is_foreign(const std::string& path) const {
                      [&](const Exercise& other) { return lies_in(path, other.id); });
 }
 
-void SubmissionFiles::mention(const std::string& path) {
-  if (owner_.remarks.size() < most_named) owner_.remarks.push_back(also_handed_in + path + '.');
-}
-
 void SubmissionFiles::take(const std::string& path, const InputEntry& entry, int depth) {
   if (pick_.empty() && lies_in(path + '/', "..")) {
     throw Refusal(text("The path ", path, " leads out of its folder."));
@@ -146,7 +148,7 @@ void SubmissionFiles::take(const std::string& path, const InputEntry& entry, int
   for (const Exercise& other : expected_->others) {
     if (name == other.file) other_exercise_ = text(path, " belongs to ", other.id, '.');
   }
-  if (is_document(name) && is_students_own(path, name)) mention(path);
+  if (is_document(name) && is_students_own(path, name)) mention(path, owner_);
   try {
     if (entry.kind == InputEntry::Kind::link) {
       if ((claim && claim != Claim::other_text) || is_archive_name(name))
@@ -157,7 +159,7 @@ void SubmissionFiles::take(const std::string& path, const InputEntry& entry, int
       keep(path, entry, *claim, depth);
     }
   } catch (const UnreadableFile& cause) {
-    if (claim == Claim::other_text) return mention(path);
+    if (claim == Claim::other_text) return mention(path, owner_);
     unreadable_ = text(path, ' ', cause.what(), '.');
     if (owner_.remarks.size() < most_named) owner_.remarks.push_back(unreadable_);
   }
@@ -192,7 +194,7 @@ void SubmissionFiles::keep(const std::string& path, const InputEntry& entry, Cla
   const std::string header = bare_name(expected_->exercise.file) + ".hpp";
   if (claim == Claim::lookalike && content.find(header) == std::string::npos) return;
   if (claim == Claim::other_text) {
-    if (!repeats_a_question(content, expected_->questions)) return mention(path);
+    if (!repeats_a_question(content, expected_->questions)) return mention(path, owner_);
     claim = Claim::answers;
   }
   if (kept_.size() == most_kept) {
@@ -253,9 +255,7 @@ std::string SubmissionFiles::answers_for(Submission& submission) const {
   std::stable_partition(found.begin(), found.end(), [&](std::size_t k) {
     return folder_of(kept_[k].path) == folder_of(submission.file);
   });
-  for (std::size_t k = 1; k < std::min(found.size(), most_named); ++k) {
-    submission.remarks.push_back(also_handed_in + kept_[found[k]].path + '.');
-  }
+  for (std::size_t k = 1; k < found.size(); ++k) mention(kept_[found[k]].path, submission);
   return found.empty() ? "" : text_of(found[0]);
 }
 

@@ -54,7 +54,6 @@ class SubmissionFiles {
   void take(const std::string& path, const InputEntry& entry, int depth);
   void unpack(const std::string& path, const InputEntry& entry, int depth);
   void keep(const std::string& path, const InputEntry& entry, Claim claim, int depth);
-  void mention(const std::string& path);
   bool is_foreign(const std::string& path) const;
   bool is_students_own(const std::string& path, const std::string& name) const;
   std::optional<Claim> claim_of(const std::string& path, const std::string& name) const;

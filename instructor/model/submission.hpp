@@ -52,6 +52,7 @@ struct Submission {
   bool marked_late = false;            ///< By the LMS.
   bool by_hand = false;                ///< Given with --student. No download replaces it.
   bool has_answers_by_hand = false;    ///< The same, for the written answers alone.
+  bool has_unread_document = false;    ///< It may hold written answers. A remark names it.
   bool is_empty = false;               ///< Not a single file was handed in.
   std::vector<Who> members;            ///< Of a team, if the download names them.
   /// When the download that first had this work was made, in microseconds. It tells an older
@@ -66,9 +67,6 @@ struct Submission {
     reason = "Nothing was handed in.";
   }
 };
-
-/// How a remark starts that names a file which may hold written answers, and was not read.
-inline constexpr const char* also_handed_in = "Also handed in: ";
 
 /// Whether Canvas has named the work after this person, and not after their group. It runs the
 /// parts of a name together, in either order, and may drop letters outside ASCII.

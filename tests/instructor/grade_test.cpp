@@ -7,6 +7,7 @@
 #include "instructor/grading/grade.hpp"
 #include "instructor/grading/update_reports.hpp"
 #include "tests/support/classroom.hpp"
+#include "tests/support/course_copy.hpp"
 
 using namespace krylab;
 using namespace krylab::testing;
@@ -264,6 +265,23 @@ TEST_CASE("a fault of the grader is no zero and is tried again" * slow()) {
     CHECK(row["score"].empty());
   }
   CHECK(run_once()["automatic"] == text(cg_exercise().points()));
+}
+
+TEST_CASE("a verdict is out of date once the timing or the grader has changed") {
+  const CourseCopy course;
+  ProjectPaths copy = paths();
+  copy.root = copy.internal = course.root();
+  const auto fingerprint = [&copy] {
+    return Examiner(copy, find_exercise(copy, "performance"), Sandbox(), "seed").fingerprint();
+  };
+  const std::string first = fingerprint();
+  CHECK(fingerprint() == first);
+  const fs::path plan = course.root() / "exercises/11-performance/exercise.toml";
+  write_file(plan, edited(read_text(plan), "aquifer:", "poisson:"));
+  const std::string second = fingerprint();
+  CHECK(second != first);
+  write_file(copy.program = course.outside("other-krylab"), "another release");
+  CHECK(fingerprint() != second);
 }
 
 TEST_CASE("a killed run resumes and a rerun examines only what changed" * slow()) {

@@ -162,6 +162,13 @@ TEST_CASE("an override that goes back to an older one is reported and so is a fi
                  "1 (A): The column 'file' counts only once you grade the download again."));
 }
 
+TEST_CASE("a document that may hold the answers is listed") {
+  GradedOnce book(2);
+  book.grade(
+      {{"B_2_assignsubmission_file/cg.cpp", "1"}, {"B_2_assignsubmission_file/report.pdf", ""}});
+  CHECK(contains(book.notices, "2 (B): No answers.md, but another document"));
+}
+
 TEST_CASE("a regrade examines the same work again") {
   GradedOnce book(2);
   Judge harsher = judge_by_first_number();
