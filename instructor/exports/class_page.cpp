@@ -59,7 +59,7 @@ std::string changes_section(const ClassMarks& marks) {
   if (marks.is_first || marks.changes.empty()) return "";
   std::string rows = heading_row({"Student", "Score", "Why"});
   for (const Change& change : marks.changes) {
-    rows += html_element("tr", element("td", label_of(change.who)) +
+    rows += html_element("tr", element("td", label_of(change.who), "whole") +
                                    element("td", from_to(change), "whole") +
                                    element("td", change.reason));
   }

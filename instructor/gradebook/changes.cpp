@@ -48,11 +48,13 @@ Strings reasons_between(const GradeRow& before, const GradeRow& after) {
                       verdict_of(after));
   }
   add_decisions(before.memory.decisions, after.memory.decisions, reasons);
-  if (before.penalty_percent != after.penalty_percent && !is_settled(after)) {
+  const bool is_other_penalty = before.penalty_percent != after.penalty_percent;
+  if ((is_other_penalty || after.penalty_percent > 0) && !is_settled(after)) {
+    const bool tells_old = is_other_penalty && !is_settled(before);
     reasons.push_back(
         text("The late penalty is ", points_text(after.penalty_percent), '%',
-             is_settled(before) ? "" : ", and was " + points_text(before.penalty_percent) + '%',
-             ": ", handed_in_and_due(after), '.'));
+             tells_old ? ", and was " + points_text(before.penalty_percent) + '%' : "", ": ",
+             handed_in_and_due(after), '.'));
   }
   if (before.max_score != after.max_score) {
     reasons.push_back(text("Full marks are ", points_text(after.max_score), ", and were ",
