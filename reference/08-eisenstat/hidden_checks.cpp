@@ -37,6 +37,9 @@ KRYLAB_HIDDEN_CHECK("pieces", 0.5, "an irregular pattern") {
   for (const std::string function : {"solve_unit_lower", "solve_unit_upper"}) {
     expect_vector(exam, "After " + function + ",", call.set("call", function), "v");
   }
+  const Vector tiny = 1e-14 * call.vector("D");
+  expect_vector(exam, "With tiny pivots,", call.set("call", std::string("scale")).set("D", tiny),
+                "left");
 }
 
 KRYLAB_HIDDEN_CHECK("two-sided", 0.5, "an irregular pattern") {
