@@ -54,9 +54,8 @@ class Blame : WrongValue {
   bool is_in_helper_that_was_right(int e) const {
     const Event& event = own_[e];
     const std::set<const Site*> roles = comparison_.roles_of(event.site);
-    return event.call >= 0 && event.site->function != own_[0].site->function &&
-           event.iteration > 0 && comparison_.has_been_sound(event.site) &&
-           !roles.contains(sheet_[quantity_].site);
+    return is_in_helper(own_, event) && event.iteration > 0 &&
+           comparison_.has_been_sound(event.site) && !roles.contains(sheet_[quantity_].site);
   }
 
   /// A call that spoils a number as soon as it is computed belongs to that number's step.

@@ -135,8 +135,7 @@ class CounterpartSearch {
     }
     // A helper such as axpy makes many.
     const auto fits = [this](const Site* role) { return has_its_letter(*role); };
-    const bool is_in_helper = event.call >= 0 && event.site->function != own_[0].site->function;
-    return (!is_in_helper || wanted_.vector == nullptr) &&
+    return (!is_in_helper(own_, event) || wanted_.vector == nullptr) &&
            std::none_of(roles.begin(), roles.end(), fits);
   }
 

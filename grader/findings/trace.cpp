@@ -235,6 +235,10 @@ Trace::Trace(std::shared_ptr<const Sites> sites, const Message& log)
   }
 }
 
+bool is_in_helper(const Trace& trace, const Event& event) {
+  return event.call >= 0 && event.site->function != trace[0].site->function;
+}
+
 int loop_around(const Trace& trace, int event) {
   while (trace[event].site->loop_line == 0 && trace[event].call >= 0 && trace[event].call < event) {
     event = trace[event].call;

@@ -78,6 +78,9 @@ class Trace {
   mutable std::size_t looks_ = 0;
 };
 
+/// Whether an event is in another function of the file, and not in a nested call of the first.
+bool is_in_helper(const Trace& trace, const Event& event);
+
 /// The line of the innermost loop that an event is in, or that calls its function.
 int loop_around(const Trace& trace, int event);
 

@@ -78,7 +78,7 @@ void read_extension(const std::string& typed, const GradingPolicy& policy, DateO
 }
 
 Adjustment adjustment_from(const Decisions& typed, const GradingPolicy& policy, DateOrder dates) {
-  const auto cell = [&](const char* name) { return typed.contains(name) ? typed.at(name) : ""; };
+  const auto cell = [&](const char* name) { return typed_in(typed, name); };
   Adjustment adjustment{.written = marks("written", cell("written")),
                         .excused = is_one_of(lower_case(cell("override")), "ex|excused"),
                         .comment = cell("comment"),
@@ -102,6 +102,10 @@ Adjustment adjustment_from(const Decisions& typed, const GradingPolicy& policy, 
 }
 
 }  // namespace
+
+std::string typed_in(const Decisions& decisions, const std::string& column) {
+  return decisions.contains(column) ? decisions.at(column) : "";
+}
 
 Adjustments::Adjustments(const fs::path& file, const GradingPolicy& policy, DateOrder dates)
     : policy_(policy), dates_(dates) {

@@ -16,6 +16,9 @@ namespace krylab {
 /// The cells of adjustments.csv that are not empty, by their columns.
 using Decisions = std::map<std::string, std::string>;
 
+/// "" for an empty cell.
+std::string typed_in(const Decisions& decisions, const std::string& column);
+
 /// What the instructor has decided about one student.
 struct Adjustment {
   std::optional<double> written;

@@ -14,8 +14,8 @@ std::string handed_in_and_due(const GradeRow& row) {
 
 void add_decisions(const Decisions& before, const Decisions& after, Strings& reasons) {
   for (const std::string column : {"override", "written", "extension", "submitted", "file"}) {
-    const std::string old = before.contains(column) ? before.at(column) : "";
-    const std::string now = after.contains(column) ? after.at(column) : "";
+    const std::string old = typed_in(before, column);
+    const std::string now = typed_in(after, column);
     if (old == now) continue;
     reasons.push_back(now.empty()
                           ? text("The ", column, " '", old, "' is gone from adjustments.csv.")

@@ -15,7 +15,7 @@ ClassIndex::ClassIndex(const ClassList& list) {
   for (const Seat& seat : list.seats) {
     const Who& who = seat.member.who;
     add(seat.key, 0, seat.key);
-    for (const std::string& id : {who.student, "participant-" + who.student, who.email})
+    for (const std::string& id : {who.student, participant_prefix + who.student, who.email})
       add(id, 2, seat.key);
     add(seat.member.team, 3, key_of_team(seat.member.team));
     by_name_[comparable_name(who.name)].insert(seat.key);

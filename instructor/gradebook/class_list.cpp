@@ -238,7 +238,7 @@ class Lister {
   }
 
   Seat seat_with_own_work(const Member& person, const Submission* own) const {
-    const std::string as_participant = "participant-" + person.who.student;
+    const std::string as_participant = participant_prefix + person.who.student;
     const bool is_id_taken =
         is_moodle_ && roster_ && owners_->with_id(person.who.student) != nullptr;
     Seat seat{.member = person,

@@ -9,10 +9,6 @@
 namespace krylab {
 namespace {
 
-std::string typed_in(const Decisions& decisions, const std::string& column) {
-  return decisions.contains(column) ? decisions.at(column) : "";
-}
-
 std::string outdated(const std::string& what, const GradeRow& row) {
   if (what == "written") return "The answers have changed since they were marked.";
   if (what == "override")

@@ -77,10 +77,8 @@ std::string respect_lms(GradeRow& row, const RowMemory& before, const std::strin
   const HeldMark theirs(held, most > 0 ? most : row.max_score);
   const auto is_held = [&theirs](const std::string& mark) { return theirs.is(mark); };
   if (!held.empty() && !is_held(ours)) {
-    const Decisions& decisions = row.memory.decisions;
-    const bool is_new_override = decisions.contains("override") &&
-                                 (!before.decisions.contains("override") ||
-                                  before.decisions.at("override") != decisions.at("override"));
+    const std::string typed = typed_in(row.memory.decisions, "override");
+    const bool is_new_override = !typed.empty() && typed != typed_in(before.decisions, "override");
     if (std::none_of(uploaded.begin(), uploaded.end(), is_held)) {
       if (!may_replace && !is_new_override) {
         return leave_alone(row, theirs,

@@ -26,6 +26,10 @@ double days_late(const GradeRow& row, const LatePolicy& late) {
 
 }  // namespace
 
+double penalty_for(double days_late, const LatePolicy& late) {
+  return std::min(days_late * late.percent_per_day, late.most_percent);
+}
+
 GradeRow mark(Submission submission, std::optional<double> checked, const Exercise& exercise,
               const GradingPolicy& policy, const Adjustment& adjustment) {
   if (adjustment.submitted) submission.submitted = adjustment.submitted;
@@ -44,8 +48,7 @@ GradeRow mark(Submission submission, std::optional<double> checked, const Exerci
     row.score = adjustment.score;
     return row;
   }
-  row.penalty_percent =
-      std::min(row.days_late * policy.late.percent_per_day, policy.late.most_percent);
+  row.penalty_percent = penalty_for(row.days_late, policy.late);
   if (row.automatic) {
     row.score =
         std::round((*row.automatic + row.written.value_or(0)) * (100 - row.penalty_percent)) / 100;

@@ -56,6 +56,9 @@ struct GradeRow {
   RowMemory memory;
 };
 
+/// In percent.
+double penalty_for(double days_late, const LatePolicy& late);
+
 /// Applies written marks, lateness and overrides. `checked` is the report's score, if there is
 /// one.
 GradeRow mark(Submission submission, std::optional<double> checked, const Exercise& exercise,

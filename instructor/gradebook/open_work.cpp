@@ -69,8 +69,7 @@ std::string doubt_about_time(const GradeRow& row) {
 bool awaits_another_file(const GradeRow& row) {
   const auto chosen = row.memory.decisions.find("file");
   return chosen != row.memory.decisions.end() && !row.submission.file.empty() &&
-         !row.submission.by_hand &&
-         !('/' + comparable(row.submission.file)).ends_with('/' + comparable(chosen->second));
+         !row.submission.by_hand && !path_ends_in(row.submission.file, chosen->second);
 }
 
 void note_written_answers(const ClassMarks& marks, const ExerciseResults& results,

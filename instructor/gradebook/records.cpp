@@ -229,7 +229,7 @@ GradeRow row_of_version_1(const Json& in) {
   now.update(in);
   auto row = now.get<GradeRow>();
   const Submission& work = row.submission;
-  const std::string prefix = "participant-";
+  const std::string prefix = participant_prefix;
   row.key = work.student;
   row.who = {work.student, work.name, in.at("email"), work.student};
   if (work.platform == Platform::moodle) {

@@ -1,7 +1,5 @@
 #include "instructor/gradebook/upgrade.hpp"
 
-#include <algorithm>
-
 #include "common/files.hpp"
 #include "grader/system/digest.hpp"
 #include "instructor/gradebook/doubts.hpp"
@@ -29,8 +27,7 @@ std::vector<GradedExercise> of_release_1(const ProjectPaths& paths, const fs::pa
 }
 
 bool fits(const GradeRow& row, const Exercise& exercise, const GradingPolicy& policy) {
-  const double penalty =
-      std::min(row.days_late * policy.late.percent_per_day, policy.late.most_percent);
+  const double penalty = penalty_for(row.days_late, policy.late);
   return row.max_score == exercise.points() + policy.written_points &&
          (row.penalty_percent == 0 || (policy.deadline && row.penalty_percent == penalty));
 }

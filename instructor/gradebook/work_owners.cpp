@@ -90,7 +90,7 @@ const Submission* WorkOwners::with_id(const std::string& id) const {
 
 /// Moodle numbers teams and participants separately, so there an id alone proves nothing.
 const Submission* WorkOwners::own_work(const Member& person) const {
-  if (const Submission* given = with_id("participant-" + person.who.student)) return given;
+  if (const Submission* given = with_id(participant_prefix + person.who.student)) return given;
   const Submission* work = with_id(person.who.student);
   if (work == nullptr || team_named_.contains(work)) return nullptr;
   const bool is_theirs = !has_moodle_teams_ || work->platform != Platform::moodle ||

@@ -29,7 +29,7 @@ std::string id_for(const std::string& student, const ExerciseResults& results,
   // A later download may bring a team with the participant's number.
   const bool may_clash =
       seat != list.seats.end() && list.has_moodle_teams && !results.find(seat->key);
-  return may_clash                  ? "participant-" + seat->member.who.student
+  return may_clash                  ? participant_prefix + seat->member.who.student
          : seat != list.seats.end() ? seat->key
                                     : student;
 }

@@ -107,8 +107,7 @@ void SubmissionFiles::add(const std::string& path, const InputEntry& entry) {
 
 std::optional<SubmissionFiles::Claim> SubmissionFiles::claim_of(const std::string& path,
                                                                 const std::string& name) const {
-  if (!pick_.empty() && ('/' + comparable(path)).ends_with('/' + comparable(pick_)))
-    return Claim::picked;
+  if (!pick_.empty() && path_ends_in(path, pick_)) return Claim::picked;
   if (is_plain_text(name) && name.find("answer") != std::string::npos) return Claim::answers;
   if (is_plain_text(name) && is_students_own(path, name)) return Claim::other_text;
   if (name == expected_->exercise.file || name.ends_with(" - " + expected_->exercise.file))

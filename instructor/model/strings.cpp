@@ -54,6 +54,10 @@ std::string comparable_id(const std::string& id) {
                        : comparable(id);
 }
 
+bool path_ends_in(const std::string& path, const std::string& end) {
+  return ('/' + comparable(path)).ends_with('/' + comparable(end));
+}
+
 std::vector<Word> words_of(std::string_view phrase) {
   enum class Kind { gap, digit, letter, ideograph };
   const icu::UnicodeString all = folded(phrase);

@@ -27,6 +27,9 @@ std::string comparable_name(const std::string& name);
 /// The same for an id before and after a spreadsheet has made 007 into 7 or 7.0.
 std::string comparable_id(const std::string& id);
 
+/// Whether `end` is the path, or its last parts.
+bool path_ends_in(const std::string& path, const std::string& end);
+
 /// A run of letters or of digits, with the punctuation before it.
 struct Word {
   std::string gap;

@@ -36,6 +36,9 @@ struct Who {
   std::string lasting_id;
 };
 
+/// Before a participant's number in Moodle, where a team may have the same number.
+inline constexpr const char* participant_prefix = "participant-";
+
 /// "1042 (Student 07)", or just the id if the name says no more.
 std::string label_of(const Who& who);
 
