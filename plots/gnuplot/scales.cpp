@@ -29,8 +29,9 @@ std::vector<Tick> logarithmic_ticks(double from, double to, int most) {
     for (int digit = 1; digit <= (decades < 6 ? 9 : 1); ++digit) {
       const double at = digit * std::pow(10.0, e);
       if (at < from * (1 - 1e-9) || at > to * (1 + 1e-9)) continue;
-      const bool labelled =
-          digit == 1 ? e % stride == 0 : decades < 1 || (decades < 2.3 && 10 % digit == 0);
+      const bool labelled = digit == 1
+                                ? e % stride == 0
+                                : (decades < 1 && digit == 3) || (decades < 2.3 && 10 % digit == 0);
       ticks.push_back({at, labelled ? power_of_ten(digit, e, spelt_out) : ""});
     }
   }
