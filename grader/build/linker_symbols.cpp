@@ -11,10 +11,10 @@
 namespace krylab {
 
 std::vector<std::string> undefined_symbols(const std::string& output) {
-  constexpr std::string_view sign = "undefined reference to `";
+  constexpr std::string_view sign = "undefined reference to ";
   std::vector<std::string> symbols;
   for (std::size_t at = 0; (at = output.find(sign, at)) != std::string::npos;) {
-    at += sign.size();
+    at = std::min(at + sign.size() + 1, output.size());  // linkers differ in the opening quote
     const std::string symbol = output.substr(at, output.find('\'', at) - at);
     const auto plain = [](unsigned char c) { return std::isalnum(c) != 0 || c == '_'; };
     if (std::all_of(symbol.begin(), symbol.end(), plain)) symbols.push_back(symbol);

@@ -95,13 +95,13 @@ Command Toolchain::command(BuildProfile profile, const fs::path& folder) const {
 }
 
 fs::path Toolchain::prelude(BuildProfile profile) const {
-  if (profile == BuildProfile::fast || !build_info::is_gcc) return {};
+  if (!build_info::is_gcc) return {};
   // g++ knows a precompiled header's files by their content, so copies of the course can share it.
   const std::string name = text("prelude-", digest({headers_key_, flags_of(profile)}), ".hpp");
   fs::path header = cached(paths_, name, [&](const fs::path& draft) {
     write_file(draft,
                text("#include \"common/crs_matrix.hpp\"\n",
-                    profile == BuildProfile::checked ? "#include \"common/monitor.hpp\"\n" : ""));
+                    profile != BuildProfile::glue ? "#include \"common/monitor.hpp\"\n" : ""));
   });
   cached(paths_, name + ".gch", [&](const fs::path& draft) {
     const ScratchFolder scratch;
@@ -127,7 +127,9 @@ Command Toolchain::compile(const Exercise& exercise, const fs::path& source, con
   for (const std::string& id : exercise.uses) {
     arguments.push_back("-I" + (allowed / "exercises" / id).string());
   }
-  if (const fs::path header = prelude(profile); !header.empty()) {
+  // An experiment need not expect the monitor's names.
+  const bool has_prelude = profile != BuildProfile::fast || source == exercise.file;
+  if (const fs::path header = has_prelude ? prelude(profile) : ""; !header.empty()) {
     arguments.insert(arguments.end(), {"-include", header});
   }
   arguments.insert(arguments.end(), {"-idirafter", build_info::doctest_include});
@@ -147,6 +149,10 @@ Command Toolchain::link(const std::vector<fs::path>& objects, const fs::path& ou
     // Older sanitizers crash at random in a relocatable program on newer kernels.
     if (product != BuildProduct::registry) arguments.emplace_back("-no-pie");
     if (product == BuildProduct::worker) arguments.push_back(archives.front());
+    // It links in a fraction of the time, which counts when a whole class is timed.
+    if (product == BuildProduct::worker && profile == BuildProfile::fast &&
+        fs::exists("/usr/bin/ld.gold"))
+      arguments.emplace_back("-fuse-ld=gold");
   }
   arguments.insert(arguments.end(), objects.begin(), objects.end());
   arguments.insert(arguments.end(), archives.begin(), archives.end());
