@@ -12,6 +12,7 @@
 #ifdef KRYLAB_INSTRUCTOR
 #include "cli/instructor/requirements.hpp"
 #include "cli/instructor/verbs.hpp"
+#include "instructor/sandbox/select.hpp"
 #endif
 
 namespace krylab {
@@ -53,10 +54,11 @@ int dispatch(int argc, char** argv) {
 #ifdef KRYLAB_INSTRUCTOR
   offer("Students", student_verbs(instructor_requirements));
   offer("Instructors", instructor_verbs());
+  offer("Solving", solving_verbs(select_sandbox));
 #else
   offer("Students", student_verbs());
-#endif
   offer("Solving", solving_verbs());
+#endif
   app.footer("'krylab VERB --help' shows a verb's flags, with examples.");
   if (argc > 1 && argv[1][0] != '-' && std::count(names.begin(), names.end(), argv[1]) == 0) {
     throw std::invalid_argument(unknown_name("verb", argv[1], names));

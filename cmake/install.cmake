@@ -73,7 +73,7 @@ set(CPACK_DEBIAN_PACKAGE_SECTION science)
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
 # krylab compiles submissions and checks at run time.
 set(CPACK_DEBIAN_PACKAGE_DEPENDS
-  "g++, doctest-dev, zlib1g-dev, gnuplot-nox | gnuplot, fonts-dejavu-core, bubblewrap")
+  "g++, doctest-dev, zlib1g-dev, gnuplot-nox | gnuplot, fonts-dejavu-core, bubblewrap, libjs-katex, fonts-katex")
 if(CMAKE_CXX_COMPILER_ID MATCHES Clang)
   string(APPEND CPACK_DEBIAN_PACKAGE_DEPENDS ", clang, libclang-rt-dev")
 endif()

@@ -1,6 +1,7 @@
 # Everything that a handout does without, which includes all that is specific to Linux.
 find_package(nlohmann_json REQUIRED)
 find_library(SECCOMP_LIBRARY seccomp REQUIRED)
+find_library(MD4C_LIBRARY md4c REQUIRED)
 find_package(ICU REQUIRED COMPONENTS uc i18n)
 
 # Starts before every compiler and worker, so it links with as little as it can.
@@ -17,6 +18,17 @@ krylab_compile_quickly(krylab_confine)
 krylab_sources(sources */*.cpp)
 add_library(krylab_instructor STATIC ${sources})
 target_link_libraries(krylab_instructor PUBLIC krylab_grader krylab_plots
-  PRIVATE fmt::fmt nlohmann_json::nlohmann_json LibArchive::LibArchive ICU::uc ICU::i18n)
+  PRIVATE fmt::fmt nlohmann_json::nlohmann_json LibArchive::LibArchive ICU::uc ICU::i18n
+  "${MD4C_LIBRARY}")
 add_dependencies(krylab_instructor krylab_confine)
 krylab_compile_quickly(krylab_instructor)
+
+# The marking page's script and style become part of the program. KaTeX is read when it is needed.
+set(KRYLAB_KATEX_DIR /usr/share/javascript/katex CACHE PATH "Has katex.min.js, katex.min.css and fonts/")
+file(READ exports/marking_page.js KRYLAB_MARKING_SCRIPT)
+file(READ exports/marking_page.css KRYLAB_MARKING_STYLE)
+set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS
+  exports/marking_page.js exports/marking_page.css)
+configure_file(exports/page_parts.hpp.in
+  "${PROJECT_BINARY_DIR}/generated/instructor/exports/page_parts.hpp" @ONLY)
+target_include_directories(krylab_instructor PRIVATE "${PROJECT_BINARY_DIR}/generated")

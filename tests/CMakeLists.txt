@@ -6,11 +6,13 @@ if(NOT rapidcheck_FOUND)
   return()
 endif()
 include(doctest)
+find_package(nlohmann_json REQUIRED)
 
 krylab_glob(sources support/*.cpp)
 add_library(krylab_test_support STATIC EXCLUDE_FROM_ALL ${sources})
 target_link_libraries(krylab_test_support
-  PUBLIC krylab_instructor krylab::solvers doctest::doctest rapidcheck fmt::fmt)
+  PUBLIC krylab_instructor krylab::solvers doctest::doctest rapidcheck fmt::fmt
+  PRIVATE nlohmann_json::nlohmann_json)
 target_compile_definitions(krylab_test_support PRIVATE "KRYLAB_PROGRAM=\"$<TARGET_FILE:krylab>\"")
 target_compile_definitions(krylab_test_support PUBLIC DOCTEST_CONFIG_SUPER_FAST_ASSERTS)
 krylab_compile_quickly(krylab_test_support)

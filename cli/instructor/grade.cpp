@@ -1,5 +1,3 @@
-
-
 #include "instructor/grading/grade.hpp"
 
 #include <iostream>
@@ -32,6 +30,9 @@ int grade_command(const Arguments& arguments) {
     if (arguments.has(flag) && request.input.empty())
       throw std::invalid_argument(text(flag, " needs an INPUT."));
   }
+  if (arguments.has("--marks") && (request.shard || arguments.has("--slurm")))
+    throw std::invalid_argument(
+        "--marks is for the merged gradebook. Give it in a run of its own.");
   if (arguments.has("--slurm")) return grade_on_slurm(arguments, request);
   if (arguments.has("--shards") || arguments.has("--wait")) {
     throw std::invalid_argument(
@@ -54,6 +55,8 @@ Verb grade_verb() {
          "Moodle's grading worksheet, Canvas's gradebook, or a CSV with a column 'student'"},
         {"--teams", "FILE",
          "A CSV with the columns 'student' and 'team', or none. Later exercises keep these teams"},
+        {"--marks", "FILE",
+         "What the markers have saved from answers.html, or a folder of such files", false, true},
         {"--regrade", "", "Examine every submission again"},
         {"--from", "KIND",
          "moodle, canvas, ilias, blackboard, folders or single (default: recognised)"},
@@ -66,7 +69,8 @@ Verb grade_verb() {
         {"--wait", "", "Wait for Slurm to finish"}},
        {"grade download.zip --exercise cg --roster worksheet.csv --out grades",
         "grade late/cg.cpp --student 1042 --exercise cg --out grades",
-        "grade --exercise cg --out grades",
+        "grade --exercise cg --out grades --marks 02-cg-marks-*.json",
+        "grade --exercise cg --out grades --time",
         "grade clones --exercise gcr --out grades --slurm --shards 16"},
        grade_command});
 }

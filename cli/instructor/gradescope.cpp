@@ -15,8 +15,8 @@ int gradescope_command(const Arguments& arguments) {
   if (arguments.has("--out") + arguments.has("--prepare") + arguments.has("--autograder") != 1) {
     throw std::invalid_argument("give --out FILE.zip, or else one of --prepare and --autograder.");
   }
-  const Exercise exercise = find_exercise(paths, arguments.string("EX"));
   const Course course = load_course(paths, arguments.string("--course"));
+  const Exercise exercise = course.weighed(find_exercise(paths, arguments.string("EX")));
   if (arguments.has("--out")) {
     write_gradescope_zip(paths, course, exercise, arguments.string("--out"));
     std::cout << "Upload " << arguments.string("--out") << " as the autograder, and give it "

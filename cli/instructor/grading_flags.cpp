@@ -52,11 +52,14 @@ Verb with_grading_flags(Verb verb) {
       verb.flags.end(),
       {{"--out", "DIR", "The gradebook. Use one for the whole course", true},
        {"--course", "FILE",
-        "Weights, deadlines and penalties (default: the gradebook's, or else course.toml)"},
+        "Points, deadlines and penalties (default: the gradebook's, or else course.toml)"},
        {"--confirm", "", "What was listed as perhaps out of date still holds"},
        {"--replace-lms-marks", "", "Upload over marks that krylab did not write, too"},
        {"--canvas-column", "TITLE", "Part of the assignment's title in Canvas's gradebook"},
-       {"--time", "", "Time the right submissions beside the solution, and draw a leaderboard"},
+       {"--time", "",
+        "Draw the class's time and memory against the size, and what its mistakes do"},
+       {"--problem", "SPEC",
+        "Time on these sizes, or on four up to this one, such as aquifer:200x198", false, true},
        {"--named", "", "Put names on the leaderboard"},
        {"--no-sandbox", "", "Go on without a sandbox if none works"}});
   return verb;
@@ -76,11 +79,15 @@ GradeRequest request_of(const Arguments& arguments, const std::string& verb) {
   for (const char* flag : {"--student", "--roster", "--teams", "--course"}) {
     if (arguments.has(flag)) request.command += text(' ', flag, ' ', arguments.string(flag));
   }
+  if (arguments.has("--marks"))
+    request.command += " --marks " + join(arguments.strings("--marks"), " ");
   if (arguments.has("--regrade")) request.command += " --regrade";
   request.announce = print_changes;
   request.regrade = arguments.has("--regrade");
-  request.time = arguments.has("--time");
-  request.named = arguments.has("--named");
+  request.timing = {arguments.has("--time") || arguments.has("--problem"),
+                    arguments.strings("--problem"), arguments.has("--named"), request.regrade};
+  for (const std::string& file : arguments.strings("--marks"))
+    request.marker_files.emplace_back(file);
   if (request.out.empty()) throw std::invalid_argument("--out is empty. Name a folder.");
   request.jobs = arguments.count("--jobs", 1).value_or(arguments.has("--slurm") ? 1 : request.jobs);
   if (arguments.has("--from")) request.platform = read_platform_flag(arguments.string("--from"));

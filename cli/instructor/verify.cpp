@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include "cli/instructor/verbs.hpp"
+#include "grader/course/points.hpp"
 #include "grader/syntax/source_text.hpp"
 #include "instructor/authoring/mutation.hpp"
 #include "instructor/model/seed.hpp"
@@ -106,9 +107,10 @@ int verify_command(const Arguments& arguments) {
   }
   const ProjectPaths& paths = arguments.paths;
   const std::string seed = course_seed(paths);
-  const std::vector<Exercise> exercises =
-      arguments.has("EX") ? std::vector{find_exercise(paths, arguments.string("EX"))}
-                          : all_exercises(paths);
+  std::vector<Exercise> exercises = arguments.has("EX")
+                                        ? std::vector{find_exercise(paths, arguments.string("EX"))}
+                                        : all_exercises(paths);
+  for (Exercise& exercise : exercises) exercise = as_written(exercise);
   return arguments.has("--mutate") ? verify_mutants(arguments, exercises, seed)
                                    : verify_catalogue(paths, exercises, seed);
 }

@@ -2,13 +2,13 @@
 
 #include <algorithm>
 
+#include "cli/solving/implementations.hpp"
 #include "cli/solving/lab_flags.hpp"
 #include "cli/solving/method_flags.hpp"
 #include "cli/solving/system_flags.hpp"
 #include "cli/solving/verbs.hpp"
 #include "common/files.hpp"
 #include "common/output/progress_line.hpp"
-#include "grader/build/load_registry.hpp"
 #include "plots/charts/charts.hpp"
 #include "plots/charts/trial_bars.hpp"
 #include "plots/report/describe_trials.hpp"
@@ -17,6 +17,21 @@ namespace krylab {
 namespace {
 
 using fmt::format;
+
+/// Without flags that say otherwise, files are compared as `grade --time` compares a class.
+Arguments with_defaults(Arguments arguments, const Implementations& implementations) {
+  if (!implementations.has_files()) return arguments;
+  const SpeedPlan* plan = implementations.plan();
+  if (plan == nullptr && !arguments.has("--method")) {
+    throw std::invalid_argument(
+        "the file's exercise has no solver to time. Name one with --method.");
+  }
+  if (plan == nullptr) return arguments;
+  arguments.given.try_emplace("--method", Strings{describe(plan->method)});
+  if (!arguments.has("--site") && !arguments.has("--matrix"))
+    arguments.given.try_emplace("--problem", sizes_up_to(plan->problem));
+  return arguments;
+}
 
 std::vector<Method> read_methods(const Arguments& arguments, const MethodRegistry& registry) {
   std::vector<std::string> texts = arguments.strings("--method");
@@ -84,9 +99,11 @@ std::string stopping_rule(const Options& options) {
                 options.stop == StopRule::rhs ? "‖b‖" : "‖r₀‖");
 }
 
-int compare_command(const Arguments& arguments) {
+int compare_command(const Arguments& typed, ChooseSandbox choose_sandbox) {
+  const Implementations implementations(typed, choose_sandbox);
+  const Arguments arguments = with_defaults(typed, implementations);
   const std::vector<SystemSource> sources = read_systems(arguments);
-  const MethodRegistry registry = load_registry(arguments.paths, arguments.string("--with"));
+  const MethodRegistry& registry = implementations.registry();
   const std::vector<Method> methods = read_methods(arguments, registry);
   ProgressLine progress("compare");
   const Lab lab = read_lab(arguments, registry, progress, 10);
@@ -94,17 +111,26 @@ int compare_command(const Arguments& arguments) {
   for (std::size_t k = 1; k < sources.size(); ++k) sources[k](flow_solver(registry));
   const fs::path folder = arguments.has("--out") ? open_output(arguments) : fs::path();
 
-  StudyReport report{.title = "A comparison of methods"};
+  StudyReport report{.title = implementations.count() == 1 ? "A comparison of methods"
+                              : methods.size() == 1 ? "Implementations of " + describe(methods[0])
+                                                    : "A comparison of implementations"};
   report.method = {
       stopping_rule(methods[0].options) +
           " Under explicit preconditioning the history is that of the transformed system.",
       how_measured(lab)};
+  if (implementations.has_files()) {
+    report.method.emplace_back(
+        "All but the tuned path run in a new process for each solve, and are timed from outside. "
+        "That "
+        "includes sending b and x, which matters below a millisecond or so. Their memory is what "
+        "they take with new, as that process reports it.");
+  }
   note_origin(report, "compare", arguments);
   std::vector<Trials> systems;
   bool all_solved = true;
   for (const SystemSource& source : sources) {
-    const Trials& trials =
-        systems.emplace_back(lab.profile(source(flow_solver(registry)), methods));
+    const Trials& trials = systems.emplace_back(
+        lab.contest(source(flow_solver(registry)), implementations.contestants(methods)));
     report.record(trials);
     report.results.push_back(name_the_fastest(trials));
     all_solved = all_solved && std::any_of(trials.begin(), trials.end(),
@@ -130,7 +156,14 @@ std::vector<Flag> compare_flags() {
       {"--method", "METHOD",
        "Such as cg, cg+ssor, 'sor(1.9)' or 'gcr(restart 20) + rilu, eisenstat' (five common ones)",
        false, true});
-  for (const Flag& flag : run_flags()) flags.push_back(flag);
+  for (const Flag& flag : run_flags()) {
+    if (flag.name != "--with") flags.push_back(flag);
+  }
+  flags.push_back(
+      {"--with", "WHOSE",
+       "Any of reference, tuned, mine and files such as a/cg.cpp (reference; in a handout, mine)",
+       false, true});
+  flags.push_back({"--no-sandbox", "", "Run those files without a sandbox if none works"});
   flags.push_back({"--budget", "SECONDS", "The time for one method on one system (10)"});
   flags.push_back({"--repetitions", "N", "The most solves that a time is the median of (5)"});
   flags.push_back({"--out", "DIR", "Also write a page, figures and trials.csv there"});
@@ -139,14 +172,17 @@ std::vector<Flag> compare_flags() {
 
 }  // namespace
 
-Verb compare_verb() {
+Verb compare_verb(ChooseSandbox choose_sandbox) {
   return {"compare",
-          "Set methods against one another on problems, sites or Matrix Market files",
+          "Set methods or implementations against one another, on problems, sites or matrices",
           compare_flags(),
           {"compare --problem aquifer:100x98 --method cg cg+ssor cg+rilu ssor",
            "compare --problem disc:50 disc:100 disc:200 --method cg cg+multigrid --out growth",
-           "compare --matrix A.mtx --method bicgstab+ilu0 'gcr(restart 20) + ilu0' --out mine"},
-          compare_command};
+           "compare --matrix A.mtx --method bicgstab+ilu0 'gcr(restart 20) + ilu0' --out mine",
+           "compare --with reference tuned a/cg.cpp b/cg.cpp --out race"},
+          [choose_sandbox](const Arguments& arguments) {
+            return compare_command(arguments, choose_sandbox);
+          }};
 }
 
 }  // namespace krylab

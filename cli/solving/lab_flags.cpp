@@ -3,6 +3,7 @@
 #include "cli/solving/method_flags.hpp"
 #include "common/files.hpp"
 #include "common/output/escaping.hpp"
+#include "common/text.hpp"
 
 namespace krylab {
 namespace {
@@ -39,12 +40,14 @@ fs::path open_output(const Arguments& arguments) {
 }
 
 void note_origin(StudyReport& report, const std::string& verb, const Arguments& arguments) {
-  report.solvers = arguments.string("--with", arguments.paths.is_handout() ? "mine" : "reference");
+  report.solvers = arguments.has("--with")        ? join(arguments.strings("--with"), ", ")
+                   : arguments.paths.is_handout() ? "mine"
+                                                  : "reference";
   report.command = "krylab " + verb;
   for (const auto& [flag, words] : arguments.given) {
     if (flag == "--out" || !flag.starts_with("--")) continue;
     report.command += ' ' + flag;
-    if (flag == "--full" || flag == "--quick") continue;
+    if (is_one_of(flag, "--full|--quick|--no-sandbox")) continue;
     for (const std::string& word : words) report.command += ' ' + quoted_for_shell(word);
   }
   report.command += " --out DIR";

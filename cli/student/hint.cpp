@@ -11,15 +11,6 @@
 namespace krylab {
 namespace {
 
-const Task& task_named(const Exercise& exercise, const std::string& id) {
-  std::vector<std::string> ids;
-  for (const Task& task : exercise.tasks) {
-    if (task.id == id) return task;
-    ids.push_back(task.id);
-  }
-  throw std::invalid_argument(unknown_name("task", id, ids));
-}
-
 int hint_command(const Arguments& arguments) {
   const ProjectPaths& paths = arguments.paths;
   const Exercise exercise = find_exercise(paths, arguments.string("EX"));
@@ -39,7 +30,7 @@ int hint_command(const Arguments& arguments) {
     fmt::print("Every visible check passes. For a task's hints anyway, add --task NAME.\n");
     return done;
   }
-  const Task& task = task_named(exercise, id);
+  const Task& task = exercise.task(id);
   std::size_t& shown = progress.hints_shown[id];
   shown = std::min(shown + 1, task.hints.size());
   fmt::print("{}\n", in_tone(Tone::strong, task.title));

@@ -5,6 +5,7 @@
 #include "cli/student/verbs.hpp"
 #include "cli/support/terminal.hpp"
 #include "common/output/lines.hpp"
+#include "common/output/numbers.hpp"
 #include "grader/student/progress.hpp"
 
 namespace krylab {
@@ -17,7 +18,8 @@ std::string state_of(const ProjectPaths& paths, const Exercise& exercise,
   }
   if (!progress.is_current) return "changed; not checked yet";
   if (!progress.compiled) return "does not compile";
-  return fmt::format("{:g} / {:g} visible points", progress.score, progress.possible);
+  return fmt::format("{} / {} visible points", points_text(progress.score),
+                     points_text(progress.possible));
 }
 
 std::string next_step(const Exercise& exercise, const Progress& progress) {

@@ -6,6 +6,7 @@
 
 #include "cli/support/terminal.hpp"
 #include "common/output/lines.hpp"
+#include "common/output/numbers.hpp"
 #include "common/text.hpp"
 
 namespace krylab {
@@ -15,7 +16,8 @@ constexpr std::size_t margin = 6;
 
 void print_line(Tone tone, const char* mark, const std::string& name, double score, double most) {
   const std::size_t gap = std::max<std::size_t>(74, letters_in(name) + 1) - letters_in(name);
-  fmt::print("  {} {}{:{}}{:>4g} / {:g}\n", in_tone(tone, mark), name, "", gap, score, most);
+  fmt::print("  {} {}{:{}}{:>4} / {}\n", in_tone(tone, mark), name, "", gap, points_text(score),
+             points_text(most));
 }
 
 /// The first words of a check's name, with its task, are enough to find it again.
@@ -82,11 +84,12 @@ void print_notes(const Exercise& exercise, const SubmissionReport& report) {
 
 void print_summary(const Exercise& exercise, const SubmissionReport& report) {
   const double visible = checked_points(report);
-  fmt::print("\n{:g} of {:g} points in these checks.", report.score, visible);
-  if (visible < report.max_score) {
+  fmt::print("\n{} of {} points in these checks.", points_text(report.score), points_text(visible));
+  if (points_text(visible) != points_text(report.max_score)) {
     const bool for_speed = exercise.is_marked_by_speed();
-    fmt::print(" Grading repeats them with other numbers, and gives\nthe other {:g} points for {}.",
-               report.max_score - visible, for_speed ? "hidden checks and speed" : "hidden checks");
+    fmt::print(" Grading repeats them with other numbers, and gives\nthe other {} points for {}.",
+               points_text(report.max_score - visible),
+               for_speed ? "hidden checks and speed" : "hidden checks");
   }
   const std::string name = exercise.short_name();
   if (const TaskReport* next = first_unfinished(report)) {

@@ -30,16 +30,28 @@ small, .whole { white-space: nowrap }
 .bad { color: #b23c00 }
 .note { background: #fff7e6; border-left: 4px solid #e69f00; padding: .5rem 1rem; margin: 1rem 0 }
 .figures { display: grid; gap: 1rem; grid-template-columns: repeat(auto-fit, minmax(min(26rem, 100%), 1fr)) }
+@media (max-width: 44rem) {
+  body { margin: 1rem auto }
+  th, td { padding: .25rem .4rem }
+  .note { padding: .5rem .6rem }
+  .note ul { padding-left: 1.1rem }
+  .stacks, .stacks tbody { display: block; overflow-wrap: anywhere }
+  .stacks tr { display: flex; flex-wrap: wrap; gap: 0 .8rem; padding: .4rem 0; border-bottom: 1px solid #e4e8ee }
+  .stacks td { padding: 0; border: 0 }
+  .stacks .long { flex-basis: 100% }
+  .stacks .first { flex: 1 }
+  .stacks tr:has(th), .stacks td:empty, .stacks .spare { display: none }
+}
 )";
 
 }  // namespace
 
-std::string html_page(std::string_view title, std::string_view body) {
+std::string html_page(std::string_view title, std::string_view body, std::string_view head) {
   const std::string heading = escape_markup(title);
   return text("<!DOCTYPE html>\n<html lang=\"en\">\n<meta charset=\"utf-8\">\n",
               "<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n<title>",
-              heading, "</title>\n<style>", house_style, "</style>\n<body>\n<h1>", heading,
-              "</h1>\n", body, "</body>\n</html>\n");
+              heading, "</title>\n<style>", house_style, "</style>\n", head, "<body>\n<h1>",
+              heading, "</h1>\n", body, "</body>\n</html>\n");
 }
 
 std::string html_element(const std::string& tag, const std::string& html,

@@ -8,10 +8,12 @@
 
 namespace krylab {
 
-/// A whole HTML page with the house style inside it. `title` is plain text; `body` is HTML.
-/// The style knows the classes `number`, `good`, `bad`, `quiet`, `note`, `figures`, `whole` (for
-/// text that must not wrap) and, for a dense table, `data`.
-std::string html_page(std::string_view title, std::string_view body);
+/// A whole HTML page with the house style inside it. `title` is plain text; `body` and `head` are
+/// HTML. The style knows the classes `number`, `good`, `bad`, `quiet`, `note`, `figures`, `whole`
+/// (for text that must not wrap) and, for a dense table, `data`. On a phone, each row of a table
+/// with `stacks` becomes a block, in which a cell with `long` has its own line, one with `first`
+/// takes the room that is left, and one with `spare` is hidden.
+std::string html_page(std::string_view title, std::string_view body, std::string_view head = "");
 
 /// <tag class="style">plain</tag>
 std::string element(const std::string& tag, const std::string& plain,

@@ -2,8 +2,8 @@
 
 // The larger types, to and from a Message.
 
-#include "common/equation.hpp"
 #include "common/method.hpp"
+#include "common/system.hpp"
 #include "exercises/support/message.hpp"
 
 namespace krylab {
@@ -16,6 +16,9 @@ Method method_from(const Message& message);
 
 Message to_message(const Grid& grid);
 Grid grid_from(const Message& message);
+
+Message to_message(const Lattice& lattice);
+Lattice lattice_from(const Message& message);
 
 Message to_message(const Equation& equation);
 Equation equation_from(const Message& message);

@@ -5,25 +5,34 @@
 
 #include "common/files.hpp"
 #include "common/toml_files/toml_table.hpp"
+#include "grader/course/points.hpp"
 
 namespace krylab {
 namespace {
 
-Method read_timed_method(const TomlTable& table) {
-  table.allow({"solver", "preconditioner", "omega", "restart"});
-  Method method{table.string("solver")};
+/// `others` are the table's keys that are no part of the method.
+Method method_in(const TomlTable& table, Strings others = {}) {
+  others.insert(others.end(),
+                {"solver", "preconditioner", "side", "omega", "restart", "truncate", "nest"});
+  table.allow(others);
+  const auto limit = [&table](const char* key) {
+    return static_cast<std::size_t>(
+        table.has(key) ? table.number(key, TomlTable::Range::not_negative) : 0);
+  };
+  Method method{.solver = table.string("solver"),
+                .restart = limit("restart"),
+                .truncate = limit("truncate"),
+                .nest = limit("nest")};
   if (table.has("preconditioner")) method.preconditioner = table.string("preconditioner");
+  if (table.has("side")) method.side = table.string("side");
   if (table.has("omega")) method.omega = table.number("omega");
-  if (table.has("restart"))
-    method.restart =
-        static_cast<std::size_t>(table.number("restart", TomlTable::Range::not_negative));
   return method;
 }
 
 SpeedPlan read_timing(const TomlTable& table) {
   table.allow({"method", "baseline", "problem", "task", "bands"});
-  SpeedPlan plan{read_timed_method(table.table("method")),
-                 read_timed_method(table.table(table.has("baseline") ? "baseline" : "method")),
+  SpeedPlan plan{method_in(table.table("method")),
+                 method_in(table.table(table.has("baseline") ? "baseline" : "method")),
                  table.string("problem"), table.has("task") ? table.string("task") : ""};
   for (const TomlTable& band : table.tables("bands", {"speedup", "share"})) {
     plan.bands.push_back({band.number("speedup", TomlTable::Range::not_negative),
@@ -42,6 +51,10 @@ Task read_task(const TomlTable& table, const std::string& exercise) {
                  "' is no task of an earlier exercise, like \"01-stationary: sweep\".");
     }
     task.may_call.push_back({parts[0], std::string(trim(parts[1]))});
+  }
+  if (table.has("history")) {
+    const TomlTable history = table.table("history");
+    task.history = {method_in(history, {"problem"}), history.string("problem")};
   }
   return task;
 }
@@ -63,7 +76,7 @@ Exercise read_exercise(const ProjectPaths& paths, const std::string& id) {
                     top.list("uses"),
                     top.has(rule) && top.flag(rule)};
   for (const TomlTable& table :
-       top.tables("task", {"id", "title", "points", "hints", "may_call"})) {
+       top.tables("task", {"id", "title", "points", "hints", "may_call", "history"})) {
     for (const EarlierTask& earlier : exercise.tasks.emplace_back(read_task(table, id)).may_call) {
       const bool is_listed =
           std::count(exercise.uses.begin(), exercise.uses.end(), earlier.exercise) > 0;
@@ -79,7 +92,7 @@ Exercise read_exercise(const ProjectPaths& paths, const std::string& id) {
   exercise.folder = paths.root / "exercises" / id;
   exercise.internal = file.parent_path();
   if (!paths.is_handout()) exercise.reference = paths.reference / id;
-  return exercise;
+  return with_points(exercise, projects_points(paths, exercise));
 }
 
 std::vector<std::string> exercise_ids(const ProjectPaths& paths) {
@@ -102,8 +115,32 @@ std::vector<std::string> exercise_ids(const ProjectPaths& paths) {
 
 double Exercise::points() const {
   double sum = 0;
-  for (const Task& task : tasks) sum += task.points;
+  for (const Task& task : tasks) sum += task.worth();
   return sum;
+}
+
+std::string Exercise::speed_task() const {
+  for (const Task& each : tasks) {
+    if (timing && each.id == timing->task && !each.is_dropped()) return each.id;
+  }
+  return "";
+}
+
+const Task& Exercise::task(const std::string& task_id) const {
+  Strings ids;
+  for (const Task& each : tasks) {
+    if (each.id == task_id) return each;
+    ids.push_back(each.id);
+  }
+  throw std::invalid_argument(unknown_name("task", task_id, ids));
+}
+
+bool names_exercise(const std::string& name, const std::string& id) {
+  // The shell completes a folder's name to "exercises/02-cg/".
+  const fs::path path = name;
+  const std::string wanted = (path.has_filename() ? path : path.parent_path()).filename();
+  const std::string number = id.substr(0, 2);
+  return wanted == id || wanted == id.substr(3) || wanted == number || "0" + wanted == number;
 }
 
 fs::path original_headers(const Exercise& exercise) {
@@ -127,15 +164,9 @@ std::vector<Exercise> exercises_through(std::vector<Exercise> exercises, const E
 }
 
 Exercise find_exercise(const ProjectPaths& paths, const std::string& name) {
-  // The shell completes a folder's name to "exercises/02-cg/".
-  const fs::path path = name;
-  const std::string wanted = (path.has_filename() ? path : path.parent_path()).filename();
   const std::vector<std::string> ids = exercise_ids(paths);
   for (const std::string& id : ids) {
-    const std::string number = id.substr(0, 2);
-    if (wanted == id || wanted == id.substr(3) || wanted == number || "0" + wanted == number) {
-      return read_exercise(paths, id);
-    }
+    if (names_exercise(name, id)) return read_exercise(paths, id);
   }
   throw std::invalid_argument(unknown_name("exercise", name, ids));
 }

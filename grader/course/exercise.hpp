@@ -1,5 +1,6 @@
 #pragma once
 
+#include <map>
 #include <optional>
 #include <string>
 #include <vector>
@@ -15,13 +16,27 @@ struct EarlierTask {
   std::string task;
 };
 
+/// A solve that shows what a task's mistakes do.
+struct ShownSolve {
+  Method method;
+  std::string problem;
+};
+
 struct Task {
   std::string id;
   std::string title;
-  double points = 0;
+  double points = 0;               ///< As in exercise.toml: the sum of its checks' points.
   std::vector<std::string> hints;  ///< From a nudge to nearly the answer.
   std::vector<EarlierTask> may_call;
+  std::optional<ShownSolve> history;
+  std::optional<double> course_points;  ///< What course.toml makes it worth instead. 0 drops it.
+
+  double worth() const { return course_points.value_or(points); }
+  bool is_dropped() const { return course_points == 0; }
 };
+
+/// Task::course_points by the tasks' ids.
+using CoursePoints = std::map<std::string, double>;
 
 /// A speed-up over the plain solution, and the share of the task's points that it earns.
 struct SpeedBand {
@@ -55,14 +70,20 @@ struct Exercise {
   fs::path internal;  ///< Its checks, exports and experiment. Only in a handout is it not `folder`.
   fs::path reference;  ///< Its folder of secrets. Empty in a handout.
 
+  /// What its tasks are worth in this course.
   double points() const;
   std::string header() const { return fs::path(file).replace_extension(".hpp"); }
   /// The task that speed marks, or "".
-  std::string speed_task() const { return timing ? timing->task : ""; }
+  std::string speed_task() const;
   bool is_marked_by_speed() const { return !speed_task().empty(); }
   int number() const { return std::stoi(id); }
   std::string short_name() const { return id.substr(id.find('-') + 1); }
+  /// Throws std::invalid_argument if there is no such task.
+  const Task& task(const std::string& task_id) const;
 };
+
+/// Whether `name` is one of the ways to write an exercise's id: `02-cg`, `cg` or `2`.
+bool names_exercise(const std::string& name, const std::string& id);
 
 /// The newest format of exercise.toml and variants.toml.
 inline constexpr int exercise_format = 1;
@@ -79,7 +100,7 @@ bool includes_header_of(const std::string& source, const Exercise& exercise);
 /// The file in an exercise's folder for a student's written answers.
 inline constexpr const char* answers_file = "answers.md";
 
-/// Every exercise, in order.
+/// Every exercise, in order, with the points that the project's course.toml gives its tasks.
 std::vector<Exercise> all_exercises(const ProjectPaths& paths);
 
 /// Those of the exercises that do not come after `last`.

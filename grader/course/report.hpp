@@ -27,6 +27,9 @@ struct Diagnosis {
   std::string hint;
 };
 
+/// Finding::step for code that belongs to no step.
+inline constexpr const char* no_step = "your code";
+
 /// The first place where the code departs from the sheet. It never moves a point.
 struct Finding {
   std::string step;  ///< "step 6", "equation 4", or a phrase such as "the stopping rule".

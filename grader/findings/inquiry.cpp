@@ -339,7 +339,7 @@ std::optional<Clue> find_clue(const Inquiry& inquiry) {
 }
 
 Finding as_finding(const Clue& clue, const std::string& file_name, const std::string& source) {
-  const std::string step = clue.step.empty() ? "your code" : clue.step;
+  const std::string step = clue.step.empty() ? no_step : clue.step;
   const std::string place =
       capitalised(clue.iteration > 0 ? text("iteration ", clue.iteration, ", ", step) : step);
   const std::string words =

@@ -9,6 +9,7 @@
 #include "common/text.hpp"
 #include "grader/build/exercise_objects.hpp"
 #include "grader/build/student_build.hpp"
+#include "grader/course/points.hpp"
 #include "grader/judging/investigation.hpp"
 #include "grader/judging/recorder.hpp"
 #include "grader/judging/scoring.hpp"
@@ -113,6 +114,9 @@ void Examiner::prepare() const {
     if (k == 1)
       s.others = objects_to_link(s.toolchain, s.exercise, implementation, BuildProfile::checked);
   });
+  Worker idle({}, s.exercise.file, Sandbox());
+  require_points_agree(
+      s.exercise, judge(s.judge_program, idle, {"", [](const CheckResult&) { return false; }}));
   s.open = Recording::read(public_recording(s.toolchain, s.exercise));
   if (s.seed) s.secret = Recording::read(secret_recording(s.toolchain, s.exercise, *s.seed));
   // Without a sandbox, the recordings have just shown the same.
@@ -146,8 +150,7 @@ SubmissionReport Examiner::State::assess(const Investigation::Subject& subject,
     });
   }
 
-  SubmissionReport report{
-      .exercise = exercise.id, .compiled = true, .max_score = exercise.points()};
+  SubmissionReport report{.exercise = exercise.id, .compiled = true};
   const std::vector<JudgedCheck> checks = paired(in_open, in_secret);
   const auto diagnoses = diagnose(exercise.tasks, behaviours_in(in_open), open.mistakes);
   Investigation investigation(subject, sheet, in_open);
@@ -156,7 +159,9 @@ SubmissionReport Examiner::State::assess(const Investigation::Subject& subject,
     if (diagnoses.contains(task.id)) scored.diagnosis = diagnoses.at(task.id);
     if (scope.wants_findings) add_findings(scored, checks_of(task, checks), investigation);
     report.score += scored.score;
+    report.max_score += scored.max_score;
   }
+  weigh(exercise, report);
   return report;
 }
 
@@ -193,8 +198,9 @@ SubmissionReport empty_report(const Exercise& exercise, const std::string& reaso
   SubmissionReport report{.exercise = exercise.id,
                           .max_score = exercise.points(),
                           .notes = {{.is_error = true, .message = reason}}};
-  for (const Task& task : exercise.tasks)
-    report.tasks.push_back({task.id, task.title, 0, task.points});
+  for (const Task& task : exercise.tasks) {
+    if (!task.is_dropped()) report.tasks.push_back({task.id, task.title, 0, task.worth()});
+  }
   return report;
 }
 

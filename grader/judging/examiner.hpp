@@ -34,7 +34,7 @@ class Examiner {
   std::string fingerprint() const;
 
   /// Compiles the judge and records the solution and the known mistakes, unless they are cached.
-  /// The first `examine` would do it too.
+  /// The first `examine` would do it too. Throws as `require_points_agree` does.
   void prepare() const;
 
   /// The report on UTF-8 `source`, however bad that is. It throws std::runtime_error only for a

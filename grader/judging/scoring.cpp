@@ -1,8 +1,10 @@
 #include "grader/judging/scoring.hpp"
 
 #include <algorithm>
+#include <map>
 
 #include "common/text.hpp"
+#include "grader/course/points.hpp"
 
 namespace krylab {
 namespace {
@@ -71,6 +73,23 @@ std::vector<JudgedCheck> checks_of(const Task& task, const std::vector<JudgedChe
   std::stable_partition(own.begin(), own.end(),
                         [](const JudgedCheck& check) { return !check.open->hidden; });
   return own;
+}
+
+void require_points_agree(const Exercise& exercise, const std::vector<CheckResult>& checks) {
+  constexpr double rounding = 1e-9;
+  const fs::path file = exercise.internal / "exercise.toml";
+  std::map<std::string, double> sums;
+  for (const CheckResult& check : checks) sums[check.task] += check.points;
+  for (const Task& task : exercise.tasks) {
+    const bool is_for_speed = exercise.timing && exercise.timing->task == task.id;
+    const double sum = sums[task.id];
+    const double lacking = (is_for_speed ? 0 : task.points) - sum;
+    if (lacking > -rounding && (lacking < rounding || exercise.reference.empty())) continue;
+    throw std::invalid_argument(
+        text(file.string(), ": the checks of task '", task.id, "' are worth ", sum, " points, and ",
+             is_for_speed ? "speed marks it" : text("exercise.toml says ", task.points), ". ",
+             how_to_reweight(exercise, task)));
+  }
 }
 
 TaskReport score(const Exercise& exercise, const Task& task, const std::vector<JudgedCheck>& all) {

@@ -23,6 +23,11 @@ std::vector<JudgedCheck> paired(const std::vector<CheckResult>& in_open,
 /// A task's visible checks and then its hidden ones, in the order of its report.
 std::vector<JudgedCheck> checks_of(const Task& task, const std::vector<JudgedCheck>& all);
 
+/// Throws std::invalid_argument, naming the task, unless its checks add up to its points in
+/// exercise.toml. A handout lacks the hidden checks, so there they may add up to less.
+void require_points_agree(const Exercise& exercise, const std::vector<CheckResult>& checks);
+
+/// In the points of exercise.toml.
 TaskReport score(const Exercise& exercise, const Task& task, const std::vector<JudgedCheck>& all);
 
 }  // namespace krylab

@@ -36,12 +36,12 @@ void note_changed_header(const Exercise& exercise, SubmissionReport& report) {
 void blame_earlier_exercises(const ProjectPaths& paths, const Exercise& exercise,
                              SubmissionReport& report) {
   const auto fails = [](const CheckReport& check) { return !check.passed; };
-  for (std::size_t k = 0; k < report.tasks.size(); ++k) {
-    TaskReport& task = report.tasks[k];
+  for (TaskReport& task : report.tasks) {
     const auto failed = std::find_if(task.checks.begin(), task.checks.end(), fails);
     if (failed == task.checks.end()) continue;
     if (!task.started && is_unwritten(exercise, failed->feedback)) continue;
-    const std::optional<EarlierFault> fault = earlier_fault(paths, exercise, exercise.tasks[k]);
+    const std::optional<EarlierFault> fault =
+        earlier_fault(paths, exercise, exercise.task(task.id));
     if (!fault) continue;
     const Exercise& earlier = fault->exercise;
     task.started = true;

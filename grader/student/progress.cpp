@@ -6,6 +6,7 @@
 #include "common/text.hpp"
 #include "exercises/support/message.hpp"
 #include "grader/build/cache.hpp"
+#include "grader/course/points.hpp"
 #include "grader/system/digest.hpp"
 
 namespace krylab {
@@ -25,6 +26,7 @@ std::string key_of(const Exercise& exercise, const std::string& source) {
     const fs::path earlier = exercise.folder.parent_path() / id;
     if (fs::is_directory(earlier)) parts.push_back(digest_of_files(earlier, {".cpp"}));
   }
+  if (const std::string points = points_key(exercise); !points.empty()) parts.push_back(points);
   return digest(parts);
 }
 

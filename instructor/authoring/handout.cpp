@@ -7,6 +7,7 @@
 #include "common/output/progress_line.hpp"
 #include "common/text.hpp"
 #include "grader/build/allowed_headers.hpp"
+#include "grader/course/points.hpp"
 #include "grader/judging/examiner.hpp"
 #include "grader/judging/recorder.hpp"
 #include "grader/judging/sheet_replays.hpp"
@@ -93,7 +94,10 @@ FileSet collect(const ProjectPaths& paths, const std::string& title,
     collector.add("exercise", folder, folder, name);
     collector.add("exercise-internal", folder, internal_folder / folder, name);
     collector.add("exercise-skeleton", folder, internal_folder / folder / skeleton_folder, name);
+    if (collector.files.contains(folder / "README.md"))
+      collector.files[folder / "README.md"] = {sheet_with_points(exercise)};
   }
+  collector.files[internal_folder / course_file] = {points_file(exercises)};
   return collector.files;
 }
 
@@ -139,7 +143,7 @@ FileSet handout_files(const ProjectPaths& paths, const std::string& title,
   const Toolchain toolchain(paths);
   CountedProgress progress("prepared", exercises.size());
   in_parallel(exercises.size(), [&](std::size_t k) {
-    require_untouched(paths, exercises[k]);
+    require_untouched(paths, as_written(exercises[k]));
     public_replays(toolchain, exercises[k]);
     progress.count_one();
   });

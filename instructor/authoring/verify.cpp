@@ -6,10 +6,12 @@
 
 #include "common/files.hpp"
 #include "common/text.hpp"
+#include "grader/course/points.hpp"
 #include "grader/course/variants.hpp"
 #include "grader/judging/examiner.hpp"
 #include "grader/syntax/step_comments.hpp"
 #include "grader/system/parallel.hpp"
+#include "instructor/written/scheme.hpp"
 
 namespace krylab {
 namespace {
@@ -31,19 +33,13 @@ std::string first_failure(const SubmissionReport& report) {
 void verify_checks(const Exercise& exercise, const SubmissionReport& solution,
                    Verification& result) {
   for (const TaskReport& task : solution.tasks) {
-    double sum = 0;
     std::set<std::string> names;
     for (const CheckReport& check : task.checks) {
-      sum += check.points;
       if (!names.insert(check.name).second) {
         result.problems.push_back(text("two checks are called '", task.id, ": ", check.name, "'."));
       }
     }
-    const double expected = task.id == exercise.speed_task() ? 0 : task.max_score;
-    result.checked_points += expected;
-    if (same_points(sum, expected)) continue;
-    result.problems.push_back(text("the checks of task '", task.id, "' are worth ", sum,
-                                   " points, and exercise.toml says ", expected, "."));
+    if (task.id != exercise.speed_task()) result.checked_points += task.max_score;
   }
 }
 
@@ -93,7 +89,13 @@ Verification verify(const ProjectPaths& paths, const Exercise& exercise, const s
   for (const Variant& alternative : variants.alternatives) sources.push_back(alternative.source);
   const Sandbox unconfined;
   const Examiner examiner(paths, exercise, unconfined, seed);
-  examiner.prepare();
+  try {
+    examiner.prepare();
+    sheet_with_points(exercise);
+    read_questions(exercise.folder / "README.md", exercise.reference / answers_file);
+  } catch (const std::invalid_argument& flaw) {
+    return {.problems = {flaw.what()}};
+  }
   const Toolchain toolchain(paths);
   std::vector<VariantWorker> workers;
   for (const auto* kind : {&variants.mistakes, &variants.alternatives}) {

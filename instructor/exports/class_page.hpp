@@ -5,7 +5,8 @@
 
 #include "common/text.hpp"
 #include "instructor/exports/class_statistics.hpp"
-#include "instructor/gradebook/class_marks.hpp"
+#include "instructor/exports/similar_work.hpp"
+#include "instructor/exports/speed_section.hpp"
 
 namespace krylab {
 
@@ -15,7 +16,8 @@ struct ClassView {
   const ExerciseResults& results;
   const ClassMarks& marks;
   const ClassStatistics& statistics;
-  std::vector<Strings> lookalikes;
+  const SpeedSection& speed;
+  SimilarWork similar;
   std::vector<std::string> exercises;  ///< All that are graded in this folder.
   std::vector<std::string> files;      ///< The exports in the exercise's folder.
   std::string sandboxes;

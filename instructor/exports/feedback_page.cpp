@@ -41,13 +41,47 @@ std::string task_section(const TaskReport& task) {
   return html + html_element("table", rows);
 }
 
-std::string speed_section(const Speed& speed) {
-  const std::string finding =
-      speed.speedup > 0
-          ? fmt::format("Your solver ran at {:.2f} times the speed of the plain solution. ",
-                        speed.speedup)
-          : "";
-  return element("h2", "Speed") + element("p", finding + speed.note);
+std::string speed_section(const Feedback& feedback) {
+  const std::optional<Speed>& speed = feedback.report->speed;
+  std::string html = feedback.speed_html;
+  if (html.empty() && speed && speed->speedup > 0)
+    html =
+        element("p", fmt::format("Your solver ran at {:.2f} times the speed of the plain solution.",
+                                 speed->speedup));
+  if (speed && html.find(escape_markup(speed->note)) == std::string::npos)
+    html += element("p", speed->note);
+  return html.empty() ? "" : element("h2", "Speed") + html;
+}
+
+/// The rubric stays with the markers, since it gives the answers away. A mark that the instructor
+/// has set replaces theirs, and leaves their comments.
+std::string written_section(const GradeRow& row, const WrittenMark& written,
+                            double written_points) {
+  const bool shows_marks =
+      !row.memory.decisions.contains("written") && !is_settled(row) && written.is_begun();
+  std::string rows;
+  for (const WrittenMark::Part& part : written.parts) {
+    const std::string comments = part.dispute.empty() ? join(part.comments, "\n") : "";
+    if (!shows_marks && comments.empty()) continue;
+    const std::string marks = !shows_marks ? ""
+                              : part.marks ? out_of(*part.marks, part.most)
+                                           : "not marked yet";
+    rows += html_element("tr", element("td", text("Question ", part.question), "whole first") +
+                                   element("td", marks, "number") +
+                                   R"(<td class="long" style="white-space:pre-wrap">)" +
+                                   escape_markup(comments) + "</td>");
+  }
+  if (rows.empty()) return "";
+  const bool earns_points = shows_marks && row.written;
+  return element("h2", "Written answers" +
+                           (earns_points ? ": " + out_of(*row.written, written_points) : "")) +
+         html_element("table", rows, "stacks") +
+         (earns_points
+              ? element("p",
+                        text("That is your share of the marks: ", points_text(written.marks()),
+                             " of ", points_text(written.most()), '.'),
+                        "quiet")
+              : "");
 }
 
 std::string report_sections(const SubmissionReport& report) {
@@ -58,7 +92,7 @@ std::string report_sections(const SubmissionReport& report) {
   }
   if (!report.compiled) return html;
   for (const TaskReport& task : report.tasks) html += task_section(task);
-  return report.speed ? html + speed_section(*report.speed) : html;
+  return html;
 }
 
 std::string whose(const GradeRow& row) {
@@ -100,19 +134,18 @@ std::string causes_text(const TaskReport& task) {
   return all;
 }
 
-std::string feedback_page(const Exercise& exercise, const GradeRow& row,
-                          const std::optional<SubmissionReport>& report,
-                          const std::string& source) {
+std::string feedback_page(const Exercise& exercise, const GradeRow& row, const Feedback& feedback) {
   const Submission& submission = row.submission;
+  const double written_points = row.max_score - exercise.points();
   std::string body = element("p", whose(row), "quiet");
   if (row.score)
     body += "<p style=\"font-size:2rem;margin:0\">" +
             element("b", out_of(*row.score, row.max_score)) + "</p>\n";
   body += element("p", explain(row));
-  if (!row.written && !is_settled(row) && row.max_score > exercise.points()) {
+  if (!row.written && !is_settled(row) && row.score && written_points > 0) {
     body +=
         element("p", text("No marks have been entered for the written answers, which are worth ",
-                          points_text(row.max_score - exercise.points()), '.'));
+                          points_text(written_points), '.'));
   }
   if (!row.comment.empty())
     body += html_element("div", element("b", "From your instructor: ") + escape_markup(row.comment),
@@ -122,11 +155,14 @@ std::string feedback_page(const Exercise& exercise, const GradeRow& row,
     body += element("div", submission.reason, "note");
   }
   body += bullet_list(submission.remarks);
-  if (report) {
-    body += element("p", hidden_checks_notice, "quiet") + report_sections(*report);
+  if (feedback.report)
+    body += element("p", hidden_checks_notice, "quiet") + report_sections(*feedback.report) +
+            speed_section(feedback);
+  body += written_section(row, feedback.written, written_points);
+  if (feedback.report) {
     body += element("h2", "What was graded") +
-            html_element("details",
-                         element("summary", submission.file) + element("pre", numbered(source)));
+            html_element("details", element("summary", submission.file) +
+                                        element("pre", numbered(feedback.source)));
   }
   return html_page(exercise.id + ": " + exercise.title, body);
 }

@@ -6,14 +6,15 @@
 
 #include "common/files.hpp"
 #include "common/text.hpp"
-#include "instructor/exports/answers_page.hpp"
 #include "instructor/exports/canvas.hpp"
 #include "instructor/exports/class_page.hpp"
 #include "instructor/exports/feedback_page.hpp"
 #include "instructor/exports/grade_sheets.hpp"
 #include "instructor/exports/junit.hpp"
-#include "instructor/exports/lookalikes.hpp"
+#include "instructor/exports/marking_page.hpp"
 #include "instructor/exports/moodle.hpp"
+#include "instructor/exports/own_speed.hpp"
+#include "instructor/exports/similar_page.hpp"
 
 namespace krylab {
 namespace {
@@ -76,7 +77,8 @@ std::vector<fs::path> write_exports(const ProjectPaths& paths, const Course& cou
   const Exercise& exercise = results.exercise();
   const fs::path& folder = results.folder();
   ClassStatistics statistics;
-  Lookalikes lookalikes(read_text(exercise.folder / exercise.file));
+  const ClassSpeed speed(results, marks.works());
+  const OwnSpeed own_speed(speed);
   std::set<std::string> sandboxes;
   std::string suites;
   // One report at a time, so that memory does not grow with the class. A team's page comes first,
@@ -84,34 +86,39 @@ std::vector<fs::path> write_exports(const ProjectPaths& paths, const Course& cou
   for (std::vector<GradeRow>* rows : {&marks.teams, &marks.stored.rows}) {
     for (GradeRow& row : *rows) {
       const std::optional<SubmissionReport> report = results.report_of(row.submission);
-      const std::string source = results.source(row.submission.student);
+      const std::string& work = row.submission.student;
       write_file(folder / results.place_of(row.key) / feedback_file,
-                 feedback_page(exercise, row, report, source));
+                 feedback_page(exercise, row,
+                               {report, results.source(work), marks.written.of(work),
+                                own_speed.html_for(work)}));
       if (rows != &marks.teams) suites += junit_suite(row.key, row.submission, report);
       if (report) remark_on(*report, row.submission);
       if (!report || (rows != &marks.teams && !row.team.empty())) continue;
       statistics.add(row.key, *report);
-      lookalikes.add(row.key, source);
       sandboxes.insert(report->sandbox);
     }
   }
 
   write_file(folder / "junit.xml", junit_document(exercise.id, std::exchange(suites, {})));
-  write_file(folder / "answers.html", answers_page(results, marks.works()));
+  write_file(folder / marking_file, marking_page(results, marks));
   Strings files = write_uploads(results, options.canvas_column, marks);
   std::vector<fs::path> uploads;
   for (const std::string& file : files) uploads.push_back(folder / file);
-  files.insert(files.end(), {adjustments_file, "answers.html", "junit.xml"});
+  files.insert(files.end(), {adjustments_file, marking_file, "junit.xml"});
+  const Strings exercises =
+      write_sheets(paths, course, options.out, {exercise, marks.stored}, marks.notices);
+  const SpeedSection figures(results, speed, marks.notices);
 
   const ClassView view{.course = course,
                        .results = results,
                        .marks = marks,
                        .statistics = statistics,
-                       .lookalikes = lookalikes.groups(),
-                       .exercises = write_sheets(paths, course, options.out,
-                                                 {exercise, marks.stored}, marks.notices),
+                       .speed = figures,
+                       .similar = find_similar_work(results, marks),
+                       .exercises = exercises,
                        .files = files,
                        .sandboxes = join({sandboxes.begin(), sandboxes.end()}, ", ")};
+  write_file(folder / similar_file, similar_page(results, view.similar));
   write_file(folder / "index.html", class_page(view, "../"));
   write_file(options.out / "index.html",
              class_page(view, "", options.extra_html ? options.extra_html() : ""));

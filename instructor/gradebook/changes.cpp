@@ -30,6 +30,21 @@ std::string verdict_of(const GradeRow& row) {
   return "The checks give " + points_text(row.automatic.value_or(0)) + '.';
 }
 
+/// If they have given another mark than before.
+std::string markers_verdict(const GradeRow& before, const GradeRow& after) {
+  const bool is_disputed = after.automatic && !after.score && !is_settled(after);
+  if (is_disputed) return "The markers disagree about the written answers.";
+  const std::string had = before.written ? ", and had " + points_text(*before.written) + '.' : ".";
+  if (after.memory.decisions.contains("written") ||
+      (before.written == after.written && before.score))
+    return "";
+  if (after.written)
+    return text("The written answers have ", points_text(*after.written), " from ",
+                after.memory.markers, had);
+  return before.memory.markers.empty() ? ""
+                                       : "The written answers have no mark that still holds" + had;
+}
+
 std::string work_of(const GradeRow& row) {
   if (!row.team.empty()) return "The work of the team " + row.team;
   return row.submission.by_hand ? "Work that was given with --student" : "Other work";
@@ -44,10 +59,15 @@ Strings reasons_between(const GradeRow& before, const GradeRow& after) {
     reasons.push_back("The work of the team " + before.team + " no longer counts for them.");
   if (before.automatic != after.automatic || before.submission.status != after.submission.status) {
     const bool is_regraded = !has_other_work && before.submission.status == after.submission.status;
-    reasons.push_back((is_regraded ? "The same work was examined again. " : "") +
+    const bool is_reweighted = before.memory.points != after.memory.points;
+    reasons.push_back((is_reweighted ? "The tasks' points have changed. "
+                       : is_regraded ? "The same work was examined again. "
+                                     : "") +
                       verdict_of(after));
   }
   add_decisions(before.memory.decisions, after.memory.decisions, reasons);
+  if (const std::string verdict = markers_verdict(before, after); !verdict.empty())
+    reasons.push_back(verdict);
   const bool is_other_penalty = before.penalty_percent != after.penalty_percent;
   if ((is_other_penalty || after.penalty_percent > 0) && !is_settled(after)) {
     const bool tells_old = is_other_penalty && !is_settled(before);

@@ -5,6 +5,7 @@
 #include <set>
 
 #include "common/output/numbers.hpp"
+#include "grader/course/points.hpp"
 #include "grader/system/digest.hpp"
 #include "instructor/gradebook/class_index.hpp"
 #include "instructor/gradebook/doubts.hpp"
@@ -67,10 +68,11 @@ class EarlierRows {
 class Marker {
  public:
   Marker(const Course& course, const ExerciseResults& results, const SeatedClass& seated,
-         const MarkingOptions& options, Strings& notices)
+         const WrittenMarks& written, const MarkingOptions& options, Strings& notices)
       : course_(course),
         results_(results),
         roster_(seated.roster),
+        written_(written),
         options_(options),
         adjustments_(adjustments_for(course, results, seated.list)),
         notices_(notices) {
@@ -81,7 +83,13 @@ class Marker {
     const Member& member = seat.member;
     const std::string team = member.team.empty() ? "" : key_of_team(member.team);
     const bool is_whole_team = seat.is_shared && seat.kind == RowKind::team;
-    const Adjustment adjustment = adjustments_.of(is_whole_team ? "" : seat.key, team);
+    const GradingPolicy& policy = course_.policies.at(results_.exercise().id);
+    Adjustment adjustment = adjustments_.of(is_whole_team ? "" : seat.key, team);
+    const WrittenMark& written = written_.of(seat.work.student);
+    const bool follows_markers = !adjustment.written && policy.written_points > 0;
+    const bool is_disputed = follows_markers && written.is_disputed();
+    if (follows_markers && written.is_begun() && !is_disputed)
+      adjustment.written = written.points_of(policy.written_points);
     Submission work = seat.work;
     std::string unreadable;
     try {
@@ -91,15 +99,16 @@ class Marker {
       unreadable = error.what();
     }
     const bool is_graded = work.status == SubmissionStatus::graded && scores.contains(work.student);
-    GradeRow row =
-        mark(work, is_graded ? std::optional(scores.at(work.student)) : std::nullopt,
-             results_.exercise(), course_.policies.at(results_.exercise().id), adjustment);
+    GradeRow row = mark(work, is_graded ? std::optional(scores.at(work.student)) : std::nullopt,
+                        results_.exercise(), policy, adjustment);
+    if (is_disputed && !is_settled(row)) row.score.reset();
     row.who = member.who;
     row.key = seat.key;
     row.kind = seat.kind;
     if (seat.is_shared) row.team = member.team;
     row.memory = memory_now(results_, row, adjustment.typed,
                             member.submitted.empty() ? "" : roster_->digest);
+    if (follows_markers) row.memory.markers = join(written.markers, " and ");
     if (!unreadable.empty() && row.deadline && !row.submission.submitted && !is_whole_team)
       notice(row, "The roster's time " + unreadable);
     return row;
@@ -122,6 +131,7 @@ class Marker {
   const Course& course_;
   const ExerciseResults& results_;
   const std::optional<Roster>& roster_;
+  const WrittenMarks& written_;
   const MarkingOptions& options_;
   Adjustments adjustments_;
   Strings& notices_;
@@ -187,21 +197,26 @@ std::string terms_of(const Course& course, const ExerciseResults& results) {
                                    ? text(describe(*policy.deadline), late.percent_per_day, ' ',
                                           late.most_percent, ' ', late.grace_minutes)
                                    : "";
-  return digest({lateness, text(policy.written_points),
+  return digest({lateness,
+                 text(policy.written_points, points_key(course.weighed(results.exercise())),
+                      marker_files_key(results.folder())),
                  bytes_if_present(results.folder() / adjustments_file)});
 }
 
 ClassMarks mark_class(const Course& course, const ExerciseResults& results,
                       const MarkingOptions& options, const std::vector<Submission>& gaps) {
   std::map<std::string, double> scores;
-  SeatedClass seated(results, with_gaps(results.submissions(scores), gaps), options);
+  const std::vector<Submission> works = with_gaps(results.submissions(scores), gaps);
+  SeatedClass seated(results, works, options);
   const ClassList& list = seated.list;
-  ClassMarks marks{.notices = list.notices, .has_moodle_teams = list.has_moodle_teams};
+  ClassMarks marks{.written = {results, works},
+                   .notices = list.notices,
+                   .has_moodle_teams = list.has_moodle_teams};
   StoredMarks last = last_marks(results, marks.notices);
   marks.is_first = last.rows.empty();
   marks.stored = {.run = last.run, .roster = seated.roster ? seated.roster->digest : ""};
   EarlierRows earlier(std::move(last.rows), list);
-  const Marker marker(course, results, seated, options, marks.notices);
+  const Marker marker(course, results, seated, marks.written, options, marks.notices);
 
   bool has_doubts = false;
   for (const Seat& seat : list.seats) {

@@ -5,7 +5,7 @@
 
 #include "common/text.hpp"
 #include "instructor/gradebook/class_list.hpp"
-#include "instructor/gradebook/exercise_results.hpp"
+#include "instructor/gradebook/written_marks.hpp"
 
 namespace krylab {
 
@@ -34,6 +34,7 @@ struct ClassMarks {
   StoredMarks stored;  ///< Its rows are in the order of the students' ids.
   std::vector<GradeRow>
       teams;  ///< Each work that is shared, with its mark before any member's own adjustment.
+  WrittenMarks written;
   std::vector<Change> changes;
   bool is_first = false;  ///< The exercise had no marks before.
   Strings notices;        ///< What the instructor should look at.

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "common/text.hpp"
+#include "grader/course/points.hpp"
 #include "grader/system/digest.hpp"
 #include "instructor/gradebook/earlier_versions.hpp"
 
@@ -66,10 +67,12 @@ RowMemory memory_now(const ExerciseResults& results, const GradeRow& row, Decisi
                               memory.work};
     }
   }
-  if (row.written) memory.bases["written"] = {text(*row.written), digest({answers})};
+  if (row.written && decisions.contains("written"))
+    memory.bases["written"] = {text(*row.written), digest({answers})};
   if (decisions.contains("override"))
     memory.bases["override"] = {mark_text(row) + chosen, memory.work};
   memory.decisions = std::move(decisions);
+  memory.points = points_key(results.exercise());
   return memory;
 }
 

@@ -7,6 +7,8 @@
 
 #include "common/files.hpp"
 #include "common/text.hpp"
+#include "grader/course/answer_figures.hpp"
+#include "grader/course/points.hpp"
 #include "grader/system/digest.hpp"
 #include "instructor/gradebook/earlier_versions.hpp"
 
@@ -90,6 +92,17 @@ void ExerciseResults::store(const StoredResult& result) const {
   if (bytes_if_present(file) != content) write_file(file, content);
 }
 
+StoredResult ExerciseResults::reweigh(const std::string& student) const {
+  StoredResult result = load(student);
+  if (result.report && lacks_a_task(exercise_, *result.report)) {
+    result = {result.submission};
+    result.submission.status = SubmissionStatus::waiting;
+    store(result);
+  }
+  if (result.report && weigh(exercise_, *result.report)) store(result);
+  return result;
+}
+
 std::optional<SubmissionReport> ExerciseResults::report_of(const Submission& submission) const {
   return submission.status == SubmissionStatus::graded ? load(submission.student).report
                                                        : std::nullopt;
@@ -101,6 +114,32 @@ std::string ExerciseResults::source(const std::string& student) const {
 
 std::string ExerciseResults::answers(const std::string& student) const {
   return bytes_if_present(file_of(student, answers_file));
+}
+
+fs::path ExerciseResults::file_of_figure(const std::string& student,
+                                         const std::string& named) const {
+  return file_of(student,
+                 "figures/" + digest({named}) + lower_case(named.substr(named.rfind('.'))));
+}
+
+AnswerFigures ExerciseResults::figures(const std::string& student) const {
+  AnswerFigures found;
+  for (const std::string& named : figures_named_in(answers(student))) {
+    const fs::path file = file_of_figure(student, named);
+    if (fs::exists(file)) found[named] = read_file(file);
+  }
+  return found;
+}
+
+/// Answers that are given by hand may come without their figures, and an old download may have the
+/// same answers with older ones.
+void ExerciseResults::keep_figures(const SubmissionContent& given) const {
+  for (const std::string& named : figures_named_in(given.answers)) {
+    const fs::path file = file_of_figure(given.submission.student, named);
+    const std::string content = given.figures.contains(named) ? given.figures.at(named) : "";
+    const bool is_old = fs::exists(file) && was_replaced(file, content);
+    if (!is_old && !(content.empty() && given.submission.by_hand)) replace_keeping(file, content);
+  }
 }
 
 /// Whether it has nothing that the gradebook has not had before.
@@ -172,7 +211,9 @@ ExerciseResults::Choice ExerciseResults::choose(SubmissionContent content,
 void ExerciseResults::receive(const SubmissionContent& given) const {
   const std::string& student = given.submission.student;
   const auto before = find(student);
-  const SubmissionContent content = choose(given, before).content;
+  const Choice choice = choose(given, before);
+  const SubmissionContent& content = choice.content;
+  if (choice.kept == Choice::Kept::nothing && content.answers == given.answers) keep_figures(given);
   StoredResult result{content.submission};
   if (result.submission.status == SubmissionStatus::waiting && before && before->report &&
       source(student) == content.source) {

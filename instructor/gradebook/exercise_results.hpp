@@ -36,12 +36,19 @@ class ExerciseResults {
   StoredResult load(const std::string& student) const;
   void store(const StoredResult& result) const;
 
+  /// Brings a stored result to the exercise's points, and returns it. A report that lacks one of
+  /// the tasks is of no more use, so that work waits to be examined again.
+  StoredResult reweigh(const std::string& student) const;
+
   /// Nothing unless the submission is graded.
   std::optional<SubmissionReport> report_of(const Submission& submission) const;
 
   /// The texts that were handed in, or "".
   std::string source(const std::string& student) const;
   std::string answers(const std::string& student) const;
+
+  /// Those that the stored answers name, and that were handed in.
+  AnswerFigures figures(const std::string& student) const;
 
   struct Choice {
     enum class Kept { nothing, by_hand, newer };
@@ -63,6 +70,8 @@ class ExerciseResults {
   Choice choose(SubmissionContent content, const std::optional<StoredResult>& before) const;
   bool is_familiar(const SubmissionContent& content) const;
   bool is_superseded(const SubmissionContent& content, const Submission& stored) const;
+  void keep_figures(const SubmissionContent& given) const;
+  fs::path file_of_figure(const std::string& student, const std::string& named) const;
   fs::path file_of(const std::string& student, const std::string& name) const;
 
   Exercise exercise_;

@@ -60,6 +60,11 @@ bool is_settled(const GradeRow& row) {
   return row.overridden || row.excused || row.is_from_lms;
 }
 
+std::string name_of(const GradeRow& row) {
+  if (row.kind == RowKind::team && !row.team.empty()) return row.team;
+  return row.who.name.empty() || row.kind == RowKind::unnamed ? row.who.student : row.who.name;
+}
+
 std::string status_of(const GradeRow& row) {
   return row.excused ? "excused" : name_of(row.submission.status);
 }
@@ -71,7 +76,7 @@ std::string mark_text(const GradeRow& row) {
 std::string explain(const GradeRow& row) {
   if (row.excused) return "You are excused from this exercise.";
   if (row.overridden || row.is_from_lms) return "Your instructor set this score.";
-  if (!row.automatic) return "There is no score yet. Your instructor has been told why.";
+  if (!row.score) return "There is no score yet. Your instructor has been told why.";
   std::string account = points_text(*row.automatic) + " from the checks";
   if (row.written) account += text(", ", points_text(*row.written), " for the written answers");
   if (row.penalty_percent > 0) {

@@ -32,6 +32,8 @@ struct RowMemory {
   std::map<std::string, Basis> bases;  ///< Of "time", "written" and "override".
   Strings
       uploaded;  ///< The marks that the LMS may have from krylab, as "85%" or "EX", oldest first.
+  std::string markers;  ///< Those whose marks for the written answers count.
+  std::string points;   ///< The exercise's `points_key`.
 };
 
 /// One student's mark for one exercise.
@@ -66,6 +68,9 @@ GradeRow mark(Submission submission, std::optional<double> checked, const Exerci
 
 /// Whether the instructor or the LMS has set the mark, so that the work and its time play no part.
 bool is_settled(const GradeRow& row);
+
+/// What to call a student or a team on a page: the name, or the id if there is none.
+std::string name_of(const GradeRow& row);
 
 /// The submission's status, unless the instructor has excused the student.
 std::string status_of(const GradeRow& row);

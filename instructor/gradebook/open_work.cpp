@@ -72,22 +72,66 @@ bool awaits_another_file(const GradeRow& row) {
          !row.submission.by_hand && !path_ends_in(row.submission.file, chosen->second);
 }
 
-void note_written_answers(const ClassMarks& marks, const ExerciseResults& results,
-                          Strings& notices) {
-  Lists unread;
-  std::size_t unmarked = 0;
-  for (const GradeRow& row : marks.stored.rows) {
-    if (row.written || is_settled(row)) continue;
-    if (!results.answers(row.submission.student).empty()) {
-      ++unmarked;
-    } else if (row.submission.has_unread_document) {
-      unread.add("No answers.md, but another document, which the list of students names.", row);
+void note_disputes_and_changes(const ClassMarks& marks, const GradingPolicy& policy,
+                               Strings& notices) {
+  Lists outdated;
+  for (const GradeRow* row : marks.works()) {
+    if (is_settled(*row) || row->memory.decisions.contains("written")) continue;
+    for (const WrittenMark::Part& part : marks.written.of(row->submission.student).parts) {
+      if (part.is_outdated)
+        outdated.add(text("The answer to question ", part.question,
+                          ", or its rubric, has changed since it was marked. Mark it again."),
+                     *row);
+      if (part.dispute.empty()) continue;
+      notices.push_back(text(label_of(row->who), ": The markers disagree on question ",
+                             part.question, ": ", part.dispute, ". ",
+                             policy.written_points > 0
+                                 ? "There is no score until one of them marks it again in the new "
+                                   "answers.html, or you fill in the column 'written'."
+                                 : ""));
     }
   }
-  unread.append_to(notices);
+  outdated.append_to(notices);
+}
+
+void note_written_answers(const ClassMarks& marks, const ExerciseResults& results,
+                          const GradingPolicy& policy, Strings& notices) {
+  note_disputes_and_changes(marks, policy, notices);
+  if (!marks.written.strangers.empty())
+    notices.push_back("The markers' files have marks for work that is not in this class: " +
+                      first_few(marks.written.strangers) + '.');
+  if (policy.written_points == 0) {
+    if (marks.written.verdicts.empty()) return;
+    notices.push_back(text("The markers' marks earn no points until course.toml gives ",
+                           results.exercise().id, " written_points."));
+    return;
+  }
+  Lists lists;
+  std::size_t unmarked = 0;
+  for (const GradeRow& row : marks.stored.rows) {
+    const WrittenMark& written = marks.written.of(row.submission.student);
+    if (row.memory.decisions.contains("written") || is_settled(row) || written.is_complete() ||
+        written.is_disputed())
+      continue;
+    if (written.is_begun()) {
+      lists.add("Only some of the written answers have a mark, and the others earn nothing yet.",
+                row);
+    } else if (!results.answers(row.submission.student).empty()) {
+      ++unmarked;
+    } else if (row.submission.has_unread_document) {
+      lists.add("No answers.md, but another document, which the list of students names.", row);
+    }
+  }
+  lists.append_to(notices);
   if (unmarked == 0) return;
   notices.push_back(text("The written answers of ", counted(unmarked, "student"),
-                         " have no mark yet. They are in answers.html."));
+                         " have no mark yet. Mark them in ",
+                         (results.folder() / "answers.html").string(), '.'));
+  if (has_other_rubrics(results.exercise(), results.folder())) {
+    notices.push_back(text(
+        "The course's model answers differ from those that this class is marked by, which are in ",
+        (results.folder() / written_folder).string(), '.'));
+  }
 }
 
 void note_uploads(const ClassMarks& marks, bool has_same_roster, Strings& notices) {
@@ -146,7 +190,7 @@ Strings open_work(const ClassMarks& marks, const ExerciseResults& results,
   }
   lists.append_to(notices);
   if (!absent.empty()) notices.push_back("Nothing was handed in by " + join(absent, ", ") + '.');
-  if (policy.written_points > 0) note_written_answers(marks, results, notices);
+  note_written_answers(marks, results, policy, notices);
   if (marks.roster && marks.roster->kind != Roster::Kind::plain)
     note_uploads(marks, has_same_roster, notices);
   return notices;

@@ -1,39 +1,20 @@
 #include "instructor/gradebook/records.hpp"
 
 #include <algorithm>
-#include <functional>
-#include <nlohmann/json.hpp>
 
-#include "common/files.hpp"
 #include "common/text.hpp"
 #include "grader/system/digest.hpp"
-
-template <class Value>
-struct nlohmann::adl_serializer<std::optional<Value>> {
-  static void to_json(json& out, const std::optional<Value>& value) {
-    out = value ? json(*value) : json();
-  }
-  static void from_json(const json& in, std::optional<Value>& value) {
-    value = in.is_null() ? std::nullopt : std::optional(in.get<Value>());
-  }
-};
+#include "instructor/model/json_record.hpp"
 
 namespace krylab {
 
-using Json = nlohmann::json;
-
 namespace {
 
-struct Format {
-  const char* name;
-  int version;
-};
-
-constexpr Format result_format{"krylab-result", 2};
-constexpr Format shard_format{"krylab-shard", 2};
-constexpr Format marks_format{"krylab-marks", 2};
-constexpr Format run_format{"krylab-run", 1};
-constexpr Format settings_format{"krylab-gradebook", 1};
+constexpr RecordFormat result_format{"krylab-result", 2};
+constexpr RecordFormat shard_format{"krylab-shard", 2};
+constexpr RecordFormat marks_format{"krylab-marks", 2};
+constexpr RecordFormat run_format{"krylab-run", 1};
+constexpr RecordFormat settings_format{"krylab-gradebook", 1};
 
 template <class Enum>
 Enum enumerator(const Json& in, const std::vector<std::string>& names) {
@@ -154,8 +135,25 @@ NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(StoredResult, submission, key, report)
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(ShardRecord::Student, submission, source_digest)
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(ShardRecord, index, count, fingerprint, seed_digest, students)
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(Basis, said, of)
-NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(RowMemory, work, decisions, withdrawn, old_overrides, bases,
-                                   uploaded)
+
+void to_json(Json& out, const RowMemory& memory) {
+  out = {{"work", memory.work},           {"decisions", memory.decisions},
+         {"withdrawn", memory.withdrawn}, {"old_overrides", memory.old_overrides},
+         {"bases", memory.bases},         {"uploaded", memory.uploaded},
+         {"markers", memory.markers},     {"points", memory.points}};
+}
+
+void from_json(const Json& in, RowMemory& memory) {
+  in.at("work").get_to(memory.work);
+  in.at("decisions").get_to(memory.decisions);
+  in.at("withdrawn").get_to(memory.withdrawn);
+  in.at("old_overrides").get_to(memory.old_overrides);
+  in.at("bases").get_to(memory.bases);
+  in.at("uploaded").get_to(memory.uploaded);
+  memory.markers = in.value("markers", "");
+  memory.points = in.value("points", "");
+}
+
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(GradeRow, who, key, kind, team, submission, automatic, written,
                                    deadline, days_late, penalty_percent, overridden, excused, score,
                                    max_score, comment, is_from_lms, is_for_upload, memory)
@@ -164,64 +162,6 @@ NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(Settings, course_origin, project, course_dige
                                    canvas_columns)
 
 namespace {
-
-std::string dumped(const Json& value, int indent) {
-  return value.dump(indent, ' ', false, Json::error_handler_t::replace);
-}
-
-std::string stamped(Json record, const Format& format) {
-  record["format"] = format.name;
-  record["version"] = format.version;
-  return dumped(record, 1) + '\n';
-}
-
-/// With one more member, a list that has a line for each item. No more than one item is held as
-/// JSON.
-template <class Item>
-std::string stamped(const Json& record, const Format& format, const char* member,
-                    const std::vector<Item>& items) {
-  std::string all = stamped(record, format);
-  all.replace(all.rfind("\n}"), 3, text(",\n \"", member, "\": ["));
-  for (const Item& item : items)
-    all += (&item == items.data() ? "\n  " : ",\n  ") + dumped(item, -1);
-  return all + "\n ]\n}\n";
-}
-
-/// What `convert` makes of the file's record. Each object in a list at its top goes to `take`
-/// instead, if there is one.
-template <class Convert>
-auto read_record(const fs::path& file, const Format& format, const Convert& convert,
-                 const std::function<void(const Json&)>& take = {}) {
-  const std::string content = read_text(file);
-  std::string damage;
-  const auto hand_over = [&](int depth, Json::parse_event_t event, Json& parsed) {
-    if (depth != 2 || event != Json::parse_event_t::object_end) return true;
-    try {
-      take(parsed);
-    } catch (const std::exception& error) {
-      damage = error.what();  // unless the version turns out to be newer
-    }
-    return false;
-  };
-  try {
-    const Json record = take ? Json::parse(content, hand_over) : Json::parse(content);
-    if (record.at("format") != format.name)
-      throw std::invalid_argument(text("it is no ", format.name));
-    if (record.at("version").get<int>() <= format.version) {
-      if (!damage.empty()) throw std::invalid_argument(damage);
-      return convert(record);
-    }
-  } catch (const std::exception& error) {
-    throw DamagedRecord(
-        text(file.string(), " is damaged (", error.what(), "). Delete it and grade again."));
-  }
-  throw std::invalid_argument(file.string() + " was written by a newer krylab. Update this one.");
-}
-
-template <class Record>
-Record read_whole(const fs::path& file, const Format& format) {
-  return read_record(file, format, [](const Json& record) { return record.get<Record>(); });
-}
 
 /// In version 1 a row was about a work, and had no memory.
 GradeRow row_of_version_1(const Json& in) {

@@ -6,18 +6,14 @@
 
 #include <map>
 #include <optional>
-#include <stdexcept>
 #include <string>
 #include <vector>
 
 #include "grader/course/report.hpp"
 #include "instructor/gradebook/changes.hpp"
+#include "instructor/model/damaged_record.hpp"
 
 namespace krylab {
-
-class DamagedRecord : public std::invalid_argument {
-  using std::invalid_argument::invalid_argument;
-};
 
 /// result.json
 struct StoredResult {

@@ -1,6 +1,7 @@
 #include "instructor/gradebook/settings.hpp"
 
 #include "common/files.hpp"
+#include "grader/course/points.hpp"
 #include "grader/system/digest.hpp"
 #include "instructor/gradebook/earlier_versions.hpp"
 
@@ -8,7 +9,6 @@ namespace krylab {
 namespace {
 
 constexpr const char* settings_file = "gradebook.json";
-constexpr const char* course_file = "course.toml";
 
 std::string origin_of(const ProjectPaths& paths, const fs::path& file) {
   std::error_code absent;

@@ -1,6 +1,7 @@
 #include "instructor/gradebook/upgrade.hpp"
 
 #include "common/files.hpp"
+#include "grader/course/points.hpp"
 #include "grader/system/digest.hpp"
 #include "instructor/gradebook/doubts.hpp"
 #include "instructor/gradebook/earlier_versions.hpp"
@@ -28,7 +29,7 @@ std::vector<GradedExercise> of_release_1(const ProjectPaths& paths, const fs::pa
 
 bool fits(const GradeRow& row, const Exercise& exercise, const GradingPolicy& policy) {
   const double penalty = penalty_for(row.days_late, policy.late);
-  return row.max_score == exercise.points() + policy.written_points &&
+  return row.max_score == as_written(exercise).points() + policy.written_points &&
          (row.penalty_percent == 0 || (policy.deadline && row.penalty_percent == penalty));
 }
 

@@ -6,6 +6,7 @@
 #include "common/output/html.hpp"
 #include "common/text.hpp"
 #include "grader/build/load_registry.hpp"
+#include "instructor/exports/marking_page.hpp"
 #include "plots/charts/charts.hpp"
 #include "plots/charts/maps.hpp"
 #include "plots/gnuplot/draw.hpp"
@@ -58,6 +59,14 @@ std::string aquifer_section(const ProjectPaths& paths, const fs::path& out) {
          html_element("div", html, "figures");
 }
 
+std::string marking_section() {
+  return element("h2", "The marking page") +
+         element("p", "Type any name, and mark with the keys 1, 2, 3 and Enter.", "quiet") +
+         text(
+             "<iframe src=\"", demo_exercise, '/', marking_file,
+             R"(" title="The marking page" style="width:100%;height:40rem;box-sizing:border-box;border:1px solid #aab3c0"></iframe>)");
+}
+
 }  // namespace
 
 GradingSummary run_demo(const ProjectPaths& paths, const fs::path& out) {
@@ -69,9 +78,9 @@ GradingSummary run_demo(const ProjectPaths& paths, const fs::path& out) {
                        .out = out,
                        .course = samples / "course.toml",
                        .allow_no_sandbox = true};
-  request.time = request.named = true;
+  request.timing = {.is_wanted = true, .is_named = true};
   request.command = "demo";
-  request.extra_html = [&] { return aquifer_section(paths, out); };
+  request.extra_html = [&] { return marking_section() + aquifer_section(paths, out); };
   return grade_class(paths, request);
 }
 

@@ -14,12 +14,12 @@
 #include "instructor/gradebook/record_marks.hpp"
 #include "instructor/gradebook/settings.hpp"
 #include "instructor/gradebook/upgrade.hpp"
-#include "instructor/grading/class_timing.hpp"
-#include "instructor/grading/leaderboard.hpp"
 #include "instructor/grading/run_inputs.hpp"
 #include "instructor/grading/shards.hpp"
 #include "instructor/model/seed.hpp"
 #include "instructor/sandbox/select.hpp"
+#include "instructor/speed/timings.hpp"
+#include "instructor/written/marker_files.hpp"
 
 namespace krylab {
 namespace {
@@ -108,14 +108,14 @@ GradingSummary time_and_export(const ProjectPaths& paths, const Course& course,
   MarkingOptions marking = marking_for(request, results.exercise());
   marking.roster = marking.teams = "";  // they have been kept
   ExportOptions options{request.out, marking.canvas_column, request.extra_html};
-  if (request.time || results.exercise().is_marked_by_speed()) {
+  keep_marker_files(results.exercise(), results.folder(), request.marker_files);
+  if (request.timing.is_wanted || results.exercise().is_marked_by_speed()) {
     // Nothing else runs now, and nothing has been exported.
-    for (const std::string& notice : time_class(paths, results, *sandbox_for(paths, request)))
+    for (const std::string& notice :
+         time_class(paths, results, *sandbox_for(paths, request), request.timing, request.jobs))
       notices.push_back(notice);
-    options.extra_html = [&] {
-      const std::string board = leaderboard_section(paths, results, request.named);
-      return request.extra_html ? board + request.extra_html() : board;
-    };
+  } else if (request.timing.is_named) {
+    name_leaderboard(results.folder());
   }
 
   ClassMarks marks = mark_class(course, results, marking, gaps);

@@ -6,6 +6,7 @@
 
 #include "grader/system/parallel.hpp"
 #include "instructor/gradebook/class_marks.hpp"
+#include "instructor/speed/class_timing.hpp"
 
 namespace krylab {
 
@@ -28,8 +29,8 @@ struct GradeRequest {
   bool allow_no_sandbox = false;
   std::optional<Shard> shard;  ///< Grades a part of the class, and leaves the exports to a merge.
   bool regrade = false;        ///< Examine every source again.
-  bool time = false;           ///< Time the submissions, even if speed earns no points.
-  bool named = false;          ///< Put names on the leaderboard.
+  TimingRequest timing;
+  std::vector<fs::path> marker_files;  ///< What markers have saved, or folders of such files.
 
   std::string command;  ///< For the history: "grade download.zip".
   /// Hears of an exercise's changes before they are stored, so that no kill can hide one.

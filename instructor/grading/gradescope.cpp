@@ -1,19 +1,16 @@
 #include "instructor/grading/gradescope.hpp"
 
-#include <nlohmann/json.hpp>
-
 #include "common/files.hpp"
 #include "common/machine.hpp"
 #include "common/text.hpp"
 #include "grader/judging/examiner.hpp"
 #include "instructor/exports/feedback_page.hpp"
 #include "instructor/intake/intake.hpp"
+#include "instructor/model/json_record.hpp"
 #include "instructor/model/seed.hpp"
 #include "instructor/sandbox/select.hpp"
 
 namespace krylab {
-
-using Json = nlohmann::json;
 
 namespace {
 
@@ -97,6 +94,7 @@ void examine_tasks(const Examiner& examiner, const Exercise& exercise,
   SubmissionReport so_far;
   results.write(content.submission, so_far, false);
   for (const Task& task : exercise.tasks) {
+    if (task.is_dropped()) continue;
     SubmissionReport part =
         examiner.examine(content.source, {.only = task.id + ": ", .wants_findings = false});
     if (!part.compiled) return results.write(content.submission, part, true);
@@ -107,7 +105,7 @@ void examine_tasks(const Examiner& examiner, const Exercise& exercise,
       so_far.score += examined.score;
       so_far.tasks.push_back(std::move(examined));
     }
-    results.write(content.submission, so_far, &task == &exercise.tasks.back());
+    results.write(content.submission, so_far, so_far.tasks.size() == part.tasks.size());
   }
   so_far.compiled = true;
   if (!all_pass(so_far)) results.write(content.submission, examiner.examine(content.source), true);

@@ -42,7 +42,8 @@ bool is_finished(const StoredResult& result, const ShardRecord::Student& student
 void bring_home(const ExerciseResults& results, const StoredResult& result,
                 const ExerciseResults& home) {
   const std::string& id = result.submission.student;
-  SubmissionContent content{result.submission, results.source(id), results.answers(id)};
+  SubmissionContent content{result.submission, results.source(id), results.answers(id),
+                            results.figures(id)};
   if (result.report) content.submission.status = SubmissionStatus::waiting;
   home.receive(content);
   if (!result.report || home.source(id) != content.source) return;
@@ -110,6 +111,7 @@ GradingSummary merge_exercise(const ProjectPaths& paths, const Course& course,
     if (fault) gaps.push_back(gap_for(newest, k, *fault));
   }
   const ExerciseResults& home = all_results.back();
+  for (const Submission& submission : home.submissions()) home.reweigh(submission.student);
   for (const char* name : {kept_roster_file, kept_teams_file}) {
     const fs::path list = files[0].parent_path().parent_path() / name;
     const fs::path kept = home.folder() / name;
@@ -131,9 +133,9 @@ GradingSummary merge_exercise(const ProjectPaths& paths, const Course& course,
 GradingSummary merge_shards(const ProjectPaths& paths, const GradeRequest& request,
                             const std::vector<fs::path>& folders) {
   GradingSummary all;
-  const fs::path course_file = course_file_for(request, folders);
-  const Course course = course_for(paths, request.out, course_file, all.notices);
-  if (course_file.empty()) require_same_course(paths, request.out, course);
+  const fs::path named = course_file_for(request, folders);
+  const Course course = course_for(paths, request.out, named, all.notices);
+  if (named.empty()) require_same_course(paths, request.out, course);
   for (const fs::path& folder : folders) {
     if (!fs::is_directory(folder))
       throw std::invalid_argument(folder.string() + ": there is no such folder.");
@@ -146,9 +148,10 @@ GradingSummary merge_shards(const ProjectPaths& paths, const GradeRequest& reque
     std::vector<ExerciseResults> all_results;
     all_results.reserve(folders.size() + 1);
     for (const fs::path& folder : folders) all_results.emplace_back(folder, exercise);
-    all_results.emplace_back(request.out, exercise);
+    all_results.emplace_back(request.out, course.weighed(exercise));
     const std::vector<fs::path> files = shard_files(all_results);
     if (files.empty()) continue;
+    require_timeable(paths, exercise, request.timing.problems);
     prepare_gradebook(paths, course, request);
     const GradingSummary one = merge_exercise(paths, course, request, all_results, files);
     all.rows.insert(all.rows.end(), one.rows.begin(), one.rows.end());

@@ -10,6 +10,8 @@
 #include "instructor/gradebook/settings.hpp"
 #include "instructor/gradebook/upgrade.hpp"
 #include "instructor/model/strings.hpp"
+#include "instructor/written/marker_files.hpp"
+#include "instructor/written/scheme.hpp"
 
 namespace krylab {
 namespace {
@@ -47,7 +49,7 @@ KnownStudents known_students(const ExerciseResults& results, const MarkingOption
 
 RunInputs::RunInputs(const ProjectPaths& paths, const GradeRequest& request)
     : course(course_for(paths, request.out, request.course, notices)),
-      results(request.out, find_exercise(paths, request.exercise)),
+      results(request.out, course.weighed(find_exercise(paths, request.exercise))),
       lists(marking_for(request, results.exercise())),
       by_hand_(!request.student.empty()) {
   if (request.course.empty()) require_same_course(paths, request.out, course);
@@ -62,6 +64,9 @@ RunInputs::RunInputs(const ProjectPaths& paths, const GradeRequest& request)
   // For their refusals alone.
   adjustments_for(course, results, SeatedClass(results, works, lists).list);
   people_in({}, request.out);
+  require_timeable(paths, results.exercise(), request.timing.problems);
+  questions_for(results.exercise(), results.folder());
+  read_marker_files(results.exercise(), request.marker_files);
 }
 
 /// An old command that is given again would bring back old times, and hide the LMS's newer marks.

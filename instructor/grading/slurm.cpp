@@ -28,14 +28,17 @@ std::string whole(const fs::path& path) {
 /// The start of a script that runs `verb`, with the options that grade and merge share.
 std::string script_for(const ProjectPaths& paths, const GradeRequest& request,
                        const std::string& verb) {
+  std::string problems;
+  for (const std::string& spec : request.timing.problems) problems += option("--problem", spec);
   return "#!/bin/sh\nexport KRYLAB_CACHE=" + shell_word(paths.cache.string()) + "\nexec " +
          shell_word(paths.program.string()) + ' ' + verb + option("--exercise", request.exercise) +
          option("--out", whole(request.out)) + option("--course", whole(request.course)) +
          option("--canvas-column", request.marking.canvas_column) +
          (request.marking.confirms ? " --confirm" : "") +
          (request.marking.replaces_lms_marks ? " --replace-lms-marks" : "") +
-         (request.allow_no_sandbox ? " --no-sandbox" : "") + (request.time ? " --time" : "") +
-         (request.named ? " --named" : "");
+         (request.allow_no_sandbox ? " --no-sandbox" : "") +
+         (request.timing.is_wanted ? " --time" : "") + (request.timing.is_named ? " --named" : "") +
+         problems;
 }
 
 struct Submitted {

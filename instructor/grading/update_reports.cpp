@@ -28,7 +28,7 @@ std::vector<Group> groups_of(const ExerciseResults& results, const std::string& 
   std::vector<Group> groups;
   std::multimap<std::string, std::size_t> by_key;
   for (const std::string& student : students) {
-    const StoredResult result = results.load(student);
+    const StoredResult result = results.reweigh(student);
     if (result.submission.file.empty()) continue;
     const std::string source = results.source(student);
     const std::string key = result_key(digest({source}), fingerprint);

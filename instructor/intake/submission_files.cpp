@@ -5,6 +5,7 @@
 
 #include "common/files.hpp"
 #include "common/text.hpp"
+#include "grader/course/answer_figures.hpp"
 #include "instructor/intake/file_names.hpp"
 #include "instructor/model/contents.hpp"
 #include "instructor/model/strings.hpp"
@@ -156,6 +157,8 @@ void SubmissionFiles::take(const std::string& path, const InputEntry& entry, int
       if (!lies_in(path, build_folders)) unpack(path, entry, depth + 1);
     } else if (claim) {
       keep(path, entry, *claim, depth);
+    } else if (is_figure_name(name) && !is_kept_by_a_tool(path)) {
+      figures_.add(path, entry, is_foreign(path));
     }
   } catch (const UnreadableFile& cause) {
     if (claim == Claim::other_text) return mention(path, owner_);
@@ -245,7 +248,8 @@ std::vector<std::size_t> SubmissionFiles::candidates() const {
 }
 
 /// The one beside the source if there is one. Any others are mentioned.
-std::string SubmissionFiles::answers_for(Submission& submission) const {
+void SubmissionFiles::add_answers(SubmissionContent& content) const {
+  Submission& submission = content.submission;
   std::vector<std::size_t> found = distinct(Claim::answers, true);
   std::erase_if(found, [&](std::size_t k) {
     return trim(text_of(k)) == trim(expected_->questions) || is_foreign(kept_[k].path) ||
@@ -255,7 +259,9 @@ std::string SubmissionFiles::answers_for(Submission& submission) const {
     return folder_of(kept_[k].path) == folder_of(submission.file);
   });
   for (std::size_t k = 1; k < found.size(); ++k) mention(kept_[found[k]].path, submission);
-  return found.empty() ? "" : text_of(found[0]);
+  if (found.empty()) return;
+  content.answers = text_of(found[0]);
+  content.figures = figures_.named_in(content.answers, kept_[found[0]].path);
 }
 
 std::string SubmissionFiles::why_nothing() const {
@@ -314,7 +320,7 @@ SubmissionContent SubmissionFiles::choose() const {
     std::erase(submission.remarks, unreadable_);
     content.is_for_another_exercise = !other_exercise_.empty();
   }
-  content.answers = answers_for(submission);
+  add_answers(content);
   return content;
 }
 

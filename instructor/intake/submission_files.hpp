@@ -5,8 +5,7 @@
 #include <vector>
 
 #include "grader/course/exercise.hpp"
-#include "instructor/intake/entries.hpp"
-#include "instructor/model/submission.hpp"
+#include "instructor/intake/handed_in_figures.hpp"
 
 namespace krylab {
 
@@ -61,7 +60,7 @@ class SubmissionFiles {
   /// The least remote first.
   std::vector<std::size_t> distinct(Claim claim, bool with_skeletons) const;
   std::vector<std::size_t> candidates() const;
-  std::string answers_for(Submission& submission) const;
+  void add_answers(SubmissionContent& content) const;
   std::string why_nothing() const;
 
   const ExpectedFiles* expected_;
@@ -69,6 +68,7 @@ class SubmissionFiles {
   std::string pick_;
   fs::path spool_;
   std::vector<Kept> kept_;
+  HandedInFigures figures_{spool_ / "figures"};
   std::vector<std::string> seen_;  ///< The first few names, to say what came instead.
   std::string other_exercise_;
   std::string refusal_;     ///< Ends the search.

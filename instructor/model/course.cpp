@@ -3,13 +3,10 @@
 #include <set>
 
 #include "common/files.hpp"
-#include "common/toml_files/toml_table.hpp"
+#include "grader/course/points.hpp"
 
 namespace krylab {
 namespace {
-
-constexpr int course_format = 1;
-constexpr long most_points = 1'000'000;
 
 std::optional<double> number_up_to(const TomlTable& table, const char* key, long most) {
   if (!table.has(key)) return std::nullopt;
@@ -29,12 +26,14 @@ LatePolicy read_late(const TomlTable& parent, LatePolicy late) {
           number_up_to(table, "grace_minutes", 1'000'000).value_or(late.grace_minutes)};
 }
 
-GradingPolicy read_policy(const TomlTable& table, const LatePolicy& late, DateOrder dates) {
-  table.allow({"weight", "deadline", "written_points", "late"});
+GradingPolicy read_policy(const TomlTable& table, const Exercise& exercise, const LatePolicy& late,
+                          DateOrder dates) {
+  table.allow({"weight", "deadline", "points", "written_points", "late"});
   GradingPolicy policy{
       .weight = number_up_to(table, "weight", most_points),
       .written_points = number_up_to(table, "written_points", most_points).value_or(0),
-      .late = read_late(table, late)};
+      .late = read_late(table, late),
+      .points = read_points(table, exercise)};
   if (table.has("deadline")) {
     const std::string typed = table.spelling("deadline");
     policy.deadline = table.at("deadline", [&] { return parse_timestamp(typed, dates); });
@@ -63,10 +62,21 @@ void keep_chosen(const TomlTable& top, const ProjectPaths& paths,
   std::erase_if(exercises, [&](const Exercise& exercise) { return !chosen.contains(exercise.id); });
 }
 
+void read_policies(const TomlTable& sections, const ProjectPaths& paths, const LatePolicy& late,
+                   Course& course) {
+  std::set<std::string> seen;
+  for (const std::string& name : sections.keys()) {
+    const Exercise exercise = sections.at(name, [&] { return find_exercise(paths, name); });
+    if (!seen.insert(exercise.id).second)
+      sections.fail(name, exercise.id, " has two tables. Keep one.");
+    course.policies[exercise.id] = read_policy(sections.table(name), exercise, late, course.dates);
+  }
+}
+
 }  // namespace
 
 Course load_course(const ProjectPaths& paths, const fs::path& file) {
-  Course course{.file = file.empty() ? paths.root / "course.toml" : file};
+  Course course{.file = file.empty() ? paths.root / course_file : file};
   const TomlTable top = TomlTable::parse(read_file(course.file), course.file, course_format);
   top.allow({"format", "title", "exercises", "dates", "late", "exercise"});
   course.title = top.has("title") ? top.string("title") : "Iterative solvers";
@@ -75,15 +85,13 @@ Course load_course(const ProjectPaths& paths, const fs::path& file) {
   const LatePolicy late = read_late(top, {});
   for (const Exercise& exercise : course.exercises) course.policies[exercise.id].late = late;
   keep_chosen(top, paths, course.exercises);
-  if (!top.has("exercise")) return course;
-  const TomlTable sections = top.table("exercise");
-  std::set<std::string> seen;
-  for (const std::string& name : sections.keys()) {
-    const std::string id = sections.at(name, [&] { return find_exercise(paths, name).id; });
-    if (!seen.insert(id).second) sections.fail(name, id, " has two tables. Keep one.");
-    course.policies[id] = read_policy(sections.table(name), late, course.dates);
-  }
+  if (top.has("exercise")) read_policies(top.table("exercise"), paths, late, course);
+  for (Exercise& exercise : course.exercises) exercise = course.weighed(exercise);
   return course;
+}
+
+Exercise Course::weighed(const Exercise& exercise) const {
+  return with_points(exercise, policies.at(exercise.id).points);
 }
 
 }  // namespace krylab

@@ -22,6 +22,7 @@ struct GradingPolicy {
   std::optional<Timestamp> deadline;
   double written_points = 0;  ///< For the written answers, which the instructor marks.
   LatePolicy late;
+  CoursePoints points;
 };
 
 /// What course.toml says.
@@ -32,6 +33,9 @@ struct Course {
   DateOrder dates = DateOrder::unknown;
   std::map<std::string, GradingPolicy>
       policies;  ///< By Exercise::id, for chosen and other exercises alike.
+
+  /// With this course's points, whichever it had.
+  Exercise weighed(const Exercise& exercise) const;
 };
 
 /// Reads `file`, or else the project's course.toml. Throws std::invalid_argument, naming the line.

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <map>
 #include <optional>
 #include <string>
 #include <vector>
@@ -75,11 +76,15 @@ struct Submission {
 /// parts of a name together, in either order, and may drop letters outside ASCII.
 bool has_canvas_name(const Submission& work, const std::string& person);
 
+/// The bytes of the pictures that written answers name, by the paths that they name them with.
+using AnswerFigures = std::map<std::string, std::string>;
+
 /// A submission with its texts, in UTF-8.
 struct SubmissionContent {
   Submission submission;
   std::string source;
   std::string answers;
+  AnswerFigures figures;
   bool is_for_another_exercise = false;  ///< It has another exercise's file, and not this one's.
 };
 

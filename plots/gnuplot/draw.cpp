@@ -46,6 +46,16 @@ std::string run_gnuplot(const std::string& input, const fs::path& folder, const 
 
 }  // namespace
 
+bool is_drawn(const Figure& figure, const fs::path& folder) {
+  const script::Files files = script::files_of(figure);
+  const auto file = [&](const char* ending) { return folder / (figure.name + ending); };
+  for (const char* ending : {".csv", ".gp", ".svg", ".png", ".pdf"}) {
+    if (!fs::exists(file(ending)) || fs::is_empty(file(ending))) return false;
+  }
+  return files.raster.empty() && read_file(file(".csv")) == files.data &&
+         read_file(file(".gp")) == files.commands;
+}
+
 void draw(const Figure& figure, const fs::path& folder) {
   const script::Files files = script::files_of(figure);
   const fs::path place = fs::absolute(folder.empty() ? "." : folder);

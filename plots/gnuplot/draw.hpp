@@ -11,4 +11,7 @@ namespace krylab {
 /// malformed. Throws std::runtime_error if gnuplot is missing or fails; data and script then stay.
 void draw(const Figure& figure, const std::filesystem::path& folder);
 
+/// Whether the folder holds what `draw` would write.
+bool is_drawn(const Figure& figure, const std::filesystem::path& folder);
+
 }  // namespace krylab

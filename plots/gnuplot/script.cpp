@@ -29,8 +29,8 @@ void require_drawable(const Figure& figure) {
     const std::size_t n = s.x.size();
     const std::size_t arrows = s.mark == Mark::arrows ? n : 0;
     refuse_if(s.y.size() != n || s.low.size() != s.high.size() ||
-                  (!s.low.empty() && s.low.size() != n) || s.dx.size() != arrows ||
-                  s.dy.size() != arrows,
+                  ((!s.low.empty() || s.mark == Mark::band) && s.low.size() != n) ||
+                  s.dx.size() != arrows || s.dy.size() != arrows,
               format("the columns of series '{}' differ in length", s.label));
   }
 }

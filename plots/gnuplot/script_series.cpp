@@ -68,6 +68,12 @@ std::string look_of(const Series& series, const LineStyle& style, double size, b
     case Mark::opening: return "lines lc rgb '#000000' lw 6";
     case Mark::pumps: return "points lc rgb '#000000' pt 11 ps dot*2";
     case Mark::sources: return "points lc rgb '#000000' pt 6 ps dot*1.8 lw 2";
+    case Mark::crowd:
+      return format("lines lc rgb '#{}' lw 1.1",
+                    series.like.empty() ? "a0707780" : "70" + style.colour.substr(1));
+    case Mark::band:
+      return format("filledcurves fc rgb '{}' fs transparent solid 0.3 noborder", style.colour);
+    case Mark::bold: return "lines lc rgb '#000000' lw 3.6";
   }
   return "lines";
 }
@@ -141,6 +147,11 @@ void add_series(const Figure& figure, ScriptBuilder& builder) {
     const std::string rows = format("data skip 1 using 2:(of({}, $3))", k + 1);
     if (s.x.empty()) {
       builder.layers.push_back(format("keyentry with {} {}", look, title));
+      continue;
+    }
+    if (s.mark == Mark::band) {
+      builder.layers.push_back(
+          format("data skip 1 using 2:(of({}, $4)):5 with {} {}", k + 1, look, title));
       continue;
     }
     if (!s.low.empty()) {

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "common/problems.hpp"
+#include "common/text.hpp"
 #include "plots/timing/probe.hpp"
 
 namespace krylab {
@@ -21,13 +22,16 @@ double promised_residual(const MethodRegistry& registry, const System& system,
 }
 
 /// Does outside the clock what is no part of solving. A trouble there is thrown inside it.
-TimedSolver timed_solver_for(const MethodRegistry& registry, const System& system, Trial& trial) {
-  TimedSolver solver{describe(trial.method)};
+TimedSolver timed_solver_for(const Contestant& contestant, const System& system, Trial& trial) {
+  const MethodRegistry& registry = *contestant.registry;
+  TimedSolver solver = contestant.remote ? contestant.remote(system, trial) : TimedSolver();
+  solver.label = contestant.label;
   try {
     require_sensible(registry, system, trial.method);
     solver.tolerance = promised_residual(registry, system, trial.method);
     trial.history.products_per_iteration =
         trial.method.solver == "banded-lu" ? 0 : products_per_iteration(registry, trial.method);
+    if (contestant.remote) return solver;
     solver.solve = [&registry, &system, &trial](Vector& x, const Vector& b) {
       if (trial.method.start != "zero") x = make_start(registry, system, trial.method);
       Prepared prepared = prepare(registry, system, trial.method);
@@ -42,28 +46,32 @@ TimedSolver timed_solver_for(const MethodRegistry& registry, const System& syste
   return solver;
 }
 
-}  // namespace
-
-System Lab::problem(const std::string& spec) const {
-  if (progress) progress(spec, "assembling");
-  return make_problem(spec, flow_solver(registry));
+std::vector<Contestant> contestants_for(const MethodRegistry& registry,
+                                        const std::vector<Method>& methods) {
+  std::vector<Contestant> contestants;
+  contestants.reserve(methods.size());
+  for (const Method& method : methods) contestants.push_back({method, describe(method), &registry});
+  return contestants;
 }
 
-Trials Lab::time(const System& system, const std::vector<Method>& methods) const {
-  Trials trials(methods.size());
+Trials time_contestants(const Lab& lab, const System& system,
+                        const std::vector<Contestant>& contestants) {
+  Trials trials(contestants.size());
   std::vector<TimedSolver> solvers;
-  for (std::size_t k = 0; k < methods.size(); ++k) {
-    trials[k].method = methods[k];
-    trials[k].method.threads = threads;
-    trials[k].method.options.time_limit = budget_seconds;
-    solvers.push_back(timed_solver_for(registry, system, trials[k]));
+  for (std::size_t k = 0; k < trials.size(); ++k) {
+    trials[k].method = contestants[k].method;
+    trials[k].method.threads = lab.threads;
+    trials[k].method.options.time_limit = lab.budget_seconds;
+    solvers.push_back(timed_solver_for(contestants[k], system, trials[k]));
   }
-  TimingPlan plan{repetitions, budget_seconds};
-  if (progress) {
-    plan.progress = [&](const std::string& label, std::size_t) { progress(system.name, label); };
+  TimingPlan plan{lab.repetitions, lab.budget_seconds};
+  if (lab.progress) {
+    plan.progress = [&](const std::string& label, std::size_t) {
+      lab.progress(system.name, label);
+    };
   }
   const std::vector<Timing> timings = time_solvers(system.A, system.b, solvers, plan);
-  for (std::size_t k = 0; k < methods.size(); ++k) {
+  for (std::size_t k = 0; k < trials.size(); ++k) {
     Trial& trial = trials[k];
     static_cast<Timing&>(trial) = timings[k];
     trial.system = system.name;
@@ -74,10 +82,26 @@ Trials Lab::time(const System& system, const std::vector<Method>& methods) const
   return trials;
 }
 
+}  // namespace
+
+System Lab::problem(const std::string& spec) const {
+  if (progress) progress(spec, "assembling");
+  return make_problem(spec, flow_solver(registry));
+}
+
+Trials Lab::time(const System& system, const std::vector<Method>& methods) const {
+  return time_contestants(*this, system, contestants_for(registry, methods));
+}
+
 Trials Lab::profile(const System& system, const std::vector<Method>& methods) const {
-  Trials trials = time(system, methods);
-  for (Trial& trial : trials) {
-    if (trial.verified()) probe_trial(registry, system, trial);
+  return contest(system, contestants_for(registry, methods));
+}
+
+Trials Lab::contest(const System& system, const std::vector<Contestant>& contestants) const {
+  Trials trials = time_contestants(*this, system, contestants);
+  for (std::size_t k = 0; k < trials.size(); ++k) {
+    if (trials[k].verified() && !contestants[k].remote)
+      probe_trial(*contestants[k].registry, system, trials[k]);
   }
   return trials;
 }
@@ -117,6 +141,26 @@ std::vector<Trials> Lab::profile_sizes(const std::vector<std::string>& specs,
     sizes.push_back(row);
   }
   return sizes;
+}
+
+std::vector<std::string> sizes_up_to(const std::string& spec) {
+  constexpr int smaller_sizes = 3;
+  constexpr long shortest_side = 4;
+  Strings parts = split(spec, ':');
+  const std::vector<std::size_t> lengths = parse_sizes(parts.size() > 1 ? parts[1] : "");
+  const double dimensions = std::max<std::size_t>(lengths.size(), 2);
+  Strings specs{spec};
+  for (int halvings = 1; halvings <= smaller_sizes && !lengths.empty(); ++halvings) {
+    Strings shorter;
+    for (const std::size_t side : lengths) {
+      const long length = std::lround(side * std::pow(2.0, -halvings / dimensions));
+      if (length < shortest_side) return specs;
+      shorter.push_back(text(length));
+    }
+    parts[1] = join(shorter, "x");
+    if (join(parts, ":") != specs.front()) specs.insert(specs.begin(), join(parts, ":"));
+  }
+  return specs;
 }
 
 std::vector<ResidualHistory> histories_of(const Trials& trials) {

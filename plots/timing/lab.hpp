@@ -23,6 +23,16 @@ struct Trial : Timing {
 
 using Trials = std::vector<Trial>;
 
+/// A method in one of several implementations.
+struct Contestant {
+  Method method;
+  std::string label;
+  const MethodRegistry* registry = nullptr;
+  /// For code in another process: makes the solver, which notes its memory in the trial. The
+  /// registry then only says what the method is.
+  std::function<TimedSolver(const System&, Trial&)> remote;
+};
+
 struct Lab {
   const MethodRegistry& registry;
   std::size_t repetitions = 5;
@@ -40,6 +50,9 @@ struct Lab {
   /// its memory and when it reached each residual.
   Trials profile(const System& system, const std::vector<Method>& methods) const;
 
+  /// The same for methods that are not all the lab's own.
+  Trials contest(const System& system, const std::vector<Contestant>& contestants) const;
+
   /// One solve, where only the iterations matter.
   Trial solve_once(const System& system, const Method& method) const;
 
@@ -49,6 +62,10 @@ struct Lab {
                                     const std::vector<Method>& methods,
                                     void (*adjust)(System&) = nullptr) const;
 };
+
+/// Four sizes of a built-in problem, each with about twice the unknowns of the one before, and
+/// with `spec` as the last. Fewer if they would be tiny.
+std::vector<std::string> sizes_up_to(const std::string& spec);
 
 std::vector<ResidualHistory> histories_of(const Trials& trials);
 std::vector<TimingsAtSize> timings_of(const std::vector<Trials>& sizes);

@@ -132,6 +132,7 @@ std::vector<Timing> time_solvers(const Operator& A, const Vector& b,
       timings[k].label = solvers[k].label;
       if (!timings[k].verified() || !can_afford_another(timings[k], plan.budget_seconds)) continue;
       if (plan.progress) plan.progress(solvers[k].label, round);
+      if (solvers[k].get_ready) solvers[k].get_ready();
       take_turn(A, rhs, solvers[k], plan, timings[k]);
     }
   }

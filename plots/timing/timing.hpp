@@ -13,8 +13,9 @@ namespace krylab {
 
 struct TimedSolver {
   std::string label;
-  PreparedSolve solve;   ///< Gets x = 0. All of its wall time counts. It may throw.
-  double tolerance = 0;  ///< If not 0, it replaces the plan's.
+  PreparedSolve solve;              ///< Gets x = 0. All of its wall time counts. It may throw.
+  double tolerance = 0;             ///< If not 0, it replaces the plan's.
+  std::function<void()> get_ready;  ///< If set, called before each solve, outside the clock.
 };
 
 struct TimingPlan {

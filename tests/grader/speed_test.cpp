@@ -1,8 +1,10 @@
 #include "common/files.hpp"
+#include "common/problems.hpp"
+#include "grader/build/timed_builds.hpp"
 #include "grader/course/variants.hpp"
 #include "grader/judging/examiner.hpp"
-#include "instructor/grading/speed_points.hpp"
-#include "instructor/grading/stopwatch.hpp"
+#include "instructor/speed/speed_points.hpp"
+#include "instructor/speed/stopwatch.hpp"
 #include "tests/support/harness.hpp"
 
 using namespace krylab;
@@ -41,14 +43,19 @@ TEST_CASE("a quick wrong answer gets no speed and a killed one no verdict" * slo
   const Exercise exercise = find_exercise(paths(), "cg");
   const std::string solution = read_text(exercise.reference / exercise.file);
   const Sandbox unconfined;
-  const Stopwatch stopwatch(paths(), exercise, unconfined);
-  const Speed cheat = stopwatch.time(
-      apply_edit(solution, {"Result cg(", "*", "return {Status::converged, 1, {1, 0}};"}));
+  const TimedBuilds builds(paths(), {exercise}, Implementation::reference);
+  const System system = make_problem(exercise.timing->problem);
+  const Stopwatch stopwatch{*exercise.timing, system, builds.own_worker(), unconfined};
+  const auto time = [&](const std::string& source) {
+    return stopwatch.time(builds.with_file(exercise, source, unconfined)->worker());
+  };
+  const Speed cheat =
+      time(apply_edit(solution, {"Result cg(", "*", "return {Status::converged, 1, {1, 0}};"}));
   CHECK(cheat.speedup == 0);
   CHECK(contains(cheat.note, "wrong answer"));
-  CHECK(stopwatch.time(solution).speedup > 0);
+  CHECK(stopwatch.time(builds.own_worker()).speedup > 0);
   const std::string killed =
       apply_edit(solution, {"Result cg(", "*", "std::raise(SIGKILL);\nreturn {};"});
-  CHECK_THROWS_WITH(stopwatch.time("#include <csignal>\n" + killed),
+  CHECK_THROWS_WITH(time("#include <csignal>\n" + killed),
                     "The process that was being timed was killed.");
 }

@@ -151,23 +151,22 @@ void check_pages(const fs::path& out) {
   const std::string index = read_file(out / "index.html");
   const std::string feedback = read_file(out / "02-cg/students/116/feedback.html");
   const std::string answers = read_file(out / "02-cg/answers.html");
-  for (const std::string& page : {index, feedback, answers}) {
+  for (const std::string& page : {index, feedback}) {
     CHECK(contains(page, "<title>02-cg: "));
     check_only_own_markup(page);
     for (const char* live : {"<img", "<script", "<link", "http:", "https:"})
       CHECK_FALSE(contains(page, live));
   }
   CHECK(contains(index, "&lt;img src=x"));
-  CHECK(contains(index, "<td class=\"number\">3</td><td>"));
-  CHECK(contains(index,
-                 "110</a>, <a href=\"02-cg/students/111/feedback.html\">111</a>, <a "
-                 "href=\"02-cg/students/112/feedback.html\">112</a></li>"));
+  CHECK(contains(index, "<td class=\"number\">3 students</td><td>"));
+  CHECK(
+      contains(index, name_of_pupil(9) + " and " + name_of_pupil(10) + "</a>: the very same file"));
   CHECK(contains(feedback, "did not compile"));
   CHECK(contains(feedback, "&lt;/pre&gt;&lt;script&gt;"));
   CHECK(contains(feedback, "hidden ones"));
-  CHECK(contains(answers, "κ is &lt;b&gt;large"));
+  CHECK(contains(answers, "κ is &lt;b&gt;large"));  // marking_page_test.cpp tries it in a browser
   for (std::size_t at = 0; (at = index.find("href=\"", at)) != std::string::npos; ++at) {
-    CHECK(fs::exists(out / index.substr(at + 6, index.find('"', at + 6) - at - 6)));
+    CHECK(fs::exists(out / index.substr(at + 6, index.find_first_of("\"#", at + 6) - at - 6)));
   }
 }
 

@@ -1,5 +1,5 @@
+#include "grader/syntax/source_text.hpp"
 #include "instructor/exports/class_statistics.hpp"
-#include "instructor/exports/lookalikes.hpp"
 #include "instructor/gradebook/exercise_results.hpp"
 #include "tests/support/classroom.hpp"
 

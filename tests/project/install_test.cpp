@@ -2,6 +2,7 @@
 
 #include "common/files.hpp"
 #include "common/text.hpp"
+#include "grader/course/exercise.hpp"
 #include "tests/support/course_copy.hpp"
 
 using namespace krylab;
@@ -97,14 +98,24 @@ TEST_CASE("an ordinary user runs the demo and makes a handout with an installed 
     CHECK(contains(summary, line));
   }
   const std::string page = read_text(home / "demo/index.html");
-  for (const std::string figure : {"03-cg-ssor/leaderboard", "figures/head", "figures/history",
-                                   "figures/iterations", "figures/time"}) {
+  for (const std::string figure :
+       {"03-cg-ssor/class-time", "03-cg-ssor/mistakes-ssor", "03-cg-ssor/leaderboard",
+        "figures/head", "figures/history", "figures/iterations", "figures/time"}) {
     CHECK(contains(page, figure + ".svg"));
     CHECK(read_file(home / "demo" / (figure + ".png")).starts_with("\x89PNG"));
   }
 
-  write_file(home / "course.toml", "format = 1\nexercises = [\"03-cg-ssor\"]\n");
+  CHECK(contains(page, "<iframe src=\"03-cg-ssor/answers.html\""));
+  CHECK(contains(read_text(home / "demo/03-cg-ssor/answers.html"), "data:image/svg+xml"));
+
+  write_file(home / "course.toml",
+             "format = 1\nexercises = [\"03-cg-ssor\"]\n[exercise.3]\npoints = { ssor = 5 }\n");
   installed({"handout", "--course", "course.toml", "--out", "handout"});
   CHECK(fs::exists(home / "handout/exercises/03-cg-ssor/cg_ssor.cpp"));
   CHECK_FALSE(fs::exists(home / "handout/exercises/02-cg"));
+  CHECK(contains(read_text(home / "handout/exercises/03-cg-ssor/README.md"), "| `ssor` | 5 |"));
+  ProjectPaths handout = paths();
+  handout.root = home / "handout";
+  handout.internal = handout.root / "internal";
+  CHECK(find_exercise(handout, "3").points() == 17);
 }

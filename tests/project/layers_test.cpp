@@ -93,7 +93,7 @@ TEST_CASE("an include against an arrow is found") {
     return !wrong_includes(layers, file, "#include " + header).empty();
   };
   CHECK_FALSE(is_found("instructor/exports/a.cpp", "\"grader/course/report.hpp\""));
-  CHECK(is_found("instructor/exports/a.cpp", "\"plots/charts/charts.hpp\""));
+  CHECK(is_found("instructor/gradebook/a.cpp", "\"plots/charts/charts.hpp\""));
   CHECK(is_found("instructor/intake/a.cpp", "<instructor/gradebook/roster.hpp>"));
   CHECK(is_found("grader/system/a.cpp", "\"exercises/support/message.hpp\""));
   CHECK(is_found("grader/system/a.cpp", "\"../course/report.hpp\""));

@@ -110,7 +110,8 @@ TEST_CASE("every link between pages leads to a file") {
     const std::string whole = read_text(page);
     for (std::size_t at = 0; (at = whole.find("](", at)) != std::string::npos; at += 2) {
       const std::string target = whole.substr(at + 2, whole.find_first_of(")#", at) - at - 2);
-      if (target.find_first_of(": ") != std::string::npos) continue;
+      const bool is_example = whole.compare(at + target.size() + 2, 2, ")`") == 0;
+      if (is_example || target.find_first_of(": ") != std::string::npos) continue;
       INFO(page.string(), ": ", target);
       CHECK(fs::exists(page.parent_path() / target));
     }

@@ -57,6 +57,20 @@ Grid grid_from(const Message& message) {
           message.count("ny")};
 }
 
+Message to_message(const Lattice& lattice) {
+  Message message;
+  message.set("nx", lattice.nx).set("ny", lattice.ny).set("nz", lattice.nz);
+  return message.set("points",
+                     Vector(std::vector<double>(lattice.points.begin(), lattice.points.end())));
+}
+
+Lattice lattice_from(const Message& message) {
+  Lattice lattice{message.count("nx"), message.count("ny"), message.count("nz")};
+  for (const double point : message.vector("points"))
+    lattice.points.push_back(static_cast<Index>(point));
+  return lattice;
+}
+
 Message to_message(const Equation& equation) {
   Message message = to_message(equation.grid);
   for (const auto& [name, field] : fields) message.set(name, (equation.*field).values());

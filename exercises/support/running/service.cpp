@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "common/problems.hpp"
+#include "exercises/support/heap_meter.hpp"
 #include "exercises/support/probe_log.hpp"
 #include "exercises/support/requests.hpp"
 
@@ -60,7 +62,54 @@ System system_from(const Message& in) {
     system.equation = equation_from(in.nested("equation"));
     system.lattice = Lattice{system.equation->grid.nx, system.equation->grid.ny};
   }
+  if (in.has("lattice")) system.lattice = lattice_from(in.nested("lattice"));
+  if (in.has("name")) system.name = in.string("name");
   return system;
+}
+
+/// A start vector may need the site, or the equation on another grid, and no message carries those.
+System system_to_load(const Exports& exports, const Message& in, const Method& method) {
+  if (method.start == "zero") return system_from(in);
+  try {
+    return make_problem(in.string("name"), flow_solver(exports));
+  } catch (const std::invalid_argument&) {
+    throw std::invalid_argument("a file's start vectors can be timed only with --problem.");
+  }
+}
+
+/// ‖b − Ax‖ of every iterate. The residual that faulty code updates may have nothing to do with it.
+struct TrueResiduals final : Observer {
+  explicit TrueResiduals(const System& of) : system(of), r(of.b.size()) {}
+
+  void observe(std::size_t iteration, const Vector& x) override {
+    residual(system.A, x, system.b, r);
+    norms.resize(iteration, norm(system.b));  // a transformed solve does not show its start
+    norms.push_back(norm(r));
+  }
+
+  const System& system;
+  Vector r;
+  std::vector<double> norms;
+};
+
+Message solve_loaded(const Exports& exports, System& system, Method method, const Message& in) {
+  system.b = in.vector("b");
+  if (in.has("max_iterations")) method.options.max_iterations = in.count("max_iterations");
+  std::optional<TrueResiduals> watch;
+  if (in.has("true_residuals")) method.options.observer = &watch.emplace(system);
+  std::optional<HeapMeter> meter(std::in_place);
+  Vector x = make_start(exports, system, method);
+  const Result result = prepare(exports, system, method).solve(x, system.b);
+  const std::size_t allocations = meter->allocations;
+  const std::ptrdiff_t peak_bytes = meter->peak_bytes;
+  meter.reset();
+  Message out;
+  out.set("x", x)
+      .set("status", std::string(to_string(result.status)))
+      .set("message", result.message);
+  out.set("iterations", result.iterations);
+  out.set("residuals", Vector(watch ? watch->norms : result.residuals));
+  return out.set("allocations", allocations).set("peak_bytes", peak_bytes);
 }
 
 Message solve_request(const Exports& exports, const Message& in, Vector& x) {
@@ -109,16 +158,11 @@ Message Service::dispatch(const Message& request) {
   if (name == "solve") return solve_request(exports_, request, x_);
   if (name == "precondition") return precondition_request(exports_, request);
   if (name == "load") {
-    loaded_ = system_from(request);
     loaded_method_ = method_from(request.nested("method"));
+    loaded_ = system_to_load(exports_, request, loaded_method_);
     return {};
   }
-  if (name == "solve_loaded") {
-    loaded_.b = request.vector("b");
-    Vector x(loaded_.b.size());
-    const Result result = prepare(exports_, loaded_, loaded_method_).solve(x, loaded_.b);
-    return Message().set("x", x).set("status", std::string(to_string(result.status)));
-  }
+  if (name == "solve_loaded") return solve_loaded(exports_, loaded_, loaded_method_, request);
   const auto call = exports_.calls.find(name);
   if (call == exports_.calls.end()) return thrown("other", "exports.cpp has no call " + name);
   return call->second(request);

@@ -94,7 +94,8 @@ TEST_CASE("a check that is worth nothing is shown like any other") {
   const SubmissionReport report{
       .compiled = true,
       .tasks = {{.title = "Bonus", .checks = {{.name = "for fun", .feedback = "no"}}}}};
-  const std::string page = feedback_page(cg_exercise(), {.automatic = 0, .score = 0}, report, "");
+  const std::string page =
+      feedback_page(cg_exercise(), {.automatic = 0, .score = 0}, {report, "", {}});
   CHECK(contains(page, "Bonus: 0 / 0"));
   CHECK(contains(page, "for fun"));
   CHECK_FALSE(contains(page, "nan"));

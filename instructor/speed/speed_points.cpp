@@ -1,4 +1,4 @@
-#include "instructor/grading/speed_points.hpp"
+#include "instructor/speed/speed_points.hpp"
 
 #include <algorithm>
 

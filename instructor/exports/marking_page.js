@@ -1,0 +1,420 @@
+// The marking page. marking_page.cpp writes its data, and written/marker_files.cpp reads the file
+// that it saves.
+'use strict';
+
+const byId = (id) => document.getElementById(id);
+const data = JSON.parse(byId('data').textContent);
+const mergedVerdicts = JSON.parse(byId('verdicts').textContent);
+
+// ---- The browser's storage
+
+/** Keeps each value under a key of its own, so that two tabs do not undo each other's work. */
+class Shelf {
+  constructor(prefix) {
+    this.prefix = prefix;
+    this.unstored = new Map();
+  }
+
+  get(key) {
+    if (this.unstored.has(key)) return this.unstored.get(key);
+    try {
+      return JSON.parse(localStorage.getItem(this.prefix + key));
+    } catch {
+      return null;
+    }
+  }
+
+  set(key, value) {
+    try {
+      localStorage.setItem(this.prefix + key, JSON.stringify(value));
+      this.unstored.delete(key);
+    } catch {
+      this.unstored.set(key, value);
+    }
+  }
+}
+
+const shelf = new Shelf(`krylab/${data.exercise}/`);
+const place = {
+  marker: '',
+  question: 0,
+  work: '',
+  part: 1,
+  parts: 1,
+  ...shelf.get('place')
+};
+let showsTyped = false;
+
+// ---- Verdicts. A cell is one work's answer to one question.
+
+const mergedByCell = new Map();
+for (const verdict of mergedVerdicts) {
+  const key = JSON.stringify([verdict.work, verdict.question]);
+  mergedByCell.set(key, [...mergedByCell.get(key) ?? [], verdict]);
+}
+
+class Cell {
+  constructor(work, index) {
+    this.work = work;
+    this.question = data.questions[index];
+    this.answer = work.answers[index];
+    this.merged = mergedByCell.get(JSON.stringify([work.id, this.question.number])) ?? [];
+    this.key = JSON.stringify([place.marker, work.id, this.question.number]);
+  }
+
+  /** This marker's verdict in this browser, with whether it is in a file yet. */
+  get own() { return shelf.get(this.key); }
+
+  /** All that no other replaces, whichever text they are about. */
+  get standing() {
+    const own = this.own?.verdict;
+    const all = own ? [...this.merged.filter((other) => other.id !== own.id), own] : this.merged;
+    return all.filter((verdict) => !all.some((other) => other.replaces.includes(verdict.id)));
+  }
+
+  get current() { return this.standing.filter((verdict) => verdict.basis === this.answer.basis); }
+
+  marksOf(ticks) {
+    const sum = ticks.reduce((total, k) => total + (this.question.rubric[k]?.marks ?? 0), 0);
+    return Math.round(100 * sum) / 100;
+  }
+
+  get isDisputed() {
+    const marked = this.current.filter((verdict) => verdict.ticks);
+    return new Set(marked.map((verdict) => this.marksOf(verdict.ticks))).size > 1;
+  }
+
+  /** Null while it is unmarked or disputed. */
+  get ticks() {
+    return this.isDisputed ? null :
+                             this.current.findLast((verdict) => verdict.ticks)?.ticks ?? null;
+  }
+
+  get comment() {
+    return [...new Set(this.current.map((verdict) => verdict.comment))].filter(Boolean).join('\n');
+  }
+
+  /** A verdict that is in a file never changes, so a later one gets a new id and replaces it. */
+  decide({ticks = this.ticks, comment = this.comment}) {
+    const own = this.own;
+    const id = own && !own.isSaved ? own.verdict.id :
+                                     crypto.getRandomValues(new BigUint64Array(1))[0].toString(36);
+    const seen = new Set(this.standing.flatMap((verdict) => [verdict.id, ...verdict.replaces]));
+    seen.delete(id);
+    const verdict = {
+      id,
+      replaces: [...seen],
+      marker: place.marker,
+      work: this.work.id,
+      question: this.question.number,
+      basis: this.answer.basis,
+      ticks,
+      comment
+    };
+    shelf.set(this.key, {verdict, isSaved: false});
+  }
+}
+
+/** The works in this marker's part of the class. */
+function share() {
+  const edge = (part) => Math.ceil(data.works.length * part / place.parts);
+  return data.works.slice(edge(place.part - 1), edge(place.part));
+}
+
+const cellsOf = (index, works = share()) => works.map((work) => new Cell(work, index));
+const allCells = () => data.questions.flatMap((_, index) => cellsOf(index, data.works));
+const unsaved = () => allCells().filter((cell) => cell.own?.isSaved === false).length;
+const cellShown = () => new Cell(share().find((work) => work.id === place.work), place.question);
+
+function save() {
+  const cells = allCells().filter((cell) => cell.own);
+  if (cells.length === 0) return;
+  const file = {
+    format: 'krylab-marker',
+    version: 1,
+    exercise: data.exercise,
+    verdicts: cells.map((cell) => cell.own.verdict)
+  };
+  const link = document.createElement('a');
+  link.href =
+      URL.createObjectURL(new Blob([JSON.stringify(file) + '\n'], {type: 'application/json'}));
+  link.download = `${data.exercise}-marks-${place.marker.replace(/[^\p{L}\p{N}]+/gu, '-')}.json`;
+  link.click();
+  for (const cell of cells) shelf.set(cell.key, {...cell.own, isSaved: true});
+}
+
+// ---- Showing
+
+function make(tag, properties, ...children) {
+  const node = Object.assign(document.createElement(tag), properties);
+  node.append(...children);
+  return node;
+}
+
+/**
+ * Macros and huge arrays could keep KaTeX busy for ever, so such formulas show as they are typed.
+ */
+const endless =
+    /\\([egx]?def|(future)?let|(re|provide)?(new)?command)(?![a-zA-Z])|at\*?\}\s*\{(?!\d\})/;
+
+function fill(box, html) {
+  box.innerHTML = html;
+  for (const picture of box.querySelectorAll('img'))
+    picture.src = data.figures[picture.dataset.figure];
+  for (const span of box.querySelectorAll('.tex')) {
+    const tex = span.textContent;
+    const displayMode = span.classList.contains('display');
+    try {
+      if (endless.test(tex)) throw new Error('It defines a macro.');
+      katex.render(
+          tex, span, {displayMode, trust: false, strict: 'ignore', maxSize: 10, maxExpand: 500});
+    } catch (error) {
+      span.replaceChildren(make('code', {title: error.message}, `$${tex}$`));
+    }
+  }
+  return box;
+}
+
+function showQuestion() {
+  const question = data.questions[place.question];
+  fill(byId('question'), question.html).firstElementChild?.prepend(`${question.number}. `);
+  fill(byId('model'), question.model || '<p class="quiet">This exercise has none.</p>');
+  byId('rubric').replaceChildren(...question.rubric.map(
+      (item, k) => make(
+          'button', {onclick: () => act(() => toggle(k))}, make('kbd', {}, k + 1),
+          fill(make('div', {}), item.html), make('b', {}, `+${item.marks}`))));
+}
+
+function showAnswer(cell) {
+  const box = byId('answer');
+  if (showsTyped) {
+    box.replaceChildren(make('pre', {}, cell.work.typed));
+  } else {
+    fill(box, cell.answer.html);
+  }
+  box.scrollTop = 0;
+}
+
+function remarksOn(cell) {
+  const remarks = [cell.work.remark];
+  if (cell.answer.is_whole_file && cell.work.typed) {
+    remarks.push(
+        `Nothing stands under the number ${cell.question.number}, so this is the whole file.`);
+  }
+  for (const verdict of cell.standing) {
+    const gives = verdict.ticks ? cell.marksOf(verdict.ticks) : 'no mark';
+    if (verdict.basis !== cell.answer.basis) {
+      remarks.push(`The answer or the rubric has changed since ${verdict.marker} gave ${gives}.`);
+    } else if (cell.isDisputed || verdict.marker !== place.marker) {
+      remarks.push(`${verdict.marker} gives ${gives}.`);
+    }
+  }
+  if (cell.isDisputed) remarks.push('The markers disagree. Agree on a mark, and give it here.');
+  return remarks.filter(Boolean);
+}
+
+/** This marker's most frequent comments on the question, to use again. */
+function phrases() {
+  const counts = new Map();
+  for (const cell of cellsOf(place.question, data.works)) {
+    const comment = cell.work.id === place.work ? '' : cell.own?.verdict.comment.trim();
+    if (comment) counts.set(comment, (counts.get(comment) ?? 0) + 1);
+  }
+  return [...counts.keys()].sort((a, b) => counts.get(b) - counts.get(a)).slice(0, 5);
+}
+
+function showMarks(cell) {
+  const ticks = cell.ticks;
+  const most = cell.marksOf(cell.question.rubric.map((_, k) => k));
+  [...byId('rubric').children].forEach(
+      (button, k) => button.ariaPressed = Boolean(ticks?.includes(k)));
+  byId('state').textContent = ticks ? `${cell.marksOf(ticks)} / ${most}` :
+      cell.isDisputed ? 'disputed' :
+                        'not marked';
+  byId('state').className = ticks ? 'good' : 'bad';
+  const remarks = remarksOn(cell);
+  byId('others').replaceChildren(
+      ...remarks.length ? [make('p', {className: 'note'}, remarks.join(' '))] : []);
+  byId('comment').value = cell.comment;
+  byId('comment').disabled = cell.isDisputed;  // a comment alone must not end a dispute
+  byId('phrases').replaceChildren(...phrases().map(
+      (phrase, k) => make(
+          'button', {onclick: () => act(() => usePhrase(k)), title: phrase},
+          make('kbd', {}, `⇧${k + 1}`), ' ', phrase)));
+}
+
+function showProgress() {
+  let left = 0;
+  byId('questions').replaceChildren(...data.questions.map((question, index) => {
+    const cells = cellsOf(index);
+    const done = cells.filter((cell) => cell.ticks).length;
+    left += cells.length - done;
+    return make(
+        'button', {
+          className: index === place.question ? 'chosen' : '',
+          onclick: () => act(() => place.question = index)
+        },
+        `Q${question.number}: ${done}/${cells.length}`);
+  }));
+  byId('works').replaceChildren(
+      ...cellsOf(place.question)
+          .map(
+              (cell) => make(
+                  'option', {value: cell.work.id, selected: cell.work.id === place.work},
+                  `${cell.ticks ? '✓' : '·'} ${cell.work.name}`)));
+  const count = unsaved();
+  byId('save').textContent = count > 0 ? `Save ${count} new to a file` : 'Save to a file';
+  byId('save').className = count > 0 ? 'urgent' : '';
+  const warnings = [
+    shelf.unstored.size > 0 &&
+        'This browser cannot keep your marks. Save them to a file before you leave.',
+    !window.katex &&
+        'Formulas show as they are typed, because KaTeX was not installed when this page was written.',
+    left === 0 && count > 0 &&
+        'Everything in your part is marked. Press s, and hand the file to whoever runs krylab.',
+  ].filter(Boolean);
+  byId('warning').hidden = warnings.length === 0;
+  byId('warning').textContent = warnings.join(' ');
+}
+
+let drawn = {};
+
+/** Formulas and figures are drawn again only when the place has changed. */
+function show() {
+  byId('start').hidden = place.marker !== '';
+  byId('desk').hidden = place.marker === '';
+  if (place.marker === '') return window === top && byId('name').focus();
+  const within = (value, least, most) =>
+      Math.min(Math.max(Math.floor(value) || least, least), most);
+  place.question = within(place.question, 0, data.questions.length - 1);
+  byId('parts').value = place.parts = within(place.parts, 1, data.works.length);
+  byId('part').value = place.part = within(place.part, 1, place.parts);
+  if (!share().some((work) => work.id === place.work)) place.work = share()[0].id;
+  shelf.set('place', place);
+  const cell = cellShown();
+  if (drawn.question !== place.question) showQuestion();
+  if (drawn.question !== place.question || drawn.work !== place.work ||
+      drawn.showsTyped !== showsTyped)
+    showAnswer(cell);
+  drawn = {...place, showsTyped};
+  byId('rename').textContent = place.marker;
+  showMarks(cell);
+  showProgress();
+}
+
+// ---- Acting
+
+/** The keys work only while no field or button has the focus. */
+function act(action) {
+  action();
+  document.activeElement.blur();
+  show();
+}
+
+function toggle(k) {
+  const cell = cellShown();
+  if (k >= cell.question.rubric.length) return;
+  const ticks = cell.ticks ?? [];
+  cell.decide(
+      {ticks: ticks.includes(k) ? ticks.filter((other) => other !== k) : [...ticks, k].sort()});
+}
+
+function usePhrase(k) {
+  const cell = cellShown();
+  const phrase = phrases()[k];
+  if (!phrase || cell.isDisputed || cell.comment.includes(phrase)) return;
+  cell.decide({comment: `${cell.comment} ${phrase}`.trim()});
+}
+
+function step(by) {
+  const works = share();
+  place.work =
+      (works[works.findIndex((work) => work.id === place.work) + by] ?? {id: place.work}).id;
+  showsTyped = false;
+}
+
+/** Question by question, and round to the start for any that were passed over. */
+function goToUnmarked() {
+  const cells = data.questions.flatMap((_, index) => cellsOf(index));
+  const here = cells.findIndex((cell) => cell.key === cellShown().key);
+  const next = [...cells.slice(here + 1), ...cells.slice(0, here)].find((cell) => !cell.ticks);
+  if (next)
+    Object.assign(place, {question: data.questions.indexOf(next.question), work: next.work.id});
+  showsTyped = false;
+}
+
+const actions = {
+  a: () => cellShown().decide({ticks: data.questions[place.question].rubric.map((_, k) => k)}),
+  0: () => cellShown().decide({ticks: []}),
+  u: () => cellShown().ticks && cellShown().decide({ticks: null}),
+  enter: goToUnmarked,
+  arrowleft: () => step(-1),
+  arrowright: () => step(1),
+  p: () => place.question -= 1,
+  n: () => place.question += 1,
+  t: () => showsTyped = !showsTyped,
+  s: save,
+};
+
+/**
+ * Digits go by the key's place, since some keyboards need Shift for them and others give a sign.
+ */
+function actionFor(event) {
+  const key = event.key.toLowerCase();
+  const digit = /^\d$/.test(key) ? key : /^Digit(\d)$/.exec(event.code)?.[1];
+  if (digit === undefined || digit === '0') return actions[digit ?? key];
+  return event.shiftKey && digit !== key ? () => usePhrase(digit - 1) : () => toggle(digit - 1);
+}
+
+document.addEventListener('keydown', (event) => {
+  if (place.marker === '' || event.ctrlKey || event.metaKey || event.altKey || event.isComposing)
+    return;
+  if (event.target === byId('comment')) {
+    if (event.key !== 'Escape' && (event.key !== 'Enter' || event.shiftKey)) return;
+    event.preventDefault();
+    return act(() => event.key === 'Enter' && cellShown().ticks && goToUnmarked());
+  }
+  if (event.target.matches('input, select') ||
+      (event.key === 'Enter' && event.target !== document.body))
+    return;
+  if (event.key.toLowerCase() === 'c') {
+    event.preventDefault();
+    return byId('comment').focus();
+  }
+  const action = actionFor(event);
+  if (!action || (event.repeat && !event.key.startsWith('Arrow'))) return;
+  event.preventDefault();
+  act(action);
+});
+
+byId('start').onsubmit = (event) => {
+  event.preventDefault();
+  const marker = byId('name').value.trim();
+  shelf.set('names', [...new Set([...shelf.get('names') ?? [], marker])]);
+  act(() => place.marker = marker);
+};
+byId('comment').oninput = () => {
+  cellShown().decide({comment: byId('comment').value});
+  showProgress();
+};
+byId('rename').onclick = () => act(() => place.marker = '');
+byId('save').onclick = () => act(save);
+byId('back').onclick = () => act(() => step(-1));
+byId('forth').onclick = () => act(() => step(1));
+byId('next').onclick = () => act(goToUnmarked);
+byId('works').onchange = () => act(() => place.work = byId('works').value);
+byId('parts').onchange = () => act(() => place.parts = Number(byId('parts').value));
+byId('part').onchange = () => act(() => {
+  place.part = Number(byId('part').value);
+  place.parts = Math.max(place.parts, place.part);
+});
+byId('answer').onclick = (event) =>
+    event.target.matches('img') && event.target.classList.toggle('large');
+window.addEventListener('focus', show);  // another tab may have gone on
+window.addEventListener(
+    'beforeunload', (event) => shelf.unstored.size > 0 && unsaved() > 0 && event.preventDefault());
+
+const names =
+    new Set([...shelf.get('names') ?? [], ...mergedVerdicts.map((verdict) => verdict.marker)]);
+byId('names').replaceChildren(...[...names].map((value) => make('option', {value})));
+show();

@@ -1,0 +1,178 @@
+#include "instructor/exports/similar_work.hpp"
+
+#include <algorithm>
+#include <numeric>
+#include <unordered_map>
+
+#include "common/files.hpp"
+#include "grader/syntax/tokens.hpp"
+#include "instructor/gradebook/earlier_versions.hpp"
+
+namespace krylab {
+namespace {
+
+constexpr std::size_t most_pairs = 10;
+
+using Hashes = std::vector<std::uint32_t>;  // sorted
+using PairOfWorks = std::pair<std::size_t, std::size_t>;
+
+Hashes hashes_of(const std::vector<Fingerprint>& fingerprints) {
+  std::set<std::uint32_t> hashes;
+  for (const Fingerprint& fingerprint : fingerprints) hashes.insert(fingerprint.hash);
+  return {hashes.begin(), hashes.end()};
+}
+
+bool is_among(std::uint32_t hash, const Hashes& hashes) {
+  return std::binary_search(hashes.begin(), hashes.end(), hash);
+}
+
+/// Two short works must agree almost wholly. In longer ones, a long stretch is enough. One unusual
+/// line of code gives some twenty fingerprints, and a sentence about ten.
+bool is_telling(Reading reading, double shared, double fewer, double more) {
+  if (reading == Reading::whole_file) return true;
+  const bool is_code = reading == Reading::structure || reading == Reading::spelling;
+  if (is_code) return shared >= 45 && shared >= 0.6 * fewer && shared >= 0.3 * more;
+  return (shared >= 6 && shared >= 0.6 * more) || (shared >= 30 && shared >= 0.15 * fewer);
+}
+
+class Comparer {
+ public:
+  Comparer(const ExerciseResults& results, std::vector<const GradeRow*> works)
+      : results_(results), works_(std::move(works)) {
+    const Exercise& exercise = results.exercise();
+    const auto given = [&](const std::string& name) {
+      return decode_text(bytes_if_present(exercise.folder / name)) + '\n';
+    };
+    const std::string code = given(exercise.file) + given(exercise.header());
+    for (const syntax::Token& token :
+         syntax::tokens_of(code + "auto break continue double else for if int return while"))
+      fixed_names_.insert(token.text);
+    std::string sheet = given("README.md");
+    std::erase(sheet, '`');
+    // The sheet's words are anyone's to quote, in comments too. The solution's comments are not.
+    Fingerprints known =
+        fingerprints_of(code + "/*" + sheet + "*/", sheet + given(answers_file), fixed_names_);
+    const Fingerprints solution =
+        fingerprints_of(read_text(exercise.reference / exercise.file), "", fixed_names_);
+    known[Reading::whole_file] = fingerprints_of(given(exercise.file), "", {})[Reading::whole_file];
+    for (const Reading reading : {Reading::structure, Reading::spelling})
+      known[reading].insert(known[reading].end(), solution.at(reading).begin(),
+                            solution.at(reading).end());
+
+    for (std::size_t k = 0; k < works_.size(); ++k) {
+      for (const auto& [reading, fingerprints] : read(k))
+        unusual_[reading].push_back(hashes_of(fingerprints));
+    }
+    for (auto& [reading, all] : unusual_) keep_unusual(hashes_of(known[reading]), all);
+  }
+
+  /// For each pair that is worth a look, its readings with their shares.
+  std::map<PairOfWorks, std::map<Reading, double>> telling_pairs() const {
+    std::map<PairOfWorks, std::map<Reading, double>> telling;
+    for (const auto& [reading, all] : unusual_) {
+      for (const auto& [pair, shared] : shared_counts(all)) {
+        const auto [fewer, more] = std::minmax({all[pair.first].size(), all[pair.second].size()});
+        if (is_telling(reading, shared, fewer, more)) telling[pair][reading] = shared / fewer;
+      }
+    }
+    return telling;
+  }
+
+  SimilarPair::Side side(std::size_t own, std::size_t other) const {
+    SimilarPair::Side found{works_[own]};
+    for (const auto& [reading, fingerprints] : read(own)) {
+      std::set<int>& lines = reading == Reading::prose ? found.answer_lines : found.source_lines;
+      for (const Fingerprint& fingerprint : fingerprints) {
+        if (!is_among(fingerprint.hash, unusual_.at(reading)[other])) continue;
+        for (int line = fingerprint.first_line; line <= fingerprint.last_line; ++line)
+          lines.insert(line);
+      }
+    }
+    return found;
+  }
+
+ private:
+  Fingerprints read(std::size_t work) const {
+    const std::string& student = works_[work]->submission.student;
+    return fingerprints_of(results_.source(student), results_.answers(student), fixed_names_);
+  }
+
+  static void keep_unusual(const Hashes& known, std::vector<Hashes>& all) {
+    const std::size_t most_holders = std::max<std::size_t>(
+        2, std::min(all.size() / 2, std::clamp<std::size_t>(all.size() / 15, 4, 12)));
+    std::unordered_map<std::uint32_t, std::size_t> holders;
+    for (const Hashes& hashes : all) {
+      for (const std::uint32_t hash : hashes) ++holders[hash];
+    }
+    for (Hashes& hashes : all) {
+      std::erase_if(hashes, [&](std::uint32_t hash) {
+        return holders[hash] > most_holders || is_among(hash, known);
+      });
+      hashes.shrink_to_fit();
+    }
+  }
+
+  static std::map<PairOfWorks, double> shared_counts(const std::vector<Hashes>& all) {
+    std::unordered_map<std::uint32_t, std::vector<std::size_t>> holders;
+    std::map<PairOfWorks, double> counts;
+    for (std::size_t k = 0; k < all.size(); ++k) {
+      for (const std::uint32_t hash : all[k]) {
+        std::vector<std::size_t>& earlier = holders[hash];
+        for (const std::size_t other : earlier) ++counts[{other, k}];
+        earlier.push_back(k);
+      }
+    }
+    return counts;
+  }
+
+  const ExerciseResults& results_;
+  std::vector<const GradeRow*> works_;
+  std::set<std::string> fixed_names_;
+  std::map<Reading, std::vector<Hashes>> unusual_;  ///< Of each work.
+};
+
+/// A member who has handed in work of their own still belongs to the team.
+std::string team_behind(const GradeRow& work, const ClassMarks& marks) {
+  if (!work.team.empty()) return work.team;
+  for (const Member& member : marks.members) {
+    if (member.who.student == work.who.student) return member.team;
+  }
+  return "";
+}
+
+}  // namespace
+
+SimilarWork find_similar_work(const ExerciseResults& results, const ClassMarks& marks) {
+  std::vector<const GradeRow*> works = marks.works();
+  std::erase_if(works, [](const GradeRow* work) { return work->submission.is_empty; });
+  const Comparer comparer(results, works);
+  const auto telling = comparer.telling_pairs();
+  std::multimap<double, PairOfWorks, std::greater<>> by_strength;
+  for (const auto& [pair, shares] : telling) {
+    double strength = 0;
+    for (const auto& [reading, share] : shares)
+      strength += reading == Reading::prose ? 2 * share : share;
+    const std::string team = team_behind(*works[pair.first], marks);
+    if (team.empty() || team != team_behind(*works[pair.second], marks))
+      by_strength.emplace(strength, pair);
+  }
+
+  SimilarWork similar;
+  std::vector<std::size_t> group(works.size());
+  std::iota(group.begin(), group.end(), 0);
+  for (const auto& [strength, pair] : by_strength) {
+    const std::size_t kept = group[pair.first], joined = group[pair.second];
+    if (kept == joined) continue;
+    std::replace(group.begin(), group.end(), joined, kept);
+    if (similar.pairs.size() == most_pairs) {
+      ++similar.more;
+      continue;
+    }
+    similar.pairs.push_back(
+        {{comparer.side(pair.first, pair.second), comparer.side(pair.second, pair.first)},
+         telling.at(pair)});
+  }
+  return similar;
+}
+
+}  // namespace krylab
