@@ -20,6 +20,7 @@ namespace {
 
 constexpr std::size_t most_mistakes = 10;
 constexpr std::size_t most_examples = 4;
+constexpr std::size_t most_open_changes = 15;
 
 /// Makes links to the feedback pages, from a page that reaches the exercise's folder by `folder`.
 /// They bear people's names, and an id only where two names are the same.
@@ -84,7 +85,12 @@ std::string changes_section(const ClassMarks& marks) {
         element("td", change.who.name.empty() ? change.who.student : change.who.name, "first") +
             element("td", from_to(change), "whole") + element("td", change.reason, "long"));
   }
-  return element("h2", "What the last run changed") + html_element("table", rows, "stacks");
+  const std::string table = html_element("table", rows, "stacks");
+  return element("h2", "What the last run changed") +
+         (marks.changes.size() <= most_open_changes
+              ? table
+              : html_element("details",
+                             element("summary", counted(marks.changes.size(), "score")) + table));
 }
 
 std::string steps_section(const ClassView& view, const FeedbackLinks& links) {
@@ -189,8 +195,8 @@ std::string written_answers_section(const ClassMarks& marks, const FeedbackLinks
     if (marked == 0) continue;
     const Question& question = marks.written.questions[k];
     rows += html_element(
-        "tr", element("td", text("Question ", question.number), "first") +
-                  element("td", text(marked, " of ", all, " marked"), "number") +
+        "tr", element("td", text("Question ", question.number), "first whole") +
+                  element("td", text(marked, " of ", all), "number") +
                   element("td", "mean " + out_of(sum / marked, question.marks()), "number") +
                   bar_cell(sum / marked / question.marks()));
   }
@@ -198,7 +204,9 @@ std::string written_answers_section(const ClassMarks& marks, const FeedbackLinks
          html_element("p", link(links.folder + marking_file, "The marking page") +
                                " has them question by question, beside the model answers. It is "
                                "one file, for you or your markers.") +
-         (rows.empty() ? "" : html_element("table", rows, "stacks"));
+         (rows.empty()
+              ? ""
+              : html_element("table", heading_row({"", " Marked", " Marks", ""}) + rows, "stacks"));
 }
 
 std::string similar_section(const SimilarWork& similar, const FeedbackLinks& links) {

@@ -156,11 +156,10 @@ std::string feedback_page(const Exercise& exercise, const GradeRow& row, const F
   }
   body += bullet_list(submission.remarks);
   if (feedback.report)
-    body += element("p", hidden_checks_notice, "quiet") + report_sections(*feedback.report) +
-            speed_section(feedback);
+    body += element("p", hidden_checks_notice, "quiet") + report_sections(*feedback.report);
   body += written_section(row, feedback.written, written_points);
   if (feedback.report) {
-    body += element("h2", "What was graded") +
+    body += speed_section(feedback) + element("h2", "What was graded") +
             html_element("details", element("summary", submission.file) +
                                         element("pre", numbered(feedback.source)));
   }

@@ -60,12 +60,12 @@ Items words_in_comments(const std::string& source) {
   return words;
 }
 
-/// Without the program's output, which students paste between fences.
+/// Without the headings, and the program's output that students paste between fences.
 Items words_in_answers(const std::string& answers) {
   Items words;
   int number = 0;
   for (const MarkdownLine& line : lines_of(answers))
-    add_words(line.is_code ? "" : line.text, ++number, words);
+    add_words(line.is_code || line.heading > 0 ? "" : line.text, ++number, words);
   return words;
 }
 

@@ -114,12 +114,15 @@ Json question_json(const Question& question) {
 }
 
 /// What the marker should know about a work.
-std::string remark_for_marker(const GradeRow& work) {
+std::string remark_for_marker(const GradeRow& work, const std::vector<ShownAnswer>& answers) {
+  const bool has_a_gap = std::any_of(answers.begin(), answers.end(), [](const ShownAnswer& answer) {
+    return answer.is_whole_file;
+  });
   const std::string typed = typed_in(work.memory.decisions, "written");
   return text(typed.empty() ? ""
                             : "The column 'written' has " + typed +
                                   ", which counts in place of these marks. ",
-              work.submission.has_unread_document
+              has_a_gap && work.submission.has_unread_document
                   ? join(work.submission.remarks, " ") + " Open that in the download."
                   : "");
 }
@@ -135,7 +138,7 @@ Json work_json(const ExerciseResults& results, const GradeRow& work,
                      {"basis", answer.basis}});
   return {{"id", id},
           {"name", name_of(work)},
-          {"remark", remark_for_marker(work)},
+          {"remark", remark_for_marker(work, answers)},
           {"typed", results.answers(id)},
           {"answers", shown}};
 }

@@ -30,17 +30,21 @@ std::string verdict_of(const GradeRow& row) {
   return "The checks give " + points_text(row.automatic.value_or(0)) + '.';
 }
 
+bool awaits_markers(const GradeRow& row) {
+  return row.automatic && !row.score && !is_settled(row);
+}
+
 /// If they have given another mark than before.
 std::string markers_verdict(const GradeRow& before, const GradeRow& after) {
-  const bool is_disputed = after.automatic && !after.score && !is_settled(after);
-  if (is_disputed) return "The markers disagree about the written answers.";
-  const std::string had = before.written ? ", and had " + points_text(*before.written) + '.' : ".";
+  if (awaits_markers(after)) return "The markers disagree about the written answers.";
   if (after.memory.decisions.contains("written") ||
-      (before.written == after.written && before.score))
+      (before.written == after.written && !awaits_markers(before)))
     return "";
+  const std::string had =
+      before.written ? ", and earned " + points_text(*before.written) + '.' : ".";
   if (after.written)
-    return text("The written answers have ", points_text(*after.written), " from ",
-                after.memory.markers, had);
+    return text("The written answers, as marked by ", after.memory.markers, ", earn ",
+                points_text(*after.written), had);
   return before.memory.markers.empty() ? ""
                                        : "The written answers have no mark that still holds" + had;
 }

@@ -10,7 +10,7 @@
 
 namespace krylab {
 
-// These names are the stored format, which marking_page.js writes.
+// These names are the stored format, which marking_verdicts.js writes.
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(Verdict, id, replaces, marker, work, question, basis, ticks,
                                    comment)
 

@@ -59,7 +59,8 @@ TEST_CASE("stored timings are drawn by every run and tell each student only of t
   store_timings(book / "out/02-cg", timings);
   book.grade(files);
 
-  for (const auto& [name, curve] : curves) {
+  for (const auto& entry : curves) {
+    const std::string& name = entry.first;
     INFO(name);
     const std::string page = book.output("02-cg/students/" + name + "/feedback.html");
     CHECK(contains(page, "<svg"));

@@ -164,7 +164,7 @@ TEST_CASE("markers' marks count as they come and reach the feedback without the 
   MarkedClass book;
   book.give({book.verdict("A", 1, {1}, "Nearly <all>."), book.verdict("A", 2, {})});
   CHECK(book.scores() == "a=21.5 b=10");
-  CHECK(contains(book.changes, "The written answers have 1.5 from A."));
+  CHECK(contains(book.changes, "The written answers, as marked by A, earn 1.5."));
   CHECK(contains(book.notices, "a: Only some of the written answers have a mark"));
   book.give({book.verdict("B", 3, {0}), book.verdict("B", 4, {0, 1}),
              book.verdict("B", 1, {1}, "Agreed.")});
@@ -221,7 +221,7 @@ TEST_CASE("a mark holds only for the answer that it was given to") {
   }
   CHECK(book.scores() == "a=26 b=10");
   CHECK(contains(book.notices, "a: The answer to question 1, or its rubric, has changed"));
-  CHECK(contains(book.changes, "have 6 from A, and had 8."));
+  CHECK(contains(book.changes, "earn 6, and earned 8."));
 }
 
 TEST_CASE("a file that is no marker's or is for another exercise changes nothing") {
