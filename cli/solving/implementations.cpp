@@ -7,6 +7,7 @@
 #include "common/text.hpp"
 #include "grader/build/load_registry.hpp"
 #include "grader/judging/remote_solver.hpp"
+#include "grader/student/own_faults.hpp"
 #include "grader/system/parallel.hpp"
 
 namespace krylab {
@@ -26,6 +27,15 @@ Exercise exercise_of(const ProjectPaths& paths, const fs::path& file) {
   if (found) return *found;
   throw std::invalid_argument(file.string() +
                               " belongs to no exercise: it includes none of their headers.");
+}
+
+bool has_a_part_in(const ProjectPaths& paths, const MethodRegistry& registry, const Method& method,
+                   const Exercise& exercise) {
+  const std::vector<Exercise> behind = exercises_behind(paths, registry, method);
+  return std::any_of(behind.begin(), behind.end(), [&exercise](const Exercise& each) {
+    return each.id == exercise.id ||
+           std::count(each.needs.begin(), each.needs.end(), exercise.id) > 0;
+  });
 }
 
 void require_compiled(const std::string& file, const StudentBuild& build) {
@@ -55,7 +65,8 @@ TimedSolver in_worker(const fs::path& worker, const Sandbox& sandbox, const Syst
 
 }  // namespace
 
-Implementations::Implementations(const Arguments& arguments, ChooseSandbox choose_sandbox) {
+Implementations::Implementations(const Arguments& arguments, ChooseSandbox choose_sandbox)
+    : paths_(arguments.paths) {
   const ProjectPaths& paths = arguments.paths;
   const std::string usual = paths.is_handout() ? "mine" : "reference";
   for (const std::string& name :
@@ -113,7 +124,10 @@ std::vector<Contestant> Implementations::contestants(const std::vector<Method>& 
                                                       : describe(method) + " in " + one.name;
       Contestant& contestant = all.emplace_back(Contestant{method, label, &one.registry});
       if (one.worker.empty()) continue;
-      contestant.remote = [this, &one](const System& system, Trial& trial) {
+      const bool is_idle =
+          one.exercise && !has_a_part_in(paths_, one.registry, method, *one.exercise);
+      contestant.remote = [this, &one, is_idle](const System& system, Trial& trial) {
+        if (is_idle) trial.notes.push_back("this method calls nothing in " + one.name + '.');
         return in_worker(one.worker, *sandbox_, system, trial);
       };
     }

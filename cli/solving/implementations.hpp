@@ -40,6 +40,7 @@ class Implementations {
 
   void build_workers(const Arguments& arguments, ChooseSandbox choose_sandbox);
 
+  ProjectPaths paths_;
   std::vector<One> all_;
   std::unique_ptr<Sandbox> sandbox_;
 };

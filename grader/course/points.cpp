@@ -11,7 +11,14 @@ namespace krylab {
 
 CoursePoints read_points(const TomlTable& section, const Exercise& exercise) {
   if (!section.has("points")) return {};
-  const TomlTable table = section.table("points");
+  const TomlTable table = [&] {
+    try {
+      return section.table("points");
+    } catch (const std::invalid_argument&) {
+      section.fail("points", "points are given by task, as in points = { ", exercise.tasks.at(0).id,
+                   " = 5 }. For the exercise's share of the total, use 'weight'.");
+    }
+  }();
   CoursePoints points;
   for (const std::string& id : table.keys()) {
     const Task task = table.at(id, [&] { return exercise.task(id); });
@@ -120,7 +127,7 @@ std::string sheet_with_points(const Exercise& exercise) {
       }
       has_row = true;
       if (!task.course_points) continue;
-      cells[2] = task.is_dropped() ? " none: it is optional, and not checked "
+      cells[2] = task.is_dropped() ? " none: not checked, but other tasks may call it "
                                    : ' ' + points_text(task.worth()) + ' ';
       lines[k] = join(cells, "|");
     }

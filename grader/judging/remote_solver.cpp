@@ -11,7 +11,7 @@ constexpr std::size_t longest_message = 300;
 
 const Message& reply_in(const std::variant<Message, Crash>& outcome) {
   if (const Crash* crash = std::get_if<Crash>(&outcome))
-    throw std::runtime_error(text("it ", to_string(crash->kind), '.'));
+    throw std::runtime_error(truncated(crash->sentence, longest_message));
   const auto& reply = std::get<Message>(outcome);
   if (!reply.has("thrown")) return reply;
   const std::string what = truncated(reply.string("what"), longest_message);
@@ -54,10 +54,15 @@ Result RemoteSolver::follow(const Vector& b, std::size_t max_iterations) {
 }
 
 Result RemoteSolver::ask(Message request, Vector& x, const Vector& b) {
-  reply_in(loading_);
-  const auto outcome = worker_->call(request.set("b", b).set("cpu_seconds", cpu_seconds_));
-  const Crash* crash = std::get_if<Crash>(&outcome);
-  if (crash != nullptr && crash->kind == CrashKind::out_of_time) return {Status::time_limit};
+  std::variant<Message, Crash> outcome = loading_;
+  if (std::holds_alternative<Message>(loading_)) {
+    reply_in(loading_);
+    outcome = worker_->attempt(request.set("b", b).set("cpu_seconds", cpu_seconds_));
+  }
+  if (const Crash* crash = std::get_if<Crash>(&outcome)) {
+    loading_ = outcome;  // the matrix has gone with the process
+    if (crash->kind == CrashKind::out_of_time) return {Status::time_limit};
+  }
   const Message& reply = reply_in(outcome);
   x = reply.vector("x");
   heap_use_ = {static_cast<double>(reply.count("allocations")),

@@ -25,6 +25,9 @@ class Worker {
   /// The request's `cpu_seconds` is its time limit.
   std::variant<Message, Crash> call(const Message& request);
 
+  /// The same without a second try after a crash, for a request that builds on earlier ones.
+  std::variant<Message, Crash> attempt(const Message& request);
+
   /// The end of what the code printed during the last call.
   const std::string& output() const { return output_; }
 
@@ -32,8 +35,6 @@ class Worker {
   bool was_killed() const { return was_killed_; }
 
  private:
-  std::variant<Message, Crash> attempt(const Message& request);
-
   Command command_;
   std::string file_;
   std::function<void()> require_solution_runs_;

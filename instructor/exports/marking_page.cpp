@@ -5,6 +5,7 @@
 
 #include "common/output/html.hpp"
 #include "common/output/lines.hpp"
+#include "common/output/numbers.hpp"
 #include "grader/course/answer_figures.hpp"
 #include "grader/system/digest.hpp"
 #include "instructor/exports/inline_files.hpp"
@@ -46,9 +47,9 @@ constexpr const char* layout = R"html(
     </section>
   </div>
   <p id="keys" class="quiet"><span><kbd>1</kbd>–<kbd>9</kbd> tick</span> <span><kbd>a</kbd> all</span> <span><kbd>0</kbd> none</span>
-    <span><kbd>u</kbd> unmark</span> <span><kbd>c</kbd> comment</span> <span><kbd>Enter</kbd> next unmarked</span>
+    <span><kbd>u</kbd> unmark</span> <span><kbd>z</kbd> undo</span> <span><kbd>c</kbd> comment</span> <span><kbd>Enter</kbd> next unmarked</span>
     <span><kbd>←</kbd> <kbd>→</kbd> student</span> <span><kbd>p</kbd> <kbd>n</kbd> question</span>
-    <span><kbd>t</kbd> the whole file, as typed</span> <span><kbd>s</kbd> save</span></p>
+    <span><kbd>t</kbd> whole file</span> <span><kbd>s</kbd> save</span></p>
 </div>
 <noscript><p class="note">This page needs JavaScript.</p></noscript>
 )html";
@@ -76,6 +77,16 @@ class AnswerWriter {
     return html;
   }
 
+  std::string unnamed_figures(bool is_open) {
+    std::string html;
+    std::size_t count = 0;
+    while (figures_.contains(unnamed_figure(count))) html += figure(unnamed_figure(count++));
+    if (count == 0) return "";
+    return text(is_open ? "<details open>" : "<details>",
+                element("summary", counted(count, "picture") + " that the text does not name"),
+                html, "</details>");
+  }
+
  private:
   /// Markdown takes some backslashes out of a path.
   static std::string meant_by(const std::string& target, const Strings& named) {
@@ -89,8 +100,9 @@ class AnswerWriter {
   }
 
   std::string figure(const std::string& path) {
-    const std::string key = digest({figures_[path]});
-    if (!urls_.contains(key)) urls_[key] = picture_url(figures_[path]);
+    const bool is_embedded = path.starts_with("data:image/");
+    const std::string key = digest({is_embedded ? path : figures_[path]});
+    if (!urls_.contains(key)) urls_[key] = is_embedded ? path : picture_url(figures_[path]);
     if (!urls_[key].get_ref<const std::string&>().empty())
       return "<img data-figure=\"" + key + "\">";
     return element("span",
@@ -113,32 +125,25 @@ Json question_json(const Question& question) {
           {"rubric", rubric}};
 }
 
-/// What the marker should know about a work.
-std::string remark_for_marker(const GradeRow& work, const std::vector<ShownAnswer>& answers) {
-  const bool has_a_gap = std::any_of(answers.begin(), answers.end(), [](const ShownAnswer& answer) {
-    return answer.is_whole_file;
-  });
-  const std::string typed = typed_in(work.memory.decisions, "written");
-  return text(typed.empty() ? ""
-                            : "The column 'written' has " + typed +
-                                  ", which counts in place of these marks. ",
-              has_a_gap && work.submission.has_unread_document
-                  ? join(work.submission.remarks, " ") + " Open that in the download."
-                  : "");
-}
-
 Json work_json(const ExerciseResults& results, const GradeRow& work,
                const std::vector<ShownAnswer>& answers, Json& urls) {
   const std::string& id = work.submission.student;
   AnswerWriter writer(results.figures(id), urls);
   Json shown = Json::array();
-  for (const ShownAnswer& answer : answers)
-    shown.push_back({{"html", writer.html_of(answer.markdown)},
-                     {"is_whole_file", answer.is_whole_file},
-                     {"basis", answer.basis}});
+  for (const ShownAnswer& answer : answers) {
+    shown.push_back(
+        {{"html", writer.html_of(answer.markdown) + writer.unnamed_figures(answer.is_whole_file)},
+         {"is_whole_file", answer.is_whole_file},
+         {"basis", answer.basis}});
+  }
+  Strings documents;
+  for (const auto& [path, key] : work.submission.documents) documents.push_back(path);
+  if (documents.empty() && work.submission.has_unread_document)
+    documents.emplace_back("a document");
   return {{"id", id},
           {"name", name_of(work)},
-          {"remark", remark_for_marker(work, answers)},
+          {"written", typed_in(work.memory.decisions, "written")},
+          {"documents", documents},
           {"typed", results.answers(id)},
           {"answers", shown}};
 }

@@ -25,8 +25,9 @@ function fill(box, html) {
     const displayMode = span.classList.contains('display');
     try {
       if (endless.test(tex)) throw new Error('It defines a macro.');
+      const modern = tex.replace(/\\label\{[^}]*\}/g, '').replaceAll('{eqnarray', '{align');
       katex.render(
-          tex, span, {displayMode, trust: false, strict: 'ignore', maxSize: 10, maxExpand: 500});
+          modern, span, {displayMode, trust: false, strict: 'ignore', maxSize: 10, maxExpand: 500});
     } catch (error) {
       span.replaceChildren(make('code', {title: error.message}, `$${tex}$`));
     }
@@ -55,20 +56,29 @@ function showAnswer(cell) {
 }
 
 function remarksOn(cell) {
-  const remarks = [cell.work.remark];
-  if (cell.answer.is_whole_file && cell.work.typed) {
-    remarks.push(
-        `Nothing stands under the number ${cell.question.number}, so this is the whole file.`);
-  }
+  const {written, documents, typed} = cell.work;
+  const remarks = [
+    written && `The column 'written' has ${written}, which counts in place of these marks.`,
+    cell.answer.is_whole_file && typed &&
+        `No answer was found under the number ${cell.question.number}, so this is the whole file.`,
+    documents.length > 0 && `Also in the download: ${documents.join(', ')}.`,
+  ];
   for (const verdict of cell.standing) {
-    const gives = verdict.ticks ? cell.marksOf(verdict.ticks) : 'no mark';
+    const said =
+        [verdict.ticks && cell.marksOf(verdict.ticks), verdict.comment && `“${verdict.comment}”`]
+            .filter((part) => part || part === 0)
+            .join(', ');
+    if (said === '') continue;
     if (verdict.basis !== cell.answer.basis) {
-      remarks.push(`The answer or the rubric has changed since ${verdict.marker} gave ${gives}.`);
+      remarks.push(`The answer or the rubric has changed since ${verdict.marker} gave ${said}.`);
     } else if (cell.isDisputed || verdict.marker !== place.marker) {
-      remarks.push(`${verdict.marker} gives ${gives}.`);
+      remarks.push(`${verdict.marker} gives ${said}.`);
     }
   }
-  if (cell.isDisputed) remarks.push('The markers disagree. Agree on a mark, and give it here.');
+  if (cell.isDisputed) remarks.push('The markers disagree.');
+  if (cell.current.some((verdict) => verdict.ticks && verdict.marker !== place.marker)) {
+    remarks.push('A mark that you give now replaces the others, and their comments.');
+  }
   return remarks.filter(Boolean);
 }
 
@@ -170,19 +180,33 @@ function act(action) {
   show();
 }
 
+const undoSteps = [];
+
+function mark(ticks) {
+  const cell = cellShown();
+  undoSteps.push({place: {...place}, ticks: cell.ticks});
+  cell.mark(ticks);
+}
+
+function undo() {
+  const last = undoSteps.pop();
+  if (last?.place.marker !== place.marker) return;
+  Object.assign(place, last.place);
+  cellShown().mark(last.ticks);
+}
+
 function toggle(k) {
   const cell = cellShown();
   if (k >= cell.question.rubric.length) return;
   const ticks = cell.ticks ?? [];
-  cell.decide(
-      {ticks: ticks.includes(k) ? ticks.filter((other) => other !== k) : [...ticks, k].sort()});
+  mark(ticks.includes(k) ? ticks.filter((other) => other !== k) : [...ticks, k].sort());
 }
 
 function usePhrase(k) {
   const cell = cellShown();
   const phrase = phrases()[k];
   if (!phrase || cell.isDisputed || cell.comment.includes(phrase)) return;
-  cell.decide({comment: `${cell.comment} ${phrase}`.trim()});
+  cell.say(`${cell.comment} ${phrase}`.trim());
 }
 
 function step(by) {
@@ -203,9 +227,10 @@ function goToUnmarked() {
 }
 
 const actions = {
-  a: () => cellShown().decide({ticks: data.questions[place.question].rubric.map((_, k) => k)}),
-  0: () => cellShown().decide({ticks: []}),
-  u: () => cellShown().ticks && cellShown().decide({ticks: null}),
+  a: () => mark(data.questions[place.question].rubric.map((_, k) => k)),
+  0: () => mark([]),
+  u: () => cellShown().ticks && mark(null),
+  z: undo,
   enter: goToUnmarked,
   arrowleft: () => step(-1),
   arrowright: () => step(1),
@@ -253,7 +278,7 @@ byId('start').onsubmit = (event) => {
   act(() => place.marker = marker);
 };
 byId('comment').oninput = () => {
-  cellShown().decide({comment: byId('comment').value});
+  cellShown().say(byId('comment').value);
   showProgress();
 };
 byId('rename').onclick = () => act(() => place.marker = '');

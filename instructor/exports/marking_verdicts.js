@@ -89,16 +89,28 @@ class Cell {
                              this.current.findLast((verdict) => verdict.ticks)?.ticks ?? null;
   }
 
-  get comment() {
-    return [...new Set(this.current.map((verdict) => verdict.comment))].filter(Boolean).join('\n');
+  /** This marker's, whichever browser it comes from. */
+  get mine() { return this.current.findLast((verdict) => verdict.marker === place.marker); }
+
+  get comment() { return this.mine?.comment ?? ''; }
+
+  /** Replaces every mark that this marker can see, with its comment. Others' mere comments stay. */
+  mark(ticks) {
+    this.decide(ticks, this.comment, (verdict) => verdict.ticks || verdict.marker === place.marker);
+  }
+
+  /** Leaves other markers' marks alone, and does not make them this marker's. */
+  say(comment) {
+    this.decide(this.mine?.ticks ?? null, comment, (verdict) => verdict.marker === place.marker);
   }
 
   /** A verdict that is in a file never changes, so a later one gets a new id and replaces it. */
-  decide({ticks = this.ticks, comment = this.comment}) {
+  decide(ticks, comment, isReplaced) {
     const own = this.own;
     const id = own && !own.isSaved ? own.verdict.id :
                                      crypto.getRandomValues(new BigUint64Array(1))[0].toString(36);
-    const seen = new Set(this.standing.flatMap((verdict) => [verdict.id, ...verdict.replaces]));
+    const earlier = [...this.standing.filter(isReplaced), ...own ? [own.verdict] : []];
+    const seen = new Set(earlier.flatMap((verdict) => [verdict.id, ...verdict.replaces]));
     seen.delete(id);
     const verdict = {
       id,
@@ -114,10 +126,11 @@ class Cell {
   }
 }
 
-/** The works in this marker's part of the class. */
+/** The works in this marker's part. It goes by their ids, so that late work moves nobody. */
 function share() {
-  const edge = (part) => Math.ceil(data.works.length * part / place.parts);
-  return data.works.slice(edge(place.part - 1), edge(place.part));
+  const sumOf = (id) => [...id].reduce((sum, letter) => sum + letter.codePointAt(0), 0);
+  const works = data.works.filter((work) => sumOf(work.id) % place.parts === place.part - 1);
+  return works.length > 0 ? works : data.works;
 }
 
 const cellsOf = (index, works = share()) => works.map((work) => new Cell(work, index));

@@ -91,11 +91,21 @@ class Sketch {
   int keys_ = 0;
 };
 
+/// A place would be mostly noise where all have written the same loop.
 std::string standing_of(const ClassSpeed& speed, const ClassSpeed::Entry& own) {
   if (own.speedup == 0) return own.curve.trouble;
-  return fmt::format("Your {} ran at {:.2f} times the speed of the {}, which is place {} of {}.",
-                     speed.timings.method, own.speedup, speed.solution_label,
-                     &own - speed.entries.data() + 1, speed.entries.size());
+  if (speed.is_for_marks) {
+    return fmt::format(
+        "Your solver ran at {:.2f} times the speed of the {}, which is place {} of {}.",
+        own.speedup, speed.solution_label, &own - speed.entries.data() + 1, speed.entries.size());
+  }
+  constexpr double noise = 1.25;
+  const std::string pace =
+      own.speedup > noise       ? fmt::format("was {:.1f} times as fast as", own.speedup)
+      : own.speedup < 1 / noise ? fmt::format("took {:.1f} times as long as", 1 / own.speedup)
+                                : "was about as fast as";
+  return text("Your ", speed.timings.method, ' ', pace, " the ", speed.solution_label,
+              ". Speed earns no points in this exercise.");
 }
 
 std::string memory_of(const ClassSpeed& speed, const ClassSpeed::Entry& own) {

@@ -27,13 +27,13 @@ std::string listing(const SimilarPair::Side& side, const std::string& content,
     const bool is_marked = marked.contains(++number) && !trim(line).empty();
     html += is_marked ? "<mark>" + escape_markup(line) + "</mark>\n" : escape_markup(line) + '\n';
   }
-  return html_element("div", element("b", name_of(*side.work)) + html_element("pre", html));
+  return html_element("div", element("b", side.name) + html_element("pre", html));
 }
 
 }  // namespace
 
 std::string names_of(const SimilarPair& pair) {
-  return name_of(*pair.sides[0].work) + " and " + name_of(*pair.sides[1].work);
+  return pair.sides[0].name + " and " + pair.sides[1].name;
 }
 
 std::string what_is_shared(const SimilarPair& pair) {
@@ -44,7 +44,8 @@ std::string what_is_shared(const SimilarPair& pair) {
     if (!is_same_file || reading == Reading::prose)
       parts.push_back(text(words_for(reading), " (", std::round(100 * share), " %)"));
   }
-  return join(parts, ", ");
+  return join(parts, ", ") +
+         (pair.others.empty() ? "" : ". Also alike: " + join(pair.others, ", "));
 }
 
 std::string similar_page(const ExerciseResults& results, const SimilarWork& similar) {
@@ -55,10 +56,8 @@ std::string similar_page(const ExerciseResults& results, const SimilarWork& simi
   for (const SimilarPair& pair : similar.pairs) {
     std::string sources, answers;
     for (const SimilarPair::Side& side : pair.sides) {
-      const std::string& student = side.work->submission.student;
-      sources += listing(side, results.source(student), side.source_lines);
-      if (!side.answer_lines.empty())
-        answers += listing(side, results.answers(student), side.answer_lines);
+      sources += listing(side, side.source, side.source_lines);
+      if (!side.answer_lines.empty()) answers += listing(side, side.answers, side.answer_lines);
     }
     body += text("<h2 id=\"pair-", ++number, "\">", escape_markup(names_of(pair)), "</h2>\n") +
             element("p", "Both have " + what_is_shared(pair) +

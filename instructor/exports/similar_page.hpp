@@ -15,7 +15,7 @@ inline constexpr const char* similar_notice =
 /// "Student 07 and Student 12"
 std::string names_of(const SimilarPair& pair);
 
-/// "the written answers (100 %), the code's structure (85 %)"
+/// "the written answers (100 %), the code's structure (85 %). Also alike: Student 31"
 std::string what_is_shared(const SimilarPair& pair);
 
 /// Each pair side by side, under the anchor pair-1, pair-2 and so on.

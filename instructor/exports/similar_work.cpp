@@ -5,13 +5,14 @@
 #include <unordered_map>
 
 #include "common/files.hpp"
+#include "grader/course/variants.hpp"
 #include "grader/syntax/tokens.hpp"
 #include "instructor/gradebook/earlier_versions.hpp"
 
 namespace krylab {
 namespace {
 
-constexpr std::size_t most_pairs = 10;
+constexpr std::size_t most_pairs = 15;
 
 using Hashes = std::vector<std::uint32_t>;  // sorted
 using PairOfWorks = std::pair<std::size_t, std::size_t>;
@@ -35,6 +36,20 @@ bool is_telling(Reading reading, double shared, double fewer, double more) {
   return (shared >= 6 && shared >= 0.6 * more) || (shared >= 30 && shared >= 0.15 * fewer);
 }
 
+/// The solution, and the other right ways that its author has thought of.
+Strings right_sources(const Exercise& exercise) {
+  const Variants variants = read_variants(exercise);
+  Strings sources{variants.solution};
+  for (const Variant& alternative : variants.alternatives) sources.push_back(alternative.source);
+  return sources;
+}
+
+/// How much a wholly shared reading says. People agree on structure far sooner than on words.
+double weight_of(Reading reading) {
+  return reading == Reading::prose ? 3 : reading == Reading::structure ? 0.5 : 1;
+}
+
+/// A null work stands for the solution and the model answers.
 class Comparer {
  public:
   Comparer(const ExerciseResults& results, std::vector<const GradeRow*> works)
@@ -52,15 +67,16 @@ class Comparer {
     // The sheet's words are anyone's to quote, in comments too. The solution's comments are not.
     Fingerprints known =
         fingerprints_of(code + "/*" + sheet + "*/", sheet + given(answers_file), fixed_names_);
-    const Fingerprints solution =
-        fingerprints_of(read_text(exercise.reference / exercise.file), "", fixed_names_);
     known[Reading::whole_file] = fingerprints_of(given(exercise.file), "", {})[Reading::whole_file];
-    for (const Reading reading : {Reading::structure, Reading::spelling})
-      known[reading].insert(known[reading].end(), solution.at(reading).begin(),
-                            solution.at(reading).end());
+    for (const std::string& source : right_sources(exercise)) {
+      const Fingerprints right = fingerprints_of(source, "", fixed_names_);
+      for (const Reading reading : {Reading::structure, Reading::spelling})
+        known[reading].insert(known[reading].end(), right.at(reading).begin(),
+                              right.at(reading).end());
+    }
 
     for (std::size_t k = 0; k < works_.size(); ++k) {
-      for (const auto& [reading, fingerprints] : read(k))
+      for (const auto& [reading, fingerprints] : read(texts_of(k)))
         unusual_[reading].push_back(hashes_of(fingerprints));
     }
     for (auto& [reading, all] : unusual_) keep_unusual(hashes_of(known[reading]), all);
@@ -79,8 +95,8 @@ class Comparer {
   }
 
   SimilarPair::Side side(std::size_t own, std::size_t other) const {
-    SimilarPair::Side found{works_[own]};
-    for (const auto& [reading, fingerprints] : read(own)) {
+    SimilarPair::Side found = texts_of(own);
+    for (const auto& [reading, fingerprints] : read(found)) {
       std::set<int>& lines = reading == Reading::prose ? found.answer_lines : found.source_lines;
       for (const Fingerprint& fingerprint : fingerprints) {
         if (!is_among(fingerprint.hash, unusual_.at(reading)[other])) continue;
@@ -91,10 +107,19 @@ class Comparer {
     return found;
   }
 
- private:
-  Fingerprints read(std::size_t work) const {
+  SimilarPair::Side texts_of(std::size_t work) const {
+    const Exercise& exercise = results_.exercise();
+    if (works_[work] == nullptr) {
+      return {"the course's own solution", read_text(exercise.reference / exercise.file),
+              decode_text(bytes_if_present(exercise.reference / answers_file))};
+    }
     const std::string& student = works_[work]->submission.student;
-    return fingerprints_of(results_.source(student), results_.answers(student), fixed_names_);
+    return {name_of(*works_[work]), results_.source(student), results_.answers(student)};
+  }
+
+ private:
+  Fingerprints read(const SimilarPair::Side& texts) const {
+    return fingerprints_of(texts.source, texts.answers, fixed_names_);
   }
 
   static void keep_unusual(const Hashes& known, std::vector<Hashes>& all) {
@@ -132,10 +157,11 @@ class Comparer {
 };
 
 /// A member who has handed in work of their own still belongs to the team.
-std::string team_behind(const GradeRow& work, const ClassMarks& marks) {
-  if (!work.team.empty()) return work.team;
+std::string team_behind(const GradeRow* work, const ClassMarks& marks) {
+  if (work == nullptr) return "";
+  if (!work->team.empty()) return work->team;
   for (const Member& member : marks.members) {
-    if (member.who.student == work.who.student) return member.team;
+    if (member.who.student == work->who.student) return member.team;
   }
   return "";
 }
@@ -145,33 +171,38 @@ std::string team_behind(const GradeRow& work, const ClassMarks& marks) {
 SimilarWork find_similar_work(const ExerciseResults& results, const ClassMarks& marks) {
   std::vector<const GradeRow*> works = marks.works();
   std::erase_if(works, [](const GradeRow* work) { return work->submission.is_empty; });
+  works.push_back(nullptr);
   const Comparer comparer(results, works);
   const auto telling = comparer.telling_pairs();
   std::multimap<double, PairOfWorks, std::greater<>> by_strength;
   for (const auto& [pair, shares] : telling) {
     double strength = 0;
-    for (const auto& [reading, share] : shares)
-      strength += reading == Reading::prose ? 2 * share : share;
-    const std::string team = team_behind(*works[pair.first], marks);
-    if (team.empty() || team != team_behind(*works[pair.second], marks))
+    for (const auto& [reading, share] : shares) strength += weight_of(reading) * share;
+    const std::string team = team_behind(works[pair.first], marks);
+    if (team.empty() || team != team_behind(works[pair.second], marks))
       by_strength.emplace(strength, pair);
   }
 
-  SimilarWork similar;
+  // Each work's group goes by one of its members, and is shown by its strongest pair.
   std::vector<std::size_t> group(works.size());
   std::iota(group.begin(), group.end(), 0);
   for (const auto& [strength, pair] : by_strength) {
     const std::size_t kept = group[pair.first], joined = group[pair.second];
-    if (kept == joined) continue;
     std::replace(group.begin(), group.end(), joined, kept);
-    if (similar.pairs.size() == most_pairs) {
-      ++similar.more;
-      continue;
-    }
-    similar.pairs.push_back(
-        {{comparer.side(pair.first, pair.second), comparer.side(pair.second, pair.first)},
-         telling.at(pair)});
   }
+  SimilarWork similar;
+  std::set<std::size_t> shown;
+  for (const auto& [strength, pair] : by_strength) {
+    if (!shown.insert(group[pair.first]).second || shown.size() > most_pairs) continue;
+    SimilarPair& found = similar.pairs.emplace_back(SimilarPair{
+        {comparer.side(pair.first, pair.second), comparer.side(pair.second, pair.first)},
+        telling.at(pair)});
+    for (std::size_t k = 0; k < works.size(); ++k) {
+      if (group[k] == group[pair.first] && k != pair.first && k != pair.second)
+        found.others.push_back(comparer.texts_of(k).name);
+    }
+  }
+  similar.more = shown.size() - similar.pairs.size();
   return similar;
 }
 

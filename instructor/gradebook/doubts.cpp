@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "common/output/numbers.hpp"
 #include "common/text.hpp"
 #include "grader/course/points.hpp"
 #include "grader/system/digest.hpp"
@@ -12,6 +13,9 @@ namespace {
 
 std::string outdated(const std::string& what, const GradeRow& row) {
   if (what == "written") return "The answers have changed since they were marked.";
+  if (what == "full marks")
+    return "Full marks have changed since you filled in 'written' or 'override', and what you "
+           "typed is not scaled.";
   if (what == "override")
     return "The work has changed since you set the override " + mark_text(row) + '.';
   if (!row.deadline || is_settled(row)) return "";
@@ -71,6 +75,12 @@ RowMemory memory_now(const ExerciseResults& results, const GradeRow& row, Decisi
     memory.bases["written"] = {text(*row.written), digest({answers})};
   if (decisions.contains("override"))
     memory.bases["override"] = {mark_text(row) + chosen, memory.work};
+  if (!row.excused && (row.overridden || decisions.contains("written"))) {
+    const double most =
+        row.overridden ? row.max_score : row.max_score - results.exercise().points();
+    memory.bases["full marks"] = {typed_in(decisions, row.overridden ? "override" : "written"),
+                                  points_text(most)};
+  }
   memory.decisions = std::move(decisions);
   memory.points = points_key(results.exercise());
   return memory;

@@ -18,6 +18,12 @@ namespace {
 constexpr const char* result_file = "result.json";
 constexpr std::size_t longest_folder_name = 160;
 
+Strings possible_figures(const std::string& answers) {
+  Strings names = figures_named_in(answers);
+  for (std::size_t k = 0; k < most_unnamed_figures; ++k) names.push_back(unnamed_figure(k));
+  return names;
+}
+
 }  // namespace
 
 ExerciseResults::ExerciseResults(const fs::path& out, const Exercise& exercise)
@@ -124,7 +130,8 @@ fs::path ExerciseResults::file_of_figure(const std::string& student,
 
 AnswerFigures ExerciseResults::figures(const std::string& student) const {
   AnswerFigures found;
-  for (const std::string& named : figures_named_in(answers(student))) {
+  if (!fs::exists(file_of(student, "figures"))) return found;
+  for (const std::string& named : possible_figures(answers(student))) {
     const fs::path file = file_of_figure(student, named);
     if (fs::exists(file)) found[named] = read_file(file);
   }
@@ -134,7 +141,8 @@ AnswerFigures ExerciseResults::figures(const std::string& student) const {
 /// Answers that are given by hand may come without their figures, and an old download may have the
 /// same answers with older ones.
 void ExerciseResults::keep_figures(const SubmissionContent& given) const {
-  for (const std::string& named : figures_named_in(given.answers)) {
+  if (given.figures.empty() && !fs::exists(file_of(given.submission.student, "figures"))) return;
+  for (const std::string& named : possible_figures(given.answers)) {
     const fs::path file = file_of_figure(given.submission.student, named);
     const std::string content = given.figures.contains(named) ? given.figures.at(named) : "";
     const bool is_old = fs::exists(file) && was_replaced(file, content);

@@ -47,7 +47,7 @@ class ExerciseResults {
   std::string source(const std::string& student) const;
   std::string answers(const std::string& student) const;
 
-  /// Those that the stored answers name, and that were handed in.
+  /// Those that go with the stored answers.
   AnswerFigures figures(const std::string& student) const;
 
   struct Choice {

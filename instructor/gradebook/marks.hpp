@@ -29,7 +29,7 @@ struct RowMemory {
   Decisions decisions;
   Decisions withdrawn;                 ///< Those that a stale sheet may have undone.
   Strings old_overrides;               ///< Those that another has replaced.
-  std::map<std::string, Basis> bases;  ///< Of "time", "written" and "override".
+  std::map<std::string, Basis> bases;  ///< Of "time", "written", "override" and "full marks".
   Strings
       uploaded;  ///< The marks that the LMS may have from krylab, as "85%" or "EX", oldest first.
   std::string markers;  ///< Those whose marks for the written answers count.

@@ -107,7 +107,7 @@ void note_written_answers(const ClassMarks& marks, const ExerciseResults& result
     return;
   }
   Lists lists;
-  std::size_t unmarked = 0;
+  Strings unmarked;
   for (const GradeRow& row : marks.stored.rows) {
     const WrittenMark& written = marks.written.of(row.submission.student);
     if (row.memory.decisions.contains("written") || is_settled(row) || written.is_complete() ||
@@ -117,16 +117,19 @@ void note_written_answers(const ClassMarks& marks, const ExerciseResults& result
       lists.add("Only some of the written answers have a mark, and the others earn nothing yet.",
                 row);
     } else if (!results.answers(row.submission.student).empty()) {
-      ++unmarked;
+      unmarked.push_back(label_of(row.who));
     } else if (row.submission.has_unread_document) {
       lists.add("No answers.md, but another document, which the list of students names.", row);
+    } else if (!row.submission.is_empty) {
+      lists.add("No written answers were found.", row);
     }
   }
   lists.append_to(notices);
-  if (unmarked == 0) return;
-  notices.push_back(text("The written answers of ", counted(unmarked, "student"),
-                         " have no mark yet. Mark them in ",
-                         (results.folder() / "answers.html").string(), '.'));
+  if (unmarked.empty()) return;
+  notices.push_back(text("The written answers of ", counted(unmarked.size(), "student"),
+                         " have no mark yet",
+                         marks.written.verdicts.empty() ? "" : ": " + first_few(unmarked),
+                         ". Mark them in ", (results.folder() / "answers.html").string(), '.'));
   if (has_other_rubrics(results.exercise(), results.folder())) {
     notices.push_back(text(
         "The course's model answers differ from those that this class is marked by, which are in ",

@@ -109,6 +109,7 @@ void to_json(Json& out, const Submission& submission) {
          {"has_answers_by_hand", submission.has_answers_by_hand},
          {"has_unread_document", submission.has_unread_document},
          {"members", submission.members},
+         {"documents", submission.documents},
          {"download_time", submission.download_time}};
 }
 
@@ -128,6 +129,7 @@ void from_json(const Json& in, Submission& submission) {
   submission.has_answers_by_hand = in.value("has_answers_by_hand", false);
   submission.has_unread_document = in.value("has_unread_document", false);
   in.value("members", Json::array()).get_to(submission.members);
+  in.value("documents", Json::object()).get_to(submission.documents);
   submission.download_time = in.value("download_time", std::int64_t{0});
 }
 

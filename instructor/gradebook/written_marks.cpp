@@ -64,6 +64,12 @@ std::vector<ShownAnswer> answers_of(const ExerciseResults& results, const Submis
     Strings parts{markdown};
     for (const std::string& named : figures_named_in(markdown))
       parts.push_back(digest({figures[named]}));
+    for (std::size_t k = 0; is_whole_file && figures.contains(unnamed_figure(k)); ++k)
+      parts.push_back(digest({figures[unnamed_figure(k)]}));
+    for (const auto& [path, key] : work.documents) {
+      if (is_whole_file || markdown.find(path.substr(path.rfind('/') + 1)) != std::string::npos)
+        parts.push_back(key);
+    }
     for (const RubricItem& item : question.rubric) parts.push_back(item.text);
     answers.push_back({markdown, is_whole_file, digest(parts)});
   }

@@ -14,7 +14,8 @@ struct ShownAnswer {
   /// Nothing stands under the question's number, so this is the whole file: the answer may be
   /// anywhere.
   bool is_whole_file = false;
-  /// A digest of that text, its figures and the rubric's words. A verdict holds only for its own.
+  /// A digest of that text, the figures and documents that it names or may stand in, and the
+  /// rubric's words. A verdict holds only for its own.
   std::string basis;
 };
 

@@ -50,16 +50,27 @@ std::optional<std::size_t> HandedInFigures::best_for(const std::string& named,
   return best;
 }
 
-AnswerFigures HandedInFigures::named_in(const std::string& answers,
-                                        const std::string& place) const {
+AnswerFigures HandedInFigures::for_answers(const std::string& answers,
+                                           const std::string& place) const {
   AnswerFigures figures;
   std::size_t total = 0;
+  const auto take = [&](const std::string& name, std::size_t picture) {
+    std::string content = read_file(spool_ / text(picture));
+    if ((total += content.size()) <= most_bytes_of_figures) figures[name] = std::move(content);
+  };
+  std::map<std::string, std::size_t> unnamed;  // in the order of their paths
+  for (std::size_t k = 0; k < pictures_.size(); ++k) {
+    if (!pictures_[k].is_foreign) unnamed[pictures_[k].path] = k;
+  }
   for (const std::string& named : figures_named_in(answers)) {
     const std::optional<std::size_t> best = best_for(named, place);
     if (!best) continue;
-    std::string content = read_file(spool_ / text(*best));
-    if ((total += content.size()) > most_bytes_of_figures) break;
-    figures[named] = std::move(content);
+    take(named, *best);
+    unnamed.erase(pictures_[*best].path);
+  }
+  std::size_t number = 0;
+  for (const auto& [path, picture] : unnamed) {
+    if (number < most_unnamed_figures) take(unnamed_figure(number++), picture);
   }
   return figures;
 }

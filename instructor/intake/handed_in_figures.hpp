@@ -14,8 +14,9 @@ class HandedInFigures {
   /// exercise's folder, and counts only if the answers name that folder.
   void add(const std::string& path, const InputEntry& entry, bool is_foreign);
 
-  /// Those that the `answers`, which lie at `place`, name. An LMS may have dropped their folders.
-  AnswerFigures named_in(const std::string& answers, const std::string& place) const;
+  /// Those that the `answers`, which lie at `place`, name, and the first few others. An LMS may
+  /// have dropped their folders.
+  AnswerFigures for_answers(const std::string& answers, const std::string& place) const;
 
  private:
   struct Picture {

@@ -6,6 +6,7 @@
 #include "common/files.hpp"
 #include "common/text.hpp"
 #include "grader/course/answer_figures.hpp"
+#include "grader/system/digest.hpp"
 #include "instructor/intake/file_names.hpp"
 #include "instructor/model/contents.hpp"
 #include "instructor/model/strings.hpp"
@@ -70,8 +71,24 @@ bool repeats_a_question(const std::string& content, const std::string& questions
   });
 }
 
-void mention(const std::string& document, Submission& submission) {
+bool is_code(const std::string& name) {
+  return name.find('.', 1) == std::string::npos || is_source_name(name) ||
+         is_one_of(name.substr(name.rfind('.')), ".h|.hpp|.o|.json|.toml");
+}
+
+/// Or else its size, which tells most versions apart too.
+std::string bytes_of(const InputEntry& entry) {
+  constexpr std::size_t most_document_bytes = 32 << 20;
+  try {
+    return entry.read(most_document_bytes);
+  } catch (const UnreadableFile&) {
+    return text(entry.size);
+  }
+}
+
+void mention(const std::string& document, const std::string& key, Submission& submission) {
   submission.has_unread_document = true;
+  if (submission.documents.size() < most_named) submission.documents[document] = key;
   if (submission.remarks.size() < most_named)
     submission.remarks.push_back("Also handed in: " + document + '.');
 }
@@ -148,7 +165,6 @@ void SubmissionFiles::take(const std::string& path, const InputEntry& entry, int
   for (const Exercise& other : expected_->others) {
     if (name == other.file) other_exercise_ = text(path, " belongs to ", other.id, '.');
   }
-  if (is_document(name) && is_students_own(path, name)) mention(path, owner_);
   try {
     if (entry.kind == InputEntry::Kind::link) {
       if ((claim && claim != Claim::other_text) || is_archive_name(name))
@@ -157,13 +173,30 @@ void SubmissionFiles::take(const std::string& path, const InputEntry& entry, int
       if (!lies_in(path, build_folders)) unpack(path, entry, depth + 1);
     } else if (claim) {
       keep(path, entry, *claim, depth);
-    } else if (is_figure_name(name) && !is_kept_by_a_tool(path)) {
-      figures_.add(path, entry, is_foreign(path));
+    } else {
+      note_other(path, name, entry);
     }
   } catch (const UnreadableFile& cause) {
-    if (claim == Claim::other_text) return mention(path, owner_);
+    if (claim == Claim::other_text) return mention(path, text(entry.size), owner_);
+    if (claim == Claim::answers) others_[path] = text(entry.size);
     unreadable_ = text(path, ' ', cause.what(), '.');
     if (owner_.remarks.size() < most_named) owner_.remarks.push_back(unreadable_);
+  }
+}
+
+/// A file that is neither source nor answers, and may hold answers all the same.
+void SubmissionFiles::note_other(const std::string& path, const std::string& name,
+                                 const InputEntry& entry) {
+  if (is_figure_name(name) && !is_kept_by_a_tool(path))
+    figures_.add(path, entry, is_foreign(path) || lies_in(path, "docs"));
+  const bool is_readme = name == "readme.md";
+  if (is_code(name) || !is_students_own(path, is_readme ? "" : name)) return;
+  if (is_document(name)) {
+    if (owner_.documents.size() < most_named) mention(path, digest({bytes_of(entry)}), owner_);
+  } else if (others_.size() < most_named) {
+    const std::string content = is_figure_name(name) ? text(entry.size) : bytes_of(entry);
+    const bool was_handed_out = is_readme && content.find("./krylab check") != std::string::npos;
+    if (!was_handed_out) others_[path] = digest({content});
   }
 }
 
@@ -196,7 +229,8 @@ void SubmissionFiles::keep(const std::string& path, const InputEntry& entry, Cla
   const std::string header = bare_name(expected_->exercise.file) + ".hpp";
   if (claim == Claim::lookalike && content.find(header) == std::string::npos) return;
   if (claim == Claim::other_text) {
-    if (!repeats_a_question(content, expected_->questions)) return mention(path, owner_);
+    if (!repeats_a_question(content, expected_->questions))
+      return mention(path, digest({content}), owner_);
     claim = Claim::answers;
   }
   if (kept_.size() == most_kept) {
@@ -258,10 +292,15 @@ void SubmissionFiles::add_answers(SubmissionContent& content) const {
   std::stable_partition(found.begin(), found.end(), [&](std::size_t k) {
     return folder_of(kept_[k].path) == folder_of(submission.file);
   });
-  for (std::size_t k = 1; k < found.size(); ++k) mention(kept_[found[k]].path, submission);
-  if (found.empty()) return;
-  content.answers = text_of(found[0]);
-  content.figures = figures_.named_in(content.answers, kept_[found[0]].path);
+  for (std::size_t k = 1; k < found.size(); ++k)
+    mention(kept_[found[k]].path, digest({text_of(found[k])}), submission);
+  if (found.empty()) {
+    for (const auto& [path, key] : others_) mention(path, key, submission);
+  } else {
+    content.answers = text_of(found[0]);
+  }
+  content.figures =
+      figures_.for_answers(content.answers, found.empty() ? "" : kept_[found[0]].path);
 }
 
 std::string SubmissionFiles::why_nothing() const {

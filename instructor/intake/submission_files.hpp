@@ -51,6 +51,7 @@ class SubmissionFiles {
   };
 
   void take(const std::string& path, const InputEntry& entry, int depth);
+  void note_other(const std::string& path, const std::string& name, const InputEntry& entry);
   void unpack(const std::string& path, const InputEntry& entry, int depth);
   void keep(const std::string& path, const InputEntry& entry, Claim claim, int depth);
   bool is_foreign(const std::string& path) const;
@@ -70,6 +71,8 @@ class SubmissionFiles {
   std::vector<Kept> kept_;
   HandedInFigures figures_{spool_ / "figures"};
   std::vector<std::string> seen_;  ///< The first few names, to say what came instead.
+  /// Files of any other kind, with their digests. If there are no answers, these may have them.
+  std::map<std::string, std::string> others_;
   std::string other_exercise_;
   std::string refusal_;     ///< Ends the search.
   std::string unreadable_;  ///< Matters only if no answer turns up.

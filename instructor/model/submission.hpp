@@ -63,6 +63,9 @@ struct Submission {
   /// download from a newer one, and has no part in lateness.
   std::int64_t download_time = 0;
 
+  /// The digests of the files that may hold written answers and are not read, by their paths.
+  std::map<std::string, std::string> documents;
+
   /// Canvas has hidden who it is from, behind an id that nothing else knows.
   bool is_anonymous() const { return platform == Platform::canvas && name == "anon"; }
 
@@ -76,8 +79,16 @@ struct Submission {
 /// parts of a name together, in either order, and may drop letters outside ASCII.
 bool has_canvas_name(const Submission& work, const std::string& person);
 
-/// The bytes of the pictures that written answers name, by the paths that they name them with.
+/// The bytes of the pictures that written answers name, by the paths that they name them with. A
+/// few that were handed in and are not named, such as photos of paper, go by `unnamed_figure`.
 using AnswerFigures = std::map<std::string, std::string>;
+
+inline constexpr std::size_t most_unnamed_figures = 8;
+
+/// No text can name this path. They count from 0.
+inline std::string unnamed_figure(std::size_t number) {
+  return "//" + std::to_string(number) + ".picture";
+}
 
 /// A submission with its texts, in UTF-8.
 struct SubmissionContent {

@@ -31,7 +31,8 @@ std::vector<double> quantiles(const std::vector<const std::vector<double>*>& cur
 
 ClassSpeed::ClassSpeed(const ExerciseResults& results, const std::vector<const GradeRow*>& works)
     : timings(load_timings(results.folder())),
-      solution_label(timings.landmarks.contains(model_label) ? "plain solution" : "solution") {
+      solution_label(timings.landmarks.contains(model_label) ? "plain solution" : "solution"),
+      is_for_marks(results.exercise().is_marked_by_speed()) {
   if (!is_measured()) return;
   for (const GradeRow* work : works) {
     const std::optional<SubmissionReport> report = results.report_of(work->submission);
@@ -45,7 +46,7 @@ ClassSpeed::ClassSpeed(const ExerciseResults& results, const std::vector<const G
     }
     const Curve& curve = timings.curves.at(key);
     Entry& entry = entries.emplace_back(Entry{work, curve, timings.seconds_of(curve)});
-    if (results.exercise().is_marked_by_speed()) {
+    if (is_for_marks) {
       entry.speedup = report->speed ? report->speed->speedup : 0;
     } else if (entry.seconds.size() == timings.unknowns.size()) {
       entry.speedup = timings.solution.seconds.back() / entry.seconds.back();

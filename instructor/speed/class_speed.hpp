@@ -44,6 +44,7 @@ struct ClassSpeed {
 
   ClassTimings timings;
   std::string solution_label;  ///< "solution", or "plain solution" if there is a faster one.
+  bool is_for_marks;
   std::vector<Entry> entries;  ///< The fastest first.
   std::size_t untimed = 0;     ///< Right submissions that came after the timing.
   WrongGroups wrong;

@@ -32,6 +32,12 @@ double allocations_per_step(RemoteSolver& remote, const Vector& b) {
   }
 }
 
+std::string trouble_with(const Timing& timing, const System& system) {
+  if (timing.status == TimingStatus::over_budget)
+    return "On " + system.name + " it took too long, and was stopped.";
+  return "On " + system.name + " it gave no solution: " + timing.reason;
+}
+
 }  // namespace
 
 void keep_fastest(std::vector<double>& seconds, const std::vector<double>& others) {
@@ -84,7 +90,7 @@ void CurveMeter::run_once(Runner& runner) const {
     const Timing timing = time_solvers(system.A, right_sides_[k], {{"", solve}}, {1, limit_})[0];
     runner.spent += timing.seconds.empty() ? limit_ : timing.seconds[0];
     if (!timing.verified()) {
-      if (is_first) curve.trouble = text("On ", system.name, ": ", to_string(timing.status), '.');
+      if (is_first) curve.trouble = trouble_with(timing, system);
       break;
     }
     seconds.push_back(timing.minimum());

@@ -64,9 +64,9 @@ std::optional<CaptionedFigure> figure_of_mistakes(const Task& task, const TaskHi
     for (const TrueHistory& history : telling) drawn.push_back({label, history, 1});
   }
   if (groups_drawn == 0) return std::nullopt;
-  Figure figure =
-      history_figure("mistakes-" + task.id, text("The class's mistakes: ", histories.solve), drawn,
-                     Against::iterations);
+  Figure figure = history_figure("mistakes-" + task.id,
+                                 text("Mistakes in the task '", task.id, "': ", histories.solve),
+                                 drawn, Against::iterations);
   figure.x = {"iterations"};
   figure.y.label = "‖b − Ax‖ / ‖b‖";
   figure.series[0].mark = Mark::bold;

@@ -141,7 +141,7 @@ CaptionedFigure leaderboard(const Exercise& exercise, const ClassSpeed& speed) {
                      "speed relative to the " + speed.solution_label + " (higher is faster)", bars,
                      lines),
           text("The first ", bars.size(), " of ", speed.entries.size(),
-               ". Differences of a tenth or less may be noise.")};
+               ". Differences of up to a fifth may be noise.")};
 }
 
 }  // namespace

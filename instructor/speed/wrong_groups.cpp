@@ -14,7 +14,7 @@ void WrongGroups::add(const std::string& source_digest, const SubmissionReport& 
     // A known mistake is one group, whichever step it shows at.
     Group& group = by_task_[task.id][name.empty() ? step : name];
     if (group.label.empty())
-      group.label = (step.empty() ? "" : step + ": ") + (name.empty() ? "other slips" : name);
+      group.label = (step.empty() ? "" : step + ": ") + (name.empty() ? "unlisted mistake" : name);
     group.sources.push_back(source_digest);
   }
 }

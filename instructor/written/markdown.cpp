@@ -3,6 +3,7 @@
 #include <md4c.h>
 
 #include <algorithm>
+#include <cctype>
 #include <utility>
 
 #include "common/output/escaping.hpp"
@@ -33,15 +34,23 @@ Stretch stretch_at(std::string_view rest) {
   return {"\\begin" + name, "\\end" + name, "$$", true};
 }
 
+bool is_operand(char c) {
+  return std::isalnum(static_cast<unsigned char>(c)) != 0 || c == '(' || c == ')';
+}
+
 /// Puts each formula between dollars and on one line. Otherwise a line of it that starts with a
-/// minus would begin a list.
+/// minus would begin a list. The star of n*10 and the dollar of a shell's prompt become plain text.
 std::string with_dollars(const std::string& paragraph) {
   std::string out;
   for (std::size_t at = 0; at < paragraph.size();) {
-    const std::string_view rest = std::string_view(paragraph).substr(at, longest_formula);
+    std::string_view rest = std::string_view(paragraph).substr(at, longest_formula);
+    if (rest.starts_with("$ ")) rest = rest.substr(0, rest.find('\n'));
     const Stretch stretch = stretch_at(rest);
     const std::size_t close =
         stretch.opening.empty() ? rest.npos : rest.find(stretch.closing, stretch.opening.size());
+    const bool is_product =
+        rest[0] == '*' && at > 0 && is_operand(paragraph[at - 1]) && is_operand(paragraph[at + 1]);
+    if (is_product || (rest[0] == '$' && close == rest.npos)) out += '\\';
     const std::size_t length = close != rest.npos ? close + stretch.closing.size()
                                : rest[0] == '\\'  ? 2
                                                   : 1;
@@ -62,7 +71,9 @@ std::string with_dollars(const std::string& paragraph) {
 std::string with_plain_formulas(const std::string& markdown) {
   std::string out, paragraph;
   for (const MarkdownLine& line : lines_of(markdown)) {
-    const bool is_break = line.is_code || trim(line.text).empty();
+    const bool is_indented_code =
+        paragraph.empty() && (line.text.starts_with("    ") || line.text.starts_with('\t'));
+    const bool is_break = line.is_code || is_indented_code || trim(line.text).empty();
     if (is_break) out += with_dollars(std::exchange(paragraph, ""));
     (is_break ? out : paragraph) += line.text + '\n';
   }

@@ -33,6 +33,9 @@ std::vector<fs::path> with_folders_opened(const std::vector<fs::path>& named) {
   for (const fs::path& path : named) {
     const std::vector<fs::path> inside =
         fs::is_directory(path) ? json_files_in(path) : std::vector{path};
+    if (!fs::is_directory(path) && is_one_of(path.extension().string(), ".zip|.csv|.html"))
+      throw std::invalid_argument(
+          path.string() + " is no marker's .json file. All that follows --marks is taken for one.");
     if (inside.empty())
       throw std::invalid_argument(path.string() + " holds no marker's .json file.");
     files.insert(files.end(), inside.begin(), inside.end());

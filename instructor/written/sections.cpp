@@ -3,16 +3,19 @@
 #include <algorithm>
 #include <set>
 
+#include "grader/course/answer_figures.hpp"
 #include "instructor/model/strings.hpp"
 
 namespace krylab {
 namespace {
 
 constexpr int deepest_heading = 6;
+constexpr const char* form_handed_out = "#2";
 
 struct Label {
   int number = 0;
-  bool has_word = false;
+  std::string
+      form;  ///< The same for labels that belong together, such as "## Step 1" and "## Step 2".
   std::string rest;  ///< What follows it in its line.
 };
 
@@ -21,52 +24,54 @@ struct Label {
 Label label_in(const MarkdownLine& line) {
   const std::string& all = line.text;
   const std::size_t first = all.find_first_of(digits);
-  if (line.is_code || first == std::string::npos || (line.heading == 0 && all.starts_with(' ')))
-    return {};
+  if (line.is_code || first == std::string::npos || all.starts_with(' ')) return {};
   const std::size_t end = std::min(all.find_first_not_of(digits, first), all.size());
-  const std::size_t words = words_of(all.substr(0, first)).size();
-  const std::size_t rest = std::min(all.find_first_not_of(".):*_", end), all.size());
+  const std::size_t rest = std::min(all.find_first_not_of(".):]*_", end), all.size());
   const bool is_set_off = rest == all.size() || (all[rest] == ' ' && rest > end);
   const bool is_in_a_number = is_digits(all.substr(rest, 1)) || all[rest] == '-';
-  if (end - first > 2 || words > 1 || is_in_a_number || (line.heading == 0 && !is_set_off))
-    return {};
-  return {std::stoi(all.substr(first, end - first)), words > 0,
-          std::string(trim(all.substr(rest)))};
+  if (end - first > 2 || is_in_a_number || (line.heading == 0 && !is_set_off)) return {};
+  const std::string before = all.substr(0, first);
+  if (words_of(before).size() > 1) return {};
+  const std::string form = line.heading > 0
+                               ? text('#', line.heading, letters_of(before))
+                               : before + all.substr(end, std::min<std::size_t>(rest - end, 1));
+  return {std::stoi(all.substr(first, end - first)), form, std::string(trim(all.substr(rest)))};
 }
 
-/// The numbers of the lines that start a section, if these are headings of that level, or plain
-/// lines for 0. Plain lines must count upwards, since an answer may hold a numbered list.
-std::map<std::size_t, Label> starts_at(const std::vector<MarkdownLine>& lines, int level,
-                                       int most) {
-  std::map<std::size_t, Label> starts;
-  for (std::size_t k = 0; k < lines.size(); ++k) {
-    const Label label = lines[k].heading == level ? label_in(lines[k]) : Label();
-    if (label.number < 1 || label.number > most) continue;
-    const Label* last = starts.empty() ? nullptr : &starts.rbegin()->second;
-    if (level > 0 || last == nullptr ||
-        (label.number > last->number && label.has_word == last->has_word))
-      starts[k] = label;
-  }
-  return starts;
+/// "[plot]: error.png"
+bool is_link_definition(const MarkdownLine& line) {
+  const Strings words = split(trim(line.text), ' ');
+  return !line.is_code && words.size() == 2 && words[0].starts_with('[') &&
+         words[0].ends_with("]:") && is_figure_name(words[1]);
 }
 
-std::size_t distinct_numbers(const std::map<std::size_t, Label>& starts) {
+using Starts = std::map<std::size_t, Label>;  // by line
+
+std::size_t distinct_numbers(const Starts& starts) {
   std::set<int> numbers;
   for (const auto& [line, label] : starts) numbers.insert(label.number);
   return numbers.size();
 }
 
-/// The level of the file that was handed out wins a tie. One heading alone may be a title, such as
-/// "# Sheet 2".
-std::map<std::size_t, Label> best_starts(const std::vector<MarkdownLine>& lines, int most) {
-  std::map<std::size_t, Label> best;
-  for (const int level : {2, 1, 3, 4, 5, 6, 0}) {
-    auto starts = starts_at(lines, level, most);
-    const bool is_settled =
-        distinct_numbers(best) > 1 && (level == 0 || !best.begin()->second.has_word);
-    if (!is_settled && distinct_numbers(starts) > distinct_numbers(best)) best = std::move(starts);
+/// The labels of one form. An answer may hold a list or steps of its own, which open later than the
+/// answer does. One label alone may be a title, such as "# Sheet 2". Where lists and answers have
+/// the same form, nobody can tell them apart, and there are no sections.
+Starts starts_in(const std::vector<MarkdownLine>& lines, int most) {
+  std::map<std::string, Starts> by_form;
+  Strings forms;
+  for (std::size_t k = 0; k < lines.size(); ++k) {
+    const Label label = label_in(lines[k]);
+    if (label.number < 1 || label.number > most) continue;
+    if (!by_form.contains(label.form)) forms.push_back(label.form);
+    by_form[label.form][k] = label;
   }
-  return best;
+  if (by_form.contains(form_handed_out)) return by_form[form_handed_out];
+  for (const std::string& form : forms) {
+    const Starts& starts = by_form[form];
+    if (distinct_numbers(starts) < 2) continue;
+    return form.starts_with('#') || distinct_numbers(starts) == starts.size() ? starts : Starts();
+  }
+  return {};
 }
 
 }  // namespace
@@ -94,14 +99,31 @@ std::vector<MarkdownLine> lines_of(const std::string& markdown) {
 
 std::map<int, std::string> numbered_sections(const std::string& markdown, int most) {
   const std::vector<MarkdownLine> lines = lines_of(markdown);
-  const std::map<std::size_t, Label> starts = best_starts(lines, most);
+  const Starts starts = starts_in(lines, most);
   std::map<int, std::string> sections;
   std::string before_any;
   std::string* section = &before_any;
+  std::map<std::string, std::string> definitions;  // of links, by their names in brackets
   for (std::size_t k = 0; k < lines.size(); ++k) {
+    const std::string& line = lines[k].text;
     const auto start = starts.find(k);
-    if (start != starts.end()) section = &sections[start->second.number];
-    *section += (start != starts.end() ? start->second.rest : lines[k].text) + '\n';
+    if (start != starts.end()) {
+      section = &sections[start->second.number];
+      *section += start->second.rest + '\n';
+    } else if (is_link_definition(lines[k])) {
+      definitions[line.substr(0, line.find(']') + 1)] = line;
+    } else {
+      *section += line + '\n';
+    }
+  }
+  for (const auto& [name, definition] : definitions) {
+    bool is_used = false;
+    for (auto& [number, body] : sections) {
+      if (body.find(name) == std::string::npos) continue;
+      body += '\n' + definition + '\n';
+      is_used = true;
+    }
+    if (!is_used) *section += '\n' + definition + '\n';
   }
   for (auto& [number, body] : sections) {
     body.erase(body.find_last_not_of(" \t\n") + 1);

@@ -19,7 +19,8 @@ std::vector<MarkdownLine> lines_of(const std::string& markdown);
 
 /// The text under each of the numbers from 1 to `most`. They stand in headings, such as "## 2" or
 /// "# Question 2", or else at the start of lines, such as "2." or "**Q2**". Whatever else such a
-/// line says belongs to the text.
+/// line says belongs to the text. A figure that is defined at the end goes to the sections that
+/// show it.
 std::map<int, std::string> numbered_sections(const std::string& markdown, int most);
 
 }  // namespace krylab

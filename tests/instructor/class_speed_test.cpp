@@ -73,7 +73,8 @@ TEST_CASE("stored timings are drawn by every run and tell each student only of t
           (name == "allocating"));
     CHECK(static_cast<bool>(contains(page, "noisy")) == (name == "noisy"));
   }
-  CHECK(contains(book.output("02-cg/students/same/feedback.html"), "1.00 times the speed"));
+  CHECK(contains(book.output("02-cg/students/same/feedback.html"),
+                 "was about as fast as the solution"));
   CHECK(contains(book.output("02-cg/class-time.gp"), "solution: slope 1.50"));
   CHECK(contains(book.output("02-cg/class-memory.gp"), "class median: 4.0 vectors"));
   CHECK(contains(book.output("02-cg/class-ratio.csv"), ",4000,1,,,class median"));
@@ -165,6 +166,13 @@ TEST_CASE("a class is timed once and compared with files in the sandbox" * slow(
   }
   CHECK(contains(output.out, "  class/right/cg.cpp "));
   CHECK_FALSE(fs::exists(escaped));
+  write_file(scratch / "crash.cpp", cg_with("std::abort();", "#include <cstdlib>\n"));
+  CHECK(contains(require_status(0, compare("crash.cpp")).out, "failed: Your code"));
+  CHECK(contains(
+      run_krylab({"compare", "--with", "crash.cpp", "--method", "jacobi", "--problem", "disc:9"},
+                 scratch.path())
+          .out,
+      "calls nothing in crash.cpp"));
   write_file(scratch / "broken/cg.cpp", "\nint x = y;");
   CHECK(contains(require_status(2, compare("broken/cg.cpp")).err,
                  "broken/cg.cpp:2 does not compile"));

@@ -161,10 +161,15 @@ TEST_CASE("written answers under another name are found or mentioned") {
   const std::string filled = read_text(cg_exercise().folder / answers_file) + "Ja.";
   CHECK(handed_in({{"cg.cpp", "a"}, {"antworten.txt", filled}}).answers == filled);
   const SubmissionContent other =
-      handed_in({{"cg.cpp", "a"}, {"notes.md", "x"}, {"report.docx", ""}, {"README.md", "y"}});
+      handed_in({{"cg.cpp", "a"},
+                 {"notes.md", "x"},
+                 {"report.docx", ""},
+                 {"README.md", "y"},
+                 {"02-cg/README.md", read_text(cg_exercise().folder / "README.md")}});
   CHECK(other.answers.empty());
-  CHECK(other.submission.remarks ==
-        Strings{"Also handed in: notes.md.", "Also handed in: report.docx."});
+  CHECK(other.submission.remarks == Strings{"Also handed in: notes.md.",
+                                            "Also handed in: report.docx.",
+                                            "Also handed in: README.md."});
 }
 
 TEST_CASE("a folder of clones gives each student's own exercise") {

@@ -49,7 +49,7 @@ TEST_CASE("two markers mark from the keyboard and a dispute is settled on the pa
   CHECK(browser.value_of("document.querySelector('#answer img').decode().then(() => "
                          "document.querySelector('#answer img').naturalWidth)") == "40");
 
-  browser.press({"1", "2", "2", "c"});
+  browser.press({"1", "2", "2", "a", "z", "c"});
   browser.type("Say 2 things, <b>a</b> and s.");
   browser.open(page);
   CHECK(shown(browser, "state") == "1 / 2");
@@ -74,10 +74,14 @@ TEST_CASE("two markers mark from the keyboard and a dispute is settled on the pa
 
   browser.open(page);
   CHECK(shown(browser, "state") == "disputed");
-  browser.press({"a", "s"});
+  browser.press({"a", "p", "p", "p", "c"});
+  browser.type("Only a remark.");  // on an answer that the other has marked
+  browser.press({"Escape", "s"});
   browser.take_download(book / "two-again.json");
   book.run({.marker_files = {book / "two-again.json", book / "two.json"}});
   CHECK(book.scores() == "a=23.5 b=13");
+  CHECK(contains(book.output("02-cg/students/b/feedback.html"), "Only a remark."));
+  CHECK(contains(read_file(book / "two-again.json"), R"("ticks":null,"comment":"Only a remark.")"));
   CHECK(browser.requests().empty());
 }
 

@@ -24,7 +24,7 @@ TEST_CASE("points in the course file are refused by name unless they fit the exe
                  "course.toml:3: unknown task 'clasic'. Did you mean 'classic'?"));
   CHECK(contains(complaint("{ cg = -1 }"), "the points of 'cg' must be"));
   CHECK(contains(complaint("{ cg = 0, classic = 0, steepest-descent = 0 }"), "drops every task"));
-  CHECK(contains(complaint("17"), "course.toml:3"));
+  CHECK(contains(complaint("17"), "course.toml:3: points are given by task"));
   CHECK(complaint("{ cg = 2.5 }").empty());
 }
 

@@ -77,6 +77,12 @@ TEST_CASE("a copy is listed whatever it has renamed unless it is a teammate's") 
   CHECK(pairs_in(files) == "12 and 15: the written answers (100 %)");
   CHECK(pairs_in(files, "student,team\n12,Red\n15,Red\n").empty());
 
+  files["19/answers.md"] = files["12/answers.md"];
+  files["20/answers.md"] = read_text(cg_exercise().reference / answers_file);
+  CHECK(pairs_in(files) ==
+        "12 and 15: the written answers (100 %). Also alike: 19; "
+        "20 and the course&#39;s own solution: the written answers (100 %)");
+
   files = honest_class();
   files["11/cg.cpp"] = unusual_code("sum", "i");
   files["17/cg.cpp"] = unusual_code("accumulator", "row");

@@ -46,7 +46,8 @@ class MarkedClass : public QuickGradebook {
   Verdict verdict(const std::string& marker, int question, std::vector<std::size_t> ticks,
                   const std::string& comment = "") {
     const ExerciseResults results(*this / "out", cg_exercise());
-    const auto answers = answers_of(results, {"a"}, questions_for(cg_exercise(), results.folder()));
+    const auto answers = answers_of(results, results.load("a").submission,
+                                    questions_for(cg_exercise(), results.folder()));
     return {text("id", ++ids_),
             {},
             marker,
@@ -79,9 +80,13 @@ class MarkedClass : public QuickGradebook {
 TEST_CASE("answers are found under their numbers however those are written") {
   CHECK(sections_of("# Answers for 02-cg\n\n## 1\n\na\n\n## 2\n\n## 3 at once\nc") ==
         "1=a|2=|3=at once\nc");
-  CHECK(sections_of("# Sheet 2\n### Question 1:\na\n### Frage 2)\nb") == "1=a|2=b");
-  CHECK(sections_of("1. a\nAfter 3 steps\n2.5 is more\n2) b\n1. first\n**3.** c") ==
-        "1=a\nAfter 3 steps\n2.5 is more|2=b\n1. first|3=c");
+  CHECK(sections_of("# Sheet 2\n### Question 1:\na\n### question 2)\nb") == "1=a|2=b");
+  CHECK(sections_of("1) a\nAfter 3 steps\n2.5 is more\n2) b\n1. first\n2. second\n3. third") ==
+        "1=a\nAfter 3 steps\n2.5 is more|2=b\n1. first\n2. second\n3. third");
+  CHECK(sections_of("1. a:\n1. built it\n2. ran it\n2. b\n3. c").empty());
+  CHECK(sections_of("## 1\na\n## 4\n## Step 1\nx\n## Step 2\ny") ==
+        "1=a|4=## Step 1\nx\n## Step 2\ny");
+  CHECK(sections_of("## 1\n![a][p]\n## 2\nb\n[p]: e.png") == "1=![a][p]\n\n[p]: e.png|2=b");
   CHECK(sections_of("**Q1** a\n1. x\n2. y\n**Q2**: b") == "1=a\n1. x\n2. y|2=b");
   CHECK(sections_of("## 1\n### Step 2\n### Step 3\n### Step 4\n## 2\nb") ==
         "1=### Step 2\n### Step 3\n### Step 4|2=b");
@@ -100,6 +105,9 @@ TEST_CASE("Markdown keeps its formulas whole and its HTML as text") {
                  R"(display">\begin{align} a &amp;= b \\ \end{align}<)"));
   CHECK(markdown_html("<b onclick=x>[a](javascript:x)") ==
         R"(<p>&lt;b onclick=x&gt;<span>a<span class="quiet"> (javascript:x)</span></span></p>)");
+  CHECK(markdown_html("n*10 = 4.6*n, *so*\n$ make\n$ run") ==
+        "<p>n*10 = 4.6*n, <em>so</em>\n$ make\n$ run</p>");
+  CHECK(markdown_html("    $ a*b") == "<pre>$ a*b\n</pre>");
   std::string wide, rule, rows;
   for (int k = 0; k < 3000; ++k) {
     wide += "|a";
@@ -137,8 +145,9 @@ TEST_CASE("the figures that answers name reach the gradebook from any layout") {
               {"flat/my+plot-1.png", "renamed"},
               {"flat/plot-2.png", std::string(most_figure_bytes + 1, 'x')}});
   const ExerciseResults results(book / "out", cg_exercise());
-  CHECK(results.figures("tree") ==
-        AnswerFigures{{"../../out/02-cg/error.png", "new"}, {"old/error.png", "old"}});
+  CHECK(results.figures("tree") == AnswerFigures{{"../../out/02-cg/error.png", "new"},
+                                                 {"old/error.png", "old"},
+                                                 {unnamed_figure(0), "another"}});
   CHECK(results.figures("flat") == AnswerFigures{{"my plot.png", "renamed"}});
   CHECK(book.scores() == "flat=20 tree=20");
   book.run({.input = book.file("answers.md", answers + " More."), .student = "flat"});
@@ -222,6 +231,42 @@ TEST_CASE("a mark holds only for the answer that it was given to") {
   CHECK(book.scores() == "a=26 b=10");
   CHECK(contains(book.notices, "a: The answer to question 1, or its rubric, has changed"));
   CHECK(contains(book.changes, "earn 6, and earned 8."));
+}
+
+TEST_CASE("whoever may have answered in another way is on the page and the others are listed") {
+  MarkedClass book;
+  Files files{{"none/cg.cpp", "1"}};
+  for (const auto& [student, file] : Files{{"photo", "IMG_1.jpg"},
+                                           {"readme", "README.md"},
+                                           {"online", "onlinetext.html"},
+                                           {"a", "essay.pdf"},
+                                           {"huge", "answers.md"}}) {
+    files[student + "/cg.cpp"] = "20";
+    files[text(student, '/', file)] = student == "huge" ? std::string(1 << 20, 'x') : png;
+  }
+  book.grade(files);
+  const std::string page = book.output("02-cg/answers.html");
+  for (const std::string student : {"photo", "readme", "online", "a", "huge", "none"})
+    CHECK(static_cast<bool>(contains(page, "\"id\":\"" + student + '"')) == (student != "none"));
+  CHECK(contains(page, "1 picture that the text does not name"));
+  CHECK(contains(book.notices, "none: No written answers were found."));
+
+  book.give_a_full_marks();
+  CHECK(book.scores().starts_with("a=28 "));
+  files["a/essay.pdf"] += " rewritten";
+  book.grade(files);
+  CHECK(book.scores().starts_with("a=20 "));
+}
+
+TEST_CASE("a typed mark is listed when full marks change") {
+  MarkedClass book;
+  book.file("out/02-cg/adjustments.csv", "student,written,override\na,7,\nb,,25\n");
+  book.run();
+  book.run({.course = book.file("course.toml", "[exercise.cg]\nwritten_points = 16")});
+  for (const std::string student : {"a", "b"})
+    CHECK(contains(book.notices, student + ": Full marks have changed"));
+  book.run({.marking = {.confirms = true}});
+  CHECK_FALSE(contains(book.notices, "Full marks"));
 }
 
 TEST_CASE("a file that is no marker's or is for another exercise changes nothing") {
