@@ -184,7 +184,7 @@ const undoSteps = [];
 
 function mark(ticks) {
   const cell = cellShown();
-  undoSteps.push({place: {...place}, ticks: cell.ticks});
+  undoSteps.push({place: {...place}, ticks: cell.ticks, own: cell.own});
   cell.mark(ticks);
 }
 
@@ -192,7 +192,12 @@ function undo() {
   const last = undoSteps.pop();
   if (last?.place.marker !== place.marker) return;
   Object.assign(place, last.place);
-  cellShown().mark(last.ticks);
+  const cell = cellShown();
+  if (cell.own.isSaved) return cell.mark(last.ticks);
+  // No file has the mark yet, so those that it has replaced can come back.
+  const comment = cell.comment;
+  shelf.set(cell.key, last.own);
+  if (cell.comment !== comment) cell.say(comment);
 }
 
 function toggle(k) {

@@ -11,6 +11,8 @@ namespace {
 
 constexpr int rounds_for_a_class = 4;
 constexpr int rounds_for_a_few = 7;
+constexpr std::size_t repetitions_at_home =
+    5;  // the tuned path is so quick that one solve is noisy
 constexpr std::size_t turns_between_solutions = 12;
 constexpr double agreement = 1.1;       // two times within this factor confirm each other
 constexpr double solutions_limit = 60;  // seconds
@@ -67,6 +69,7 @@ CurveMeter::CurveMeter(const SpeedPlan& plan, const std::vector<System>& systems
 void CurveMeter::run_once(Runner& runner) const {
   Curve& curve = runner.curve;
   const bool is_first = curve.seconds.empty();
+  const bool is_remote = runner.registry == nullptr;
   RemoteSolver remote(runner.worker, sandbox_, limit_);
   std::vector<double> seconds;
   for (std::size_t k = 0; k < (is_first ? systems_.size() : curve.seconds.size()); ++k) {
@@ -76,25 +79,22 @@ void CurveMeter::run_once(Runner& runner) const {
                            systems_[k - 1].name, ", and was not run on larger problems.");
       break;
     }
-    if (runner.registry == nullptr) remote.load(system, *runner.method);
-
+    if (is_remote) remote.load(system, *runner.method);
     const auto solve = [&](Vector& x, const Vector& b) {
-      return runner.registry == nullptr
-                 ? remote.solve(x, b)
-                 : prepare(*runner.registry, system, *runner.method).solve(x, b);
+      return is_remote ? remote.solve(x, b)
+                       : prepare(*runner.registry, system, *runner.method).solve(x, b);
     };
-    // Some steps outside the clock come first, and bring the code into the processor's caches.
-    if (k == 0 && runner.registry == nullptr)
-      curve.allocations_per_step = allocations_per_step(remote, system.b);
-    if (Vector x(system.b.size()); k == 0 && runner.registry != nullptr) solve(x, system.b);
-    const Timing timing = time_solvers(system.A, right_sides_[k], {{"", solve}}, {1, limit_})[0];
+    // These steps outside the clock also bring the code into the processor's caches.
+    if (k == 0 && is_remote) curve.allocations_per_step = allocations_per_step(remote, system.b);
+    const TimingPlan plan{is_remote ? 1 : repetitions_at_home, limit_};
+    const Timing timing = time_solvers(system.A, right_sides_[k], {{"", solve}}, plan)[0];
     runner.spent += timing.seconds.empty() ? limit_ : timing.seconds[0];
     if (!timing.verified()) {
       if (is_first) curve.trouble = trouble_with(timing, system);
       break;
     }
     seconds.push_back(timing.minimum());
-    if (is_first && runner.registry == nullptr) curve.bytes.push_back(remote.heap_use().peak_bytes);
+    if (is_first && is_remote) curve.bytes.push_back(remote.heap_use().peak_bytes);
   }
   runner.is_confirmed = !is_first;
   for (std::size_t k = 0; k < seconds.size() && !is_first; ++k) {

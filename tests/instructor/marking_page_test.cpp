@@ -73,6 +73,7 @@ TEST_CASE("two markers mark from the keyboard and a dispute is settled on the pa
   CHECK(contains(book.output("02-cg/students/a/feedback.html"), "Say 2 things, &lt;b&gt;a"));
 
   browser.open(page);
+  browser.press({"0", "z"});
   CHECK(shown(browser, "state") == "disputed");
   browser.press({"a", "p", "p", "p", "c"});
   browser.type("Only a remark.");  // on an answer that the other has marked
