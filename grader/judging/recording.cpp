@@ -6,7 +6,7 @@
 namespace krylab {
 namespace {
 
-Message to_message(const Behaviours& behaviours) {
+Message message_for(const Behaviours& behaviours) {
   Message all;
   for (const auto& [task, behaviour] : behaviours) {
     Message failures = Message().set("checks", behaviour.size());
@@ -41,7 +41,7 @@ std::string Recording::encode() const {
   for (const KnownMistake& mistake : mistakes) {
     Message entry;
     entry.set("task", mistake.task).set("explanation", mistake.diagnosis.explanation);
-    entry.set("hint", mistake.diagnosis.hint).set("behaviours", to_message(mistake.behaviours));
+    entry.set("hint", mistake.diagnosis.hint).set("behaviours", message_for(mistake.behaviours));
     known.set(mistake.diagnosis.name, entry);
   }
   return Message()

@@ -45,7 +45,7 @@ Strings right_sources(const Exercise& exercise) {
 }
 
 /// How much a wholly shared reading says. People agree on structure far sooner than on words.
-double weight_of(Reading reading) {
+double force_of(Reading reading) {
   return reading == Reading::prose ? 3 : reading == Reading::structure ? 0.5 : 1;
 }
 
@@ -177,7 +177,7 @@ SimilarWork find_similar_work(const ExerciseResults& results, const ClassMarks& 
   std::multimap<double, PairOfWorks, std::greater<>> by_strength;
   for (const auto& [pair, shares] : telling) {
     double strength = 0;
-    for (const auto& [reading, share] : shares) strength += weight_of(reading) * share;
+    for (const auto& [reading, share] : shares) strength += force_of(reading) * share;
     const std::string team = team_behind(works[pair.first], marks);
     if (team.empty() || team != team_behind(works[pair.second], marks))
       by_strength.emplace(strength, pair);

@@ -23,7 +23,7 @@ double marks_in(const Verdict& verdict, const Question& question) {
     if (std::count(verdict.ticks->begin(), verdict.ticks->end(), k) > 0)
       sum += question.rubric[k].marks;
   }
-  return sum;
+  return std::round(100 * sum) / 100;  // so that 0.1 + 0.2 is no dispute with 0.3
 }
 
 void add_part(const Question& question, const ShownAnswer& answer,

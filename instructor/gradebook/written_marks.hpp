@@ -15,7 +15,8 @@ struct ShownAnswer {
   /// anywhere.
   bool is_whole_file = false;
   /// A digest of that text, the figures and documents that it names or may stand in, and the
-  /// rubric's words. A verdict holds only for its own.
+  /// rubric's words. A verdict holds only for its own, so a change in how it is made, or in how a
+  /// file is split into answers, would take stored marks away.
   std::string basis;
 };
 

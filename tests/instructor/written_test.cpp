@@ -258,6 +258,15 @@ TEST_CASE("whoever may have answered in another way is on the page and the other
   CHECK(book.scores().starts_with("a=20 "));
 }
 
+TEST_CASE("a marker's file of version 1 keeps counting") {
+  MarkedClass book;
+  book.run({.marker_files = {book.file(
+                "kept.json", R"({"format": "krylab-marker", "version": 1, "exercise": "02-cg",
+      "verdicts": [{"id": "1", "replaces": [], "marker": "A", "work": "a", "question": 1,
+                    "basis": "ae34c0a8c9ff498c", "ticks": [1], "comment": ""}]})")}});
+  CHECK(book.scores() == "a=21.5 b=10");
+}
+
 TEST_CASE("a typed mark is listed when full marks change") {
   MarkedClass book;
   book.file("out/02-cg/adjustments.csv", "student,written,override\na,7,\nb,,25\n");
