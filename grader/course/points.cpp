@@ -36,7 +36,7 @@ CoursePoints read_points(const TomlTable& section, const Exercise& exercise) {
 }
 
 CoursePoints projects_points(const ProjectPaths& paths, const Exercise& exercise) {
-  const fs::path file = paths.internal / course_file;
+  const fs::path file = paths.root / (paths.is_handout() ? handouts_points_file : course_file);
   if (!fs::exists(file)) return {};
   const TomlTable top = TomlTable::parse(read_file(file), file, course_format);
   if (!top.has("exercise")) return {};

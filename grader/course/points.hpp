@@ -9,8 +9,9 @@
 
 namespace krylab {
 
-/// It lies in ProjectPaths::internal. A handout's has nothing but points.
 inline constexpr const char* course_file = "course.toml";
+/// A handout has this in its place: a course file with nothing but points.
+inline constexpr const char* handouts_points_file = "internal/points.toml";
 inline constexpr int course_format = 1;
 inline constexpr long most_points = 1'000'000;
 

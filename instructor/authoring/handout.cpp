@@ -97,7 +97,7 @@ FileSet collect(const ProjectPaths& paths, const std::string& title,
     if (collector.files.contains(folder / "README.md"))
       collector.files[folder / "README.md"] = {sheet_with_points(exercise)};
   }
-  collector.files[internal_folder / course_file] = {points_file(exercises)};
+  collector.files[handouts_points_file] = {points_file(exercises)};
   return collector.files;
 }
 

@@ -173,8 +173,10 @@ void check_pages(const fs::path& out) {
 void check_findings(const fs::path& out) {
   const std::string finding = "Iteration 1, step 7 (cg.cpp:37): ";
   const std::string index = read_file(out / "index.html");
-  CHECK(contains(
-      index, "3</td><td>Conjugate gradients</td><td class=\"whole\">step 7</td><td>" + finding));
+  CHECK(contains(index,
+                 "3 students</td><td>Conjugate gradients</td><td class=\"whole\">step 7</td><td "
+                 "class=\"long\">" +
+                     finding));
   const std::string feedback = read_file(out / "02-cg/students/110/feedback.html");
   CHECK(contains(feedback, finding));
   CHECK(contains(feedback, "37 | p = r + 0 * beta * p;"));

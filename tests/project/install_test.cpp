@@ -117,5 +117,6 @@ TEST_CASE("an ordinary user runs the demo and makes a handout with an installed 
   ProjectPaths handout = paths();
   handout.root = home / "handout";
   handout.internal = handout.root / "internal";
+  handout.reference.clear();
   CHECK(find_exercise(handout, "3").points() == 17);
 }
