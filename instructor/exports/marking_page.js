@@ -1,5 +1,9 @@
 // What the marking page shows, and what its keys do. It runs after marking_verdicts.js.
 
+// The demo has the page in a frame. There it asks for no name, and leaves no place behind.
+const isInDemo = window !== top;
+if (isInDemo) place.marker = 'demo';
+
 let showsTyped = false;
 
 // ---- Showing
@@ -152,14 +156,14 @@ let drawn = {};
 function show() {
   byId('start').hidden = place.marker !== '';
   byId('desk').hidden = place.marker === '';
-  if (place.marker === '') return window === top && byId('name').focus();
+  if (place.marker === '') return byId('name').focus();
   const within = (value, least, most) =>
       Math.min(Math.max(Math.floor(value) || least, least), most);
   place.question = within(place.question, 0, data.questions.length - 1);
   byId('parts').value = place.parts = within(place.parts, 1, data.works.length);
   byId('part').value = place.part = within(place.part, 1, place.parts);
   if (!share().some((work) => work.id === place.work)) place.work = share()[0].id;
-  shelf.set('place', place);
+  if (!isInDemo) shelf.set('place', place);
   const cell = cellShown();
   if (drawn.question !== place.question) showQuestion();
   if (drawn.question !== place.question || drawn.work !== place.work ||

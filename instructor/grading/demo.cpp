@@ -61,7 +61,7 @@ std::string aquifer_section(const ProjectPaths& paths, const fs::path& out) {
 
 std::string marking_section() {
   return element("h2", "The marking page") +
-         element("p", "Type any name, and mark with the keys 1, 2, 3 and Enter.", "quiet") +
+         element("p", "Click into it, and mark with the keys 1, 2, 3 and Enter.", "quiet") +
          text(
              "<iframe src=\"", demo_exercise, '/', marking_file,
              R"(" title="The marking page" style="width:100%;height:40rem;box-sizing:border-box;border:1px solid #aab3c0"></iframe>)");
