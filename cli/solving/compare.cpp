@@ -121,9 +121,8 @@ int compare_command(const Arguments& typed, ChooseSandbox choose_sandbox) {
   if (implementations.has_files()) {
     report.method.emplace_back(
         "All but the tuned path run in a new process for each solve, and are timed from outside. "
-        "That "
-        "includes sending b and x, which matters below a millisecond or so. Their memory is what "
-        "they take with new, as that process reports it.");
+        "That includes sending b and x, which matters below a millisecond or so. Their memory is "
+        "what they take with new, as that process reports it.");
   }
   note_origin(report, "compare", arguments);
   std::vector<Trials> systems;

@@ -56,10 +56,7 @@ TimedSolver in_worker(const fs::path& worker, const Sandbox& sandbox, const Syst
     if (result.converged()) trial.bytes = remote->heap_use().peak_bytes;
     return result;
   };
-  const auto get_ready = [remote, &system, &trial] {
-    remote->restart();
-    remote->load(system, trial.method);
-  };
+  const auto get_ready = [remote, &system, &trial] { remote->load_afresh(system, trial.method); };
   return {.solve = solve, .get_ready = get_ready};
 }
 

@@ -29,9 +29,10 @@ Status status_named(const std::string& name) {
 
 }  // namespace
 
-void RemoteSolver::restart() {
+void RemoteSolver::load_afresh(const System& system, const Method& method) {
   was_killed_ = was_killed();
   worker_.reset();
+  load(system, method);
 }
 
 void RemoteSolver::load(const System& system, const Method& method) {

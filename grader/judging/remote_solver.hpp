@@ -21,11 +21,11 @@ class RemoteSolver {
   RemoteSolver(fs::path program, const Sandbox& sandbox, double cpu_seconds)
       : program_(std::move(program)), sandbox_(sandbox), cpu_seconds_(cpu_seconds) {}
 
-  /// Goes on in a new process, which remembers nothing.
-  void restart();
-
   /// Gives the process the matrix, so that a solve sends only b. A failure shows in the solve.
   void load(const System& system, const Method& method);
+
+  /// The same in a new process, which remembers nothing.
+  void load_afresh(const System& system, const Method& method);
 
   /// From the method's start. One that is stopped has Status::time_limit. It throws
   /// std::invalid_argument if the code does, and std::runtime_error for any other failure.

@@ -5,9 +5,14 @@
 #include <algorithm>
 #include <cstdlib>
 
+#include "common/files.hpp"
 #include "common/text.hpp"
 
 namespace krylab {
+
+std::string text_if_present(const fs::path& file) {
+  return fs::exists(file) ? read_text(file) : "";
+}
 
 std::optional<fs::path> find_program(const std::string& name) {
   const char* path = std::getenv("PATH");

@@ -9,6 +9,9 @@ namespace krylab {
 
 namespace fs = std::filesystem;
 
+/// As `read_text`, or "" if there is no such file.
+std::string text_if_present(const fs::path& file);
+
 /// The first executable of this name on PATH.
 std::optional<fs::path> find_program(const std::string& name);
 

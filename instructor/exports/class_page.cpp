@@ -233,7 +233,7 @@ std::string students_section(const ClassMarks& marks, const FeedbackLinks& links
     Strings remarks = who.remarks;
     if (!row.team.empty()) remarks.insert(remarks.begin(), "Team: " + row.team + '.');
     if (row.is_from_lms) remarks.emplace_back("The LMS's mark.");
-    if (row.memory.decisions.contains("written") && marks.written.of(who.student).is_begun())
+    if (has_typed_written(row) && marks.written.of(who.student).is_begun())
       remarks.emplace_back("The column 'written' replaces the markers' marks.");
     if (row.overridden) remarks.emplace_back("Overridden.");
     if (row.days_late > 0)

@@ -57,8 +57,7 @@ std::string speed_section(const Feedback& feedback) {
 /// has set replaces theirs, and leaves their comments.
 std::string written_section(const GradeRow& row, const WrittenMark& written,
                             double written_points) {
-  const bool shows_marks =
-      !row.memory.decisions.contains("written") && !is_settled(row) && written.is_begun();
+  const bool shows_marks = !has_typed_written(row) && !is_settled(row) && written.is_begun();
   std::string rows;
   for (const WrittenMark::Part& part : written.parts) {
     const std::string comments = part.dispute.empty() ? join(part.comments, "\n") : "";

@@ -11,6 +11,7 @@
 #include "instructor/exports/inline_files.hpp"
 #include "instructor/exports/page_parts.hpp"
 #include "instructor/model/json_record.hpp"
+#include "instructor/model/strings.hpp"
 #include "instructor/written/markdown.hpp"
 
 namespace krylab {
@@ -54,10 +55,6 @@ constexpr const char* layout = R"html(
 <noscript><p class="note">This page needs JavaScript.</p></noscript>
 )html";
 
-std::string last_part_of(const std::string& path) {
-  return path.substr(path.rfind('/') + 1);
-}
-
 /// Renders one student's answers. Right solutions draw the same figures, so the page has each
 /// picture once, in `urls`, and the script fills them in.
 class AnswerWriter {
@@ -93,7 +90,7 @@ class AnswerWriter {
     std::string path = plain_path(target);
     if (std::count(named.begin(), named.end(), path) > 0) return path;
     const auto has_name = [&](const std::string& other) {
-      return last_part_of(other) == last_part_of(path);
+      return last_part(other) == last_part(path);
     };
     const auto found = std::find_if(named.begin(), named.end(), has_name);
     return found != named.end() ? *found : path;

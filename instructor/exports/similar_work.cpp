@@ -7,7 +7,6 @@
 #include "common/files.hpp"
 #include "grader/course/variants.hpp"
 #include "grader/syntax/tokens.hpp"
-#include "instructor/gradebook/earlier_versions.hpp"
 
 namespace krylab {
 namespace {
@@ -56,7 +55,7 @@ class Comparer {
       : results_(results), works_(std::move(works)) {
     const Exercise& exercise = results.exercise();
     const auto given = [&](const std::string& name) {
-      return decode_text(bytes_if_present(exercise.folder / name)) + '\n';
+      return text_if_present(exercise.folder / name) + '\n';
     };
     const std::string code = given(exercise.file) + given(exercise.header());
     for (const syntax::Token& token :
@@ -111,7 +110,7 @@ class Comparer {
     const Exercise& exercise = results_.exercise();
     if (works_[work] == nullptr) {
       return {"the course's own solution", read_text(exercise.reference / exercise.file),
-              decode_text(bytes_if_present(exercise.reference / answers_file))};
+              text_if_present(exercise.reference / answers_file)};
     }
     const std::string& student = works_[work]->submission.student;
     return {name_of(*works_[work]), results_.source(student), results_.answers(student)};

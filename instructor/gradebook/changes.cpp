@@ -37,8 +37,7 @@ bool awaits_markers(const GradeRow& row) {
 /// If they have given another mark than before.
 std::string markers_verdict(const GradeRow& before, const GradeRow& after) {
   if (awaits_markers(after)) return "The markers disagree about the written answers.";
-  if (after.memory.decisions.contains("written") ||
-      (before.written == after.written && !awaits_markers(before)))
+  if (has_typed_written(after) || (before.written == after.written && !awaits_markers(before)))
     return "";
   const std::string had =
       before.written ? ", and earned " + points_text(*before.written) + '.' : ".";

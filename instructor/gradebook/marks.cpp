@@ -60,6 +60,10 @@ bool is_settled(const GradeRow& row) {
   return row.overridden || row.excused || row.is_from_lms;
 }
 
+bool has_typed_written(const GradeRow& row) {
+  return row.memory.decisions.contains("written");
+}
+
 std::string name_of(const GradeRow& row) {
   if (row.kind == RowKind::team && !row.team.empty()) return row.team;
   return row.who.name.empty() || row.kind == RowKind::unnamed ? row.who.student : row.who.name;

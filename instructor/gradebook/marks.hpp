@@ -69,6 +69,9 @@ GradeRow mark(Submission submission, std::optional<double> checked, const Exerci
 /// Whether the instructor or the LMS has set the mark, so that the work and its time play no part.
 bool is_settled(const GradeRow& row);
 
+/// Whether the column 'written' of adjustments.csv counts, in place of the markers' marks.
+bool has_typed_written(const GradeRow& row);
+
 /// What to call a student or a team on a page: the name, or the id if there is none.
 std::string name_of(const GradeRow& row);
 

@@ -76,7 +76,7 @@ void note_disputes_and_changes(const ClassMarks& marks, const GradingPolicy& pol
                                Strings& notices) {
   Lists outdated;
   for (const GradeRow* row : marks.works()) {
-    if (is_settled(*row) || row->memory.decisions.contains("written")) continue;
+    if (is_settled(*row) || has_typed_written(*row)) continue;
     for (const WrittenMark::Part& part : marks.written.of(row->submission.student).parts) {
       if (part.is_outdated)
         outdated.add(text("The answer to question ", part.question,
@@ -110,8 +110,7 @@ void note_written_answers(const ClassMarks& marks, const ExerciseResults& result
   Strings unmarked;
   for (const GradeRow& row : marks.stored.rows) {
     const WrittenMark& written = marks.written.of(row.submission.student);
-    if (row.memory.decisions.contains("written") || is_settled(row) || written.is_complete() ||
-        written.is_disputed())
+    if (has_typed_written(row) || is_settled(row) || written.is_complete() || written.is_disputed())
       continue;
     if (written.is_begun()) {
       lists.add("Only some of the written answers have a mark, and the others earn nothing yet.",

@@ -8,6 +8,7 @@
 #include "common/output/numbers.hpp"
 #include "grader/course/answer_figures.hpp"
 #include "grader/system/digest.hpp"
+#include "instructor/model/strings.hpp"
 #include "instructor/written/sections.hpp"
 
 namespace krylab {
@@ -67,7 +68,7 @@ std::vector<ShownAnswer> answers_of(const ExerciseResults& results, const Submis
     for (std::size_t k = 0; is_whole_file && figures.contains(unnamed_figure(k)); ++k)
       parts.push_back(digest({figures[unnamed_figure(k)]}));
     for (const auto& [path, key] : work.documents) {
-      if (is_whole_file || markdown.find(path.substr(path.rfind('/') + 1)) != std::string::npos)
+      if (is_whole_file || markdown.find(last_part(path)) != std::string::npos)
         parts.push_back(key);
     }
     for (const RubricItem& item : question.rubric) parts.push_back(item.text);

@@ -44,10 +44,6 @@ class Refusal : public std::runtime_error {
   using std::runtime_error::runtime_error;
 };
 
-std::string text_if_present(const fs::path& file) {
-  return fs::exists(file) ? read_text(file) : "";
-}
-
 /// Where tools keep copies: in a build tree, in a handout's skeleton/, or under a hidden name.
 bool is_kept_by_a_tool(const std::string& path) {
   return lies_in(path, build_folders) || lies_in(path, skeleton_folder) ||

@@ -54,6 +54,10 @@ std::string comparable_id(const std::string& id) {
                        : comparable(id);
 }
 
+std::string last_part(const std::string& path) {
+  return path.substr(path.rfind('/') + 1);
+}
+
 bool path_ends_in(const std::string& path, const std::string& end) {
   return ('/' + comparable(path)).ends_with('/' + comparable(end));
 }

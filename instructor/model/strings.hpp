@@ -27,6 +27,9 @@ std::string comparable_name(const std::string& name);
 /// The same for an id before and after a spreadsheet has made 007 into 7 or 7.0.
 std::string comparable_id(const std::string& id);
 
+/// What follows the last slash of a path.
+std::string last_part(const std::string& path);
+
 /// Whether `end` is the path, or its last parts.
 bool path_ends_in(const std::string& path, const std::string& end);
 

@@ -15,10 +15,7 @@ constexpr std::size_t repetitions = 5;
 constexpr int attempts = 3;
 
 TimedSolver afresh_each_time(RemoteSolver& remote, const System& system, const Method& method) {
-  const auto get_ready = [&] {
-    remote.restart();
-    remote.load(system, method);
-  };
+  const auto get_ready = [&] { remote.load_afresh(system, method); };
   return {.solve = [&remote](Vector& x, const Vector& b) { return remote.solve(x, b); },
           .get_ready = get_ready};
 }

@@ -12,10 +12,6 @@ namespace {
 constexpr std::size_t most_items = 9;  // each has a digit on the keyboard
 constexpr const char* kept_sheet = "sheet.md";
 
-std::string text_or_nothing(const fs::path& file) {
-  return fs::exists(file) ? read_text(file) : "";
-}
-
 std::vector<Question> questions_on(const std::string& sheet) {
   std::vector<Question> questions;
   bool is_inside = false;
@@ -69,9 +65,9 @@ double Question::marks() const {
 
 std::vector<Question> read_questions(const fs::path& sheet, const fs::path& model_answers) {
   constexpr int highest_number = 99;
-  std::vector<Question> questions = questions_on(text_or_nothing(sheet));
+  std::vector<Question> questions = questions_on(text_if_present(sheet));
   for (const auto& [number, section] :
-       numbered_sections(text_or_nothing(model_answers), highest_number)) {
+       numbered_sections(text_if_present(model_answers), highest_number)) {
     const std::string place = text(model_answers.string(), ", question ", number, ": ");
     if (number > std::ssize(questions))
       throw std::invalid_argument(place + sheet.string() + " has no such question.");
@@ -101,13 +97,13 @@ std::vector<Question> questions_for(const Exercise& exercise, const fs::path& fo
 void keep_questions(const Exercise& exercise, const fs::path& folder) {
   const fs::path kept = folder / written_folder;
   if (fs::exists(kept / kept_sheet)) return;
-  write_file(kept / answers_file, text_or_nothing(exercise.reference / answers_file));
-  write_file(kept / kept_sheet, text_or_nothing(exercise.folder / "README.md"));
+  write_file(kept / answers_file, text_if_present(exercise.reference / answers_file));
+  write_file(kept / kept_sheet, text_if_present(exercise.folder / "README.md"));
 }
 
 bool has_other_rubrics(const Exercise& exercise, const fs::path& folder) {
   const fs::path kept = folder / written_folder / answers_file;
-  return fs::exists(kept) && read_text(kept) != text_or_nothing(exercise.reference / answers_file);
+  return fs::exists(kept) && read_text(kept) != text_if_present(exercise.reference / answers_file);
 }
 
 }  // namespace krylab
