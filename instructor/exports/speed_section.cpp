@@ -10,17 +10,15 @@
 namespace krylab {
 namespace {
 
-void remove_outdated(const fs::path& folder, const std::set<std::string>& current) {
-  std::vector<fs::path> outdated;
-  for (const auto& entry : fs::directory_iterator(folder)) {
-    const std::string name = entry.path().stem();
-    const bool is_ours = name.starts_with("mistakes-") ||
-                         is_one_of(name, "class-time|class-ratio|class-memory|leaderboard");
-    if (is_ours && !current.contains(name) &&
-        is_one_of(entry.path().extension().string(), ".svg|.png|.pdf|.csv|.gp"))
-      outdated.push_back(entry.path());
+/// Only by the exact names, since an instructor may keep restyled copies beside them.
+void remove_outdated(const ExerciseResults& results, const std::set<std::string>& current) {
+  Strings names{"class-time", "class-ratio", "class-memory", "leaderboard"};
+  for (const Task& task : results.exercise().tasks) names.push_back("mistakes-" + task.id);
+  for (const std::string& name : names) {
+    if (current.contains(name)) continue;
+    for (const char* ending : {".svg", ".png", ".pdf", ".csv", ".gp"})
+      fs::remove(results.folder() / (name + ending));
   }
-  for (const fs::path& file : outdated) fs::remove(file);
 }
 
 std::string gallery(const std::vector<CaptionedFigure>& figures, const std::string& folder) {
@@ -56,7 +54,7 @@ SpeedSection::SpeedSection(const ExerciseResults& results, const ClassSpeed& spe
     }
   }
   if (!failure.empty()) notices.push_back("Not all figures are drawn. " + failure);
-  remove_outdated(results.folder(), names);
+  remove_outdated(results, names);
 }
 
 std::string SpeedSection::mistakes_html(const std::string& folder) const {

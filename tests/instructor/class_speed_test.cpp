@@ -84,7 +84,11 @@ TEST_CASE("stored timings are drawn by every run and tell each student only of t
 
   fs::remove(book / "out/02-cg/class-time.png");
   book.grade({{"a/gcr.cpp", "1"}, {"b/gcr.cpp", "2"}}, "", {.exercise = "gcr"});
+  const fs::path outdated = book.file("out/02-cg/mistakes-cg.pdf", "old");
+  const fs::path restyled = book.file("out/02-cg/mistakes-cg-slide.pdf", "mine");
   book.run({.timing = {.is_named = true}});
+  CHECK_FALSE(fs::exists(outdated));
+  CHECK(fs::exists(restyled));
   CHECK(fs::exists(book / "out/02-cg/class-time.png"));
   CHECK(contains(book.output("index.html"), "02-cg/class-time.svg"));
   CHECK(contains(book.output("02-cg/leaderboard.csv"), "slow"));
