@@ -31,6 +31,16 @@ if(KRYLAB_SANITIZE)
   add_link_options(-fsanitize=address,undefined)
 endif()
 
+# A Linux distribution compiles its C++ libraries for libstdc++, and code for libc++ cannot link with
+# them. Such a build takes fmt and toml++ as headers, and does without Boost and Google Benchmark.
+if(CMAKE_SYSTEM_NAME STREQUAL "Linux" AND CMAKE_CXX_COMPILER_ID STREQUAL "Clang")
+  include(CheckCXXSymbolExists)
+  check_cxx_symbol_exists(_LIBCPP_VERSION version KRYLAB_HEADERS_ONLY)
+endif()
+if(KRYLAB_HEADERS_ONLY)
+  add_compile_definitions(FMT_HEADER_ONLY)
+endif()
+
 # Sets `variable` to the files that match the patterns, relative to the current folder.
 function(krylab_glob_once variable)
   list(TRANSFORM ARGN PREPEND "/")

@@ -9,8 +9,9 @@ target_link_libraries(krylab_grader PUBLIC krylab_support krylab_output krylab::
 krylab_compile_quickly(krylab_grader)
 
 find_path(KRYLAB_DOCTEST_INCLUDE doctest/doctest.h REQUIRED HINTS "${doctest_DIR}/../../../include")
+string(REGEX MATCH "-stdlib=[^ ]+" KRYLAB_EXTRA_FLAGS "${CMAKE_CXX_COMPILER_ARG1} ${CMAKE_CXX_FLAGS}")
 if(KRYLAB_SANITIZE)
-  set(KRYLAB_EXTRA_FLAGS -fsanitize=address,undefined)
+  string(APPEND KRYLAB_EXTRA_FLAGS " -fsanitize=address,undefined")
 endif()
 # With this, a variable that a student forgot to set gives the same mark on every run.
 include(CheckCXXCompilerFlag)

@@ -1,8 +1,14 @@
-find_package(benchmark REQUIRED)
 krylab_sources(sources */*.cpp)
 add_library(krylab_plots STATIC ${sources})
-target_link_libraries(krylab_plots PUBLIC krylab_output PRIVATE benchmark::benchmark fmt::fmt)
+target_link_libraries(krylab_plots PUBLIC krylab_output PRIVATE fmt::fmt)
 krylab_compile_quickly(krylab_plots)
+if(KRYLAB_HEADERS_ONLY)
+  return()
+endif()
+
+find_package(benchmark REQUIRED)
+target_link_libraries(krylab_plots PRIVATE benchmark::benchmark)
+target_compile_definitions(krylab_plots PRIVATE KRYLAB_HAS_BENCHMARK)
 
 # Homebrew has no gnuplot-iostream.
 find_path(KRYLAB_GNUPLOT_IOSTREAM gnuplot-iostream.h)

@@ -1,49 +1,17 @@
 #include "plots/timing/timing.hpp"
 
-#include <benchmark/benchmark.h>
 #include <fmt/core.h>
 
 #include <algorithm>
 #include <exception>
-#include <mutex>
 #include <numeric>
 
 #include "common/output/numbers.hpp"
 #include "common/text.hpp"
+#include "plots/timing/clocked.hpp"
 
 namespace krylab {
 namespace {
-
-class SilentReporter final : public benchmark::BenchmarkReporter {
- public:
-  bool ReportContext(const Context&) override { return true; }
-  void ReportRuns(const std::vector<Run>& runs) override {
-    if (!runs.empty()) seconds = runs.front().real_accumulated_time;
-  }
-
-  double seconds = NAN;
-};
-
-/// The wall time of one call, which must not throw. Google Benchmark would repeat a solver
-/// back to back and with the same input, so it is asked for one sample at a time.
-double clocked(const std::function<void()>& work) {
-  static std::mutex registry;  // Google Benchmark has one for the whole process
-  const std::lock_guard lock(registry);
-  benchmark::RegisterBenchmark("krylab-solve",
-                               [&work](benchmark::State& state) {
-                                 while (state.KeepRunning()) work();
-                               })
-      ->Iterations(1)
-      ->Repetitions(1)
-      ->UseRealTime();
-  SilentReporter reporter;
-  benchmark::RunSpecifiedBenchmarks(&reporter, "^krylab-solve/");
-  benchmark::ClearRegisteredBenchmarks();
-  if (std::isnan(reporter.seconds)) {
-    throw std::runtime_error("Google Benchmark ran nothing. Unset the BENCHMARK_ variables.");
-  }
-  return reporter.seconds;
-}
 
 void settle(Timing& timing, TimingStatus status, std::string reason) {
   timing.status = status;
