@@ -55,7 +55,8 @@ struct Axis {
   std::optional<double> to;
 };
 
-/// Values on a regular grid of points, row by row from the bottom. NaN leaves a point blank.
+/// Values on a regular grid of points, row by row from the bottom. NaN leaves a point blank. On a
+/// logarithmic scale, negative values get a colour of their own.
 struct Raster {
   std::size_t nx = 0;
   std::size_t ny = 0;
@@ -102,6 +103,7 @@ struct Figure {
   std::vector<Annotation> annotations;
   std::vector<Bar> bars;  ///< If not empty: drawn along x from the top down, instead of series.
   std::vector<ReferenceLine> landmarks;  ///< The lines across the bars.
+  bool is_sketch = false;                ///< x and y have the same unit, and no axes are drawn.
 };
 
 }  // namespace krylab

@@ -1,8 +1,17 @@
 #pragma once
 
+#include <algorithm>
+
 #include "exercises/support/experiment.hpp"
 
 namespace krylab {
+
+/// The label whose colour a method takes where solvers are compared, so that each keeps it with
+/// and without a preconditioner.
+inline std::string solver_colour(Method method) {
+  method.preconditioner = "none";
+  return describe(method);
+}
 
 /// Reports each method, and shows the residuals against the products with A or Aᵀ, which is fair
 /// to methods whose steps differ in cost. Returns a solution, or nothing if none was found.
@@ -16,6 +25,10 @@ inline Vector compare_by_products(Experiment& experiment, const std::string& nam
     const auto outcome = experiment.report(system, method);
     if (!outcome) continue;
     Series series = history(describe(method), outcome->result);
+    if (std::all_of(methods.begin(), methods.end(), [&method](const Method& other) {
+          return other.preconditioner == method.preconditioner;
+        }))
+      series.like = solver_colour(method);
     for (double& count : series.x) count *= products_per_iteration(experiment.registry(), method);
     figure.series.push_back(series);
     if (outcome->result.converged()) solution = outcome->x;

@@ -1,13 +1,11 @@
 #pragma once
 
-#include <cmath>
-
 #include "common/figure_data.hpp"
 
 namespace krylab {
 
 /// Colours and contours of a vector on its two-dimensional system: in metres if that has an
-/// equation, and else on [−1, 1]². A logarithmic scale leaves values that are not positive blank.
+/// equation, and else on [−1, 1]². A contaminant gets warm colours.
 inline Figure field_map(const std::string& name, const std::string& title, const System& system,
                         const Vector& x, const Axis& scale) {
   if (!system.lattice || system.lattice->nz > 1) return {};
@@ -22,9 +20,7 @@ inline Figure field_map(const std::string& name, const std::string& title, const
     figure.y.label = "y (m)";
   }
   raster.values = layer_values(lattice, x);
-  for (double& value : raster.values) {
-    if (scale.logarithmic && value <= 0) value = NAN;
-  }
+  raster.is_warm = system.kind == System::Kind::transport;
   return figure;
 }
 

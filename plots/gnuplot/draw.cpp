@@ -56,8 +56,8 @@ bool is_drawn(const Figure& figure, const fs::path& folder) {
          read_file(file(".gp")) == files.commands;
 }
 
-void draw(const Figure& figure, const fs::path& folder) {
-  const script::Files files = script::files_of(figure);
+void draw(const Figure& figure, const fs::path& folder, double size) {
+  const script::Files files = script::files_of(figure, size);
   const fs::path place = fs::absolute(folder.empty() ? "." : folder);
   const auto file = [&](const char* ending) { return place / (figure.name + ending); };
   write_file(file(".csv"), files.data);

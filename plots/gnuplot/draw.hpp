@@ -9,7 +9,8 @@ namespace krylab {
 /// Writes NAME.svg, .png and .pdf into `folder`, with the data as NAME.csv (and NAME-raster.csv)
 /// and the script that drew them as NAME.gp. Throws std::invalid_argument if the figure is
 /// malformed. Throws std::runtime_error if gnuplot is missing or fails; data and script then stay.
-void draw(const Figure& figure, const std::filesystem::path& folder);
+/// A `size` below 1 shrinks the axes and not the letters, for a figure that will be shown small.
+void draw(const Figure& figure, const std::filesystem::path& folder, double size = 1);
 
 /// Whether the folder holds what `draw` would write.
 bool is_drawn(const Figure& figure, const std::filesystem::path& folder);

@@ -138,9 +138,9 @@ std::string ScriptBuilder::titled(const std::string& label) {
   return "title " + quote(legend.back());
 }
 
-Files files_of(const Figure& figure) {
+Files files_of(const Figure& figure, double size) {
   require_drawable(figure);
-  ScriptBuilder builder;
+  ScriptBuilder builder{size};
   (figure.bars.empty() ? add_series : add_bars)(figure, builder);
   builder.files.commands = commands_of(figure, builder);
   return builder.files;

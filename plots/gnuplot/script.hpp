@@ -19,19 +19,20 @@ struct Files {
 };
 
 /// Throws std::invalid_argument if the name is no file name, or lengths do not agree.
-Files files_of(const Figure& figure);
+Files files_of(const Figure& figure, double size = 1);
 
 /// Any bytes as a gnuplot string that runs no command and expands no macro.
 std::string quote(std::string_view text);
 
 /// A figure in the making. Lengths are in the pixels of the SVG.
 struct ScriptBuilder {
+  double size = 1;   ///< The axes' share of their usual size.
   double left = 84;  ///< The margins around the axes, without title and legend.
   double right = 28;
   double top = 12;
   double bottom = 66;
-  double width = 688;  ///< Of the axes.
-  double height = 380;
+  double width = 688 * size;  ///< Of the axes.
+  double height = 380 * size;
   std::vector<std::string> legend;
   std::string settings;
   std::vector<std::string> layers;  ///< The clauses of the plot command, from the back forward.

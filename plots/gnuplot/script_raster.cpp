@@ -92,6 +92,19 @@ void label_contours(const Figure& figure, const Picture& picture, const std::vec
   }
 }
 
+/// A logarithmic scale has no colour for them. Those that could be rounding errors are left alone.
+void mark_negative_cells(const Picture& picture, double highest, ScriptBuilder& builder) {
+  const double limit = -1e-9 * highest;
+  const std::vector<double>& values = picture.source.values;
+  if (std::none_of(values.begin(), values.end(), [limit](double value) { return value < limit; }))
+    return;
+  builder.layers.push_back(
+      format("raster nonuniform matrix using 1:($3 < {} ? $2 : NaN):({}):({}) with boxxyerror "
+             "fc rgb '#332288' fs solid noborder {}",
+             datum(limit), datum((picture.x(1) - picture.x(0)) / 2),
+             datum((picture.y(1) - picture.y(0)) / 2), builder.titled("negative")));
+}
+
 }  // namespace
 
 void add_raster(const Figure& figure, ScriptBuilder& builder) {
@@ -136,6 +149,7 @@ void add_raster(const Figure& figure, ScriptBuilder& builder) {
                      : "0 '#fffbd5', 1 '#d5edb8', 2 '#97d6bd', 3 '#62b9d0', 4 '#5a8fd0'");
   const std::string source = "raster nonuniform matrix using 1:2:" + column;
   builder.layers.push_back(source + " with image notitle");
+  if (logarithmic) mark_negative_cells(picture, high, builder);
   if (levels.empty()) return;
   std::string list;
   for (const Tick& level : levels) list += (list.empty() ? "" : ", ") + datum(shade(level.at));

@@ -62,6 +62,8 @@ std::string look_of(const Series& series, const LineStyle& style, double size, b
       return format("lines {} lw 1.8 dt (2,6)", series.x.empty() ? "lc rgb '#707780'" : ink);
     case Mark::unfinished: return format("points {} pt 2 ps dot*1.5 lw 2.4", ink);
     case Mark::arrows:
+      if (!series.like.empty())
+        return format("vectors head filled size screen 0.016,22 fixed {} lw 2.5", ink);
       return "vectors head filled size screen 0.007,22 fixed lc rgb '#39424e' lw 1";
     case Mark::outline: return "lines lc rgb '#6b4413' lw 2 dt (10,6)";
     case Mark::river: return "lines lc rgb '#0050c8' lw 4";
@@ -81,8 +83,15 @@ std::string look_of(const Series& series, const LineStyle& style, double size, b
 /// Gives x and y the same unit, as far as that leaves a picture.
 void make_true_to_shape(const Scale& x, const Scale& y, ScriptBuilder& builder) {
   const double ratio = std::clamp((y.to - y.from) / (x.to - x.from), 0.2, 2.5);
-  builder.width = std::min(640.0, 520 / ratio);
+  builder.width = builder.size * std::min(640.0, 520 / ratio);
   builder.height = builder.width * ratio;
+}
+
+/// A sketch is as wide as other figures, so that its letters have their size on a page.
+void leave_out_axes(ScriptBuilder& builder) {
+  builder.left = builder.right = (112 + 688 * builder.size - builder.width) / 2;
+  builder.bottom = 12;
+  builder.settings += "unset border; unset xtics; unset ytics; unset grid\n";
 }
 
 }  // namespace
@@ -119,7 +128,7 @@ void add_series(const Figure& figure, ScriptBuilder& builder) {
   }
   const Scale x = scale_for(x_axis, xs, is_map || figure.is_spy ? 6 : 8);
   Scale y = scale_for(y_axis, ys, is_map || figure.is_spy ? 6 : 8);
-  if (is_map || figure.is_spy) make_true_to_shape(x, y, builder);
+  if (is_map || figure.is_spy || figure.is_sketch) make_true_to_shape(x, y, builder);
   const double dot_size = figure.is_spy
                               ? std::clamp(0.085 * builder.width / (x.to - x.from), 0.14, 2.0)
                           : most_dots > 40 ? 0.75
@@ -132,6 +141,7 @@ void add_series(const Figure& figure, ScriptBuilder& builder) {
   builder.set_axis("y", y_axis, y);
   if (is_map) add_raster(figure, builder);
   if (!is_map && !figure.is_spy) builder.settings += "set grid xtics ytics back ls 99\n";
+  if (figure.is_sketch) leave_out_axes(builder);
   builder.settings += "of(series, value) = $1 == series ? value : NaN\n";
 
   const std::vector<LineStyle> styles = line_styles_for(owners);
@@ -163,9 +173,11 @@ void add_series(const Figure& figure, ScriptBuilder& builder) {
   }
   for (const Annotation& note : figure.annotations) {
     if (!fits(figure.x, note.x) || !fits(figure.y, note.y)) continue;
-    builder.settings +=
-        format("set label {} at {},{} center front {}\n", quote(abbreviated(note.text, 60)), note.x,
-               note.y, is_map ? "boxed tc rgb '#6b4413'" : "offset 0,0.9");
+    builder.settings += format("set label {} at {},{} center front {}\n",
+                               quote(abbreviated(note.text, 60)), note.x, note.y,
+                               is_map             ? "boxed tc rgb '#6b4413'"
+                               : figure.is_sketch ? ""
+                                                  : "offset 0,0.9");
   }
   if (xs.empty()) builder.settings += "set label 'nothing to draw' at graph 0.5,0.5 center\n";
 }

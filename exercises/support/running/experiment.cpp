@@ -77,19 +77,17 @@ std::optional<Outcome> Experiment::report(const System& system, const Method& me
               result.iterations, roughly(outcome->relative_residual).c_str(),
               outcome->setup_seconds + outcome->solve_seconds, result.converged() ? "" : "  ",
               result.converged() ? "" : to_string(result.status));
-  std::fflush(stdout);
   return outcome;
 }
 
 void Experiment::heading(const std::string& title) {
   std::printf("\n%s\n", title.c_str());
-  std::fflush(stdout);
   has_columns_ = false;
 }
 
 void Experiment::show(Figure figure) {
   std::erase_if(figure.series, [](const Series& series) { return series.x.empty(); });
-  if (figure.series.empty() && figure.raster.values.empty()) return;
+  if (figure.series.empty() && figure.raster.values.empty() && figure.bars.empty()) return;
   figures_ += framed(to_message(figure).encode());
   if (flags_.contains("--figures")) write_file(flags_.at("--figures"), figures_);
 }
@@ -104,6 +102,7 @@ Series history(const std::string& label, const Result& result) {
 }
 
 int run_experiment(int argc, char** argv, void (*body)(Experiment&)) {
+  std::setvbuf(stdout, nullptr, _IOLBF, 0);  // `krylab run` reads it through a pipe
   try {
     Experiment experiment(argc, argv);
     body(experiment);
