@@ -114,9 +114,9 @@ Equation flow_equation(const Site& site, std::size_t nx, std::size_t ny) {
   return flow;
 }
 
-Velocity darcy_velocity(const Equation& flow, const Vector& head) {
+Velocity darcy_velocity(const Equation& flow, const Vector& head, ClosureRule closure) {
   const Grid& grid = flow.grid;
-  const Field p = with_boundary(flow, head);
+  const Field p = with_boundary(flow, head, closure);
   Velocity velocity{Field(grid), Field(grid)};
   // A node takes the mean of the fluxes on either side of it; a ring node has only one.
   for (std::size_t j = 1; j <= grid.ny; ++j) {
@@ -136,14 +136,15 @@ Velocity darcy_velocity(const Equation& flow, const Vector& head) {
   return velocity;
 }
 
-Equation transport_equation(const Site& site, const Equation& flow, const Vector& head) {
+Equation transport_equation(const Site& site, const Equation& flow, const Vector& head,
+                            ClosureRule closure) {
   if (!site.contaminant) throw std::invalid_argument("the site has no contaminant to transport.");
   const Contaminant& contaminant = *site.contaminant;
   const Grid& grid = flow.grid;
   Equation transport(grid);
   transport.kx.values() = contaminant.diffusion * flow.kx.values();
   transport.ky.values() = contaminant.diffusion * flow.ky.values();
-  Velocity velocity = darcy_velocity(flow, head);
+  Velocity velocity = darcy_velocity(flow, head, closure);
   transport.u = std::move(velocity.u);
   transport.v = std::move(velocity.v);
   transport.c = Field(grid, contaminant.decay);

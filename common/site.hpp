@@ -76,9 +76,11 @@ struct Velocity {
 };
 
 /// Darcy's V = −K∇p at the nodes, the ring included, from the solved head.
-Velocity darcy_velocity(const Equation& flow, const Vector& head);
+Velocity darcy_velocity(const Equation& flow, const Vector& head,
+                        ClosureRule closure = first_order_closure);
 
 /// The equation of the concentration. Throws if the site has no contaminant.
-Equation transport_equation(const Site& site, const Equation& flow, const Vector& head);
+Equation transport_equation(const Site& site, const Equation& flow, const Vector& head,
+                            ClosureRule closure = first_order_closure);
 
 }  // namespace krylab

@@ -13,8 +13,15 @@ Method from_zero(Method method) {
 void add_balance(const MethodRegistry& registry, SolvedStage& stage) {
   if (!stage.system.site || !stage.outcome.result.converged()) return;
   try {
-    if (!registry.balance) throw NotImplemented("the mass balance");
-    stage.balance = registry.balance(*stage.system.equation, stage.outcome.x);
+    const System& system = stage.system;
+    if (registry.balance_under) {
+      stage.balance =
+          registry.balance_under(*system.equation, stage.outcome.x, system.discretisation);
+    } else if (registry.balance && system.discretisation.name.empty()) {
+      stage.balance = registry.balance(*system.equation, stage.outcome.x);
+    } else {
+      throw NotImplemented("the mass balance");
+    }
   } catch (const NotImplemented&) {
     stage.outcome.notes.emplace_back("the balance is shown once exercise 9 provides it.");
   }
@@ -45,10 +52,11 @@ SolvedStage solve_stage(const MethodRegistry& registry, System system, const Met
 
 std::vector<SolvedStage> solve_flow_and_transport(const MethodRegistry& registry, const Site& site,
                                                   std::size_t nx, std::size_t ny,
-                                                  const Method& method, const GivenStart& start) {
+                                                  const Method& method, const GivenStart& start,
+                                                  const Discretisation& discretisation) {
   std::vector<SolvedStage> stages;
-  stages.push_back(
-      solve_stage(registry, flow_system(site, nx, ny), start ? from_zero(method) : method));
+  stages.push_back(solve_stage(registry, flow_system(site, nx, ny, discretisation),
+                               start ? from_zero(method) : method));
   if (!stages[0].outcome.result.converged()) {
     stages[0].outcome.notes.emplace_back("transport was left out, because it needs the head.");
     return stages;
@@ -60,7 +68,8 @@ std::vector<SolvedStage> solve_flow_and_transport(const MethodRegistry& registry
   };
   const Method fitting = for_transport(registry, method);
   try {
-    stages.push_back(solve_stage(registry, transport_system(site, nx, ny, head), fitting, start));
+    stages.push_back(solve_stage(registry, transport_system(site, nx, ny, head, discretisation),
+                                 fitting, start));
   } catch (const std::invalid_argument& error) {
     throw std::invalid_argument(text("in the transport stage (", describe(fitting),
                                      "): ", error.what(), " --stage flow gives the head alone."));

@@ -29,6 +29,7 @@ SolvedStage solve_stage(const MethodRegistry& registry, System system, const Met
 std::vector<SolvedStage> solve_flow_and_transport(const MethodRegistry& registry, const Site& site,
                                                   std::size_t nx, std::size_t ny,
                                                   const Method& method,
-                                                  const GivenStart& start = {});
+                                                  const GivenStart& start = {},
+                                                  const Discretisation& discretisation = {});
 
 }  // namespace krylab

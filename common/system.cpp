@@ -27,33 +27,39 @@ void require_feasible(const std::string& name, const Lattice& lattice) {
 }
 
 System grid_system(const std::string& name, std::size_t nx, std::size_t ny,
-                   std::function<Equation(std::size_t, std::size_t)> discretise) {
+                   std::function<Equation(std::size_t, std::size_t)> discretise,
+                   const Discretisation& discretisation) {
   System system{.name = text(name, ':', nx, 'x', ny), .lattice = Lattice{nx, ny}};
   require_feasible(system.name, *system.lattice);
   system.equation = discretise(nx, ny);
   system.rediscretise = std::move(discretise);
-  LinearSystem assembled = assemble(*system.equation);
+  system.discretisation = discretisation;
+  if (!discretisation.name.empty()) system.name += text(" (", discretisation.name, ')');
+  LinearSystem assembled =
+      assemble(*system.equation, discretisation.stencil, discretisation.closure);
   system.A = std::move(assembled.A);
   system.b = std::move(assembled.b);
   return system;
 }
 
-System flow_system(const Site& site, std::size_t nx, std::size_t ny) {
-  System system =
-      grid_system(site.contaminant ? site.name + "-flow" : site.name, nx, ny,
-                  [site](std::size_t mx, std::size_t my) { return flow_equation(site, mx, my); });
+System flow_system(const Site& site, std::size_t nx, std::size_t ny,
+                   const Discretisation& discretisation) {
+  System system = grid_system(
+      site.contaminant ? site.name + "-flow" : site.name, nx, ny,
+      [site](std::size_t mx, std::size_t my) { return flow_equation(site, mx, my); },
+      discretisation);
   system.site = site;
   system.kind = System::Kind::flow;
   return system;
 }
 
 System transport_system(const Site& site, std::size_t nx, std::size_t ny,
-                        const FlowSolver& solve_flow) {
-  System system =
-      grid_system(site.name, nx, ny, [site, solve_flow](std::size_t mx, std::size_t my) {
-        const System flow = flow_system(site, mx, my);
-        return transport_equation(site, *flow.equation, solve_flow(flow));
-      });
+                        const FlowSolver& solve_flow, const Discretisation& discretisation) {
+  const auto on_grid = [site, solve_flow, discretisation](std::size_t mx, std::size_t my) {
+    const System flow = flow_system(site, mx, my, discretisation);
+    return transport_equation(site, *flow.equation, solve_flow(flow), discretisation.closure);
+  };
+  System system = grid_system(site.name, nx, ny, on_grid, discretisation);
   system.site = site;
   system.kind = System::Kind::transport;
   return system;

@@ -17,6 +17,13 @@ struct Lattice {
   std::vector<Index> points;  ///< Each unknown's point, increasing. Empty if all are unknowns.
 };
 
+/// How an Equation becomes Ax = b.
+struct Discretisation {
+  StencilRule stencil = central_stencil;
+  ClosureRule closure = first_order_closure;
+  std::string name;  ///< Empty for the built-in one.
+};
+
 /// Ax = b, and what is known about where it comes from. A matrix file gives only the first three.
 struct System {
   enum class Kind { other, poisson, flow, transport };
@@ -30,6 +37,7 @@ struct System {
   /// The same equation on another grid. Set whenever `equation` is.
   std::function<Equation(std::size_t nx, std::size_t ny)> rediscretise;
   Kind kind = Kind::other;
+  Discretisation discretisation;
 };
 
 /// Finds the head that a transport problem is built on.
@@ -49,10 +57,15 @@ inline constexpr double bytes_per_unknown = 200;
 void require_feasible(const std::string& name, const Lattice& lattice);
 
 System grid_system(const std::string& name, std::size_t nx, std::size_t ny,
-                   std::function<Equation(std::size_t, std::size_t)> discretise);
+                   std::function<Equation(std::size_t, std::size_t)> discretise,
+                   const Discretisation& discretisation = {});
 
-System flow_system(const Site& site, std::size_t nx, std::size_t ny);
+System flow_system(const Site& site, std::size_t nx, std::size_t ny,
+                   const Discretisation& discretisation = {});
+
+/// The discretisation is that of the flow too.
 System transport_system(const Site& site, std::size_t nx, std::size_t ny,
-                        const FlowSolver& solve_flow = solve_flow_directly);
+                        const FlowSolver& solve_flow = solve_flow_directly,
+                        const Discretisation& discretisation = {});
 
 }  // namespace krylab

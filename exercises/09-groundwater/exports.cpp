@@ -37,6 +37,12 @@ KRYLAB_EXPORTS() {
   exports.balance = [](const Equation& equation, const Vector& solution) {
     return mass_balance(equation, solution);
   };
+  exports.balance_under = [](const Equation& equation, const Vector& solution,
+                             const Discretisation& rules) {
+    const bool is_upwind = rules.stencil == upwind_stencil;
+    return mass_balance(equation, solution, is_upwind ? Convection::upwind : Convection::central,
+                        rules.closure);
+  };
 
   exports.calls["assemble"] = assembled;
   exports.calls["mass_balance"] = balance;

@@ -154,7 +154,7 @@ Axis head_scale(const Vector& head) {
 Figure equation_figure(const std::string& name, const System& system, const Vector& x) {
   const Equation& equation = *system.equation;
   const Grid& grid = equation.grid;
-  const Field field = with_boundary(equation, x);
+  const Field field = with_boundary(equation, x, system.discretisation.closure);
   const bool is_transport = system.kind == System::Kind::transport;
   const bool is_flow = system.kind == System::Kind::flow;
   Figure figure{name, "The solution of " + system.name, {"x"}, {"y"}};
@@ -174,7 +174,8 @@ Figure equation_figure(const std::string& name, const System& system, const Vect
   } else if (is_flow) {
     figure.title = "Head and flow in " + system.name;
     figure.raster.scale = head_scale(x);
-    figure.series.push_back(flow_arrows(grid, darcy_velocity(equation, x)));
+    figure.series.push_back(
+        flow_arrows(grid, darcy_velocity(equation, x, system.discretisation.closure)));
   }
   if (is_transport || is_flow) {
     figure.x.label = "x (m)";
