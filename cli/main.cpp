@@ -4,6 +4,7 @@
 
 #include "cli/solving/verbs.hpp"
 #include "cli/student/verbs.hpp"
+#include "cli/support/help_text.hpp"
 #include "common/errors.hpp"
 #include "common/files.hpp"
 #include "common/text.hpp"
@@ -24,29 +25,35 @@ fs::path own_path(const std::string& called_as) {
   return find_program(called_as).value_or(called_as);
 }
 
-void declare(CLI::App& app, const Verb& verb, const std::string& group) {
+void declare(CLI::App& app, const Verb& verb, const std::string& group, const HelpText& fitted) {
   CLI::App* command = app.add_subcommand(verb.name, verb.summary)->group(group);
   for (const Flag& flag : verb.flags) {
-    if (flag.value.empty() && flag.name.starts_with('-')) {
-      command->add_flag(flag.name, flag.help);
-      continue;
-    }
-    CLI::Option* option = command->add_option(flag.name, flag.help);
-    option->type_name(flag.value)->required(flag.required);
+    const std::string help = fitted(flag.help);
+    const bool is_switch = flag.value.empty() && flag.name.starts_with('-');
+    CLI::Option* option =
+        is_switch ? command->add_flag(flag.name, help) : command->add_option(flag.name, help);
+    if (help.empty()) option->group("");
+    if (!is_switch) option->type_name(flag.value)->required(flag.required);
     if (flag.repeats) option->expected(1, -1)->allow_extra_args()->take_all();
   }
-  command->footer("Examples:\n  krylab " + join(verb.examples, "\n  krylab "));
+  std::string examples;
+  for (const std::string& example : verb.examples) {
+    if (!fitted(example).empty()) examples += "\n  krylab " + fitted(example);
+  }
+  if (!examples.empty()) command->footer("Examples:" + examples);
 }
 
 int dispatch(int argc, char** argv) {
   CLI::App app("krylab: a course on iterative solvers for sparse linear systems", "krylab");
   app.set_version_flag("--version", text("krylab ", build_info::version));
   app.require_subcommand(0, 1);
+  const ProjectPaths paths = ProjectPaths::around(own_path(argv[0]));
+  const HelpText fitted(paths);
   std::vector<Verb> verbs;
   Strings names;
   const auto offer = [&](const std::string& group, const std::vector<Verb>& its_verbs) {
     for (const Verb& verb : its_verbs) {
-      declare(app, verb, group);
+      declare(app, verb, group, fitted);
       verbs.push_back(verb);
       names.push_back(verb.name);
     }
@@ -71,7 +78,7 @@ int dispatch(int argc, char** argv) {
   for (const Verb& verb : verbs) {
     const CLI::App* command = app.get_subcommand(verb.name);
     if (!command->parsed()) continue;
-    Arguments arguments{ProjectPaths::around(own_path(argv[0]))};
+    Arguments arguments{paths};
     for (const Flag& flag : verb.flags) {
       const CLI::Option* option = command->get_option(flag.name);
       if (option->count() > 0) arguments.given[flag.name] = option->results();

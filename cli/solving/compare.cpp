@@ -105,11 +105,14 @@ int compare_command(const Arguments& typed, ChooseSandbox choose_sandbox) {
   const std::vector<SystemSource> sources = read_systems(arguments);
   const MethodRegistry& registry = implementations.registry();
   const std::vector<Method> methods = read_methods(arguments, registry);
+  const Discretisation discretisation = read_discretisation(arguments, registry);
   ProgressLine progress("compare");
   const Lab lab = read_lab(arguments, registry, progress, 10);
   // A fault in the last file should not cost the timings of all the others.
-  for (std::size_t k = 1; k < sources.size(); ++k) sources[k](flow_solver(registry));
-  const fs::path folder = arguments.has("--out") ? open_output(arguments) : fs::path();
+  for (std::size_t k = 1; k < sources.size(); ++k)
+    sources[k](flow_solver(registry), discretisation);
+  const fs::path folder =
+      arguments.has("--out") ? open_output(arguments.string("--out")) : fs::path();
 
   StudyReport report{.title = implementations.count() == 1 ? "A comparison of methods"
                               : methods.size() == 1 ? "Implementations of " + describe(methods[0])
@@ -128,8 +131,8 @@ int compare_command(const Arguments& typed, ChooseSandbox choose_sandbox) {
   std::vector<Trials> systems;
   bool all_solved = true;
   for (const SystemSource& source : sources) {
-    const Trials& trials = systems.emplace_back(
-        lab.contest(source(flow_solver(registry)), implementations.contestants(methods)));
+    const Trials& trials = systems.emplace_back(lab.contest(
+        source(flow_solver(registry), discretisation), implementations.contestants(methods)));
     report.record(trials);
     report.results.push_back(name_the_fastest(trials));
     all_solved = all_solved && std::any_of(trials.begin(), trials.end(),
@@ -153,16 +156,18 @@ std::vector<Flag> compare_flags() {
   std::vector<Flag> flags = system_flags(true);
   flags.push_back(
       {"--method", "METHOD",
-       "Such as cg, cg+ssor, 'sor(1.9)' or 'gcr(restart 20) + rilu, eisenstat' (five common ones)",
+       "Solvers as for solve{sor: , or with settings as in 'sor(1.9)'}{pcg: , or as "
+       "cg+ssor}{eisenstat: , or as 'gcr(restart 20) + rilu, eisenstat'} (some common ones)",
        false, true});
   for (const Flag& flag : run_flags()) {
     if (flag.name != "--with") flags.push_back(flag);
   }
+  flags.push_back({"--with", "WHOSE",
+                   "Any of {solutions: reference, tuned, }mine and other versions of an exercise's "
+                   "file ({solutions: reference; in a handout, }mine)",
+                   false, true});
   flags.push_back(
-      {"--with", "WHOSE",
-       "Any of reference, tuned, mine and files such as a/cg.cpp (reference; in a handout, mine)",
-       false, true});
-  flags.push_back({"--no-sandbox", "", "Run those files without a sandbox if none works"});
+      {"--no-sandbox", "", "Run those files without a sandbox{solutions:  if none works}"});
   flags.push_back({"--budget", "SECONDS", "The time for one method on one system (10)"});
   flags.push_back({"--repetitions", "N", "The most solves that a time is the median of (5)"});
   flags.push_back({"--out", "DIR", "Also write a page, figures and trials.csv there"});
@@ -175,10 +180,13 @@ Verb compare_verb(ChooseSandbox choose_sandbox) {
   return {"compare",
           "Set methods or implementations against one another, on problems, sites or matrices",
           compare_flags(),
-          {"compare --problem aquifer:100x98 --method cg cg+ssor cg+rilu ssor",
-           "compare --problem disc:50 disc:100 disc:200 --method cg cg+multigrid --out growth",
-           "compare --matrix A.mtx --method bicgstab+ilu0 'gcr(restart 20) + ilu0' --out mine",
-           "compare --with reference tuned a/cg.cpp b/cg.cpp --out race"},
+          {"{sor: compare --problem poisson:30x30 --method jacobi gauss-seidel 'sor(1.8)'}",
+           "{rilu: compare --problem aquifer:100x98 --method cg cg+ssor cg+rilu ssor}",
+           "{multigrid: compare --problem disc:50 disc:100 disc:200 --method cg cg+multigrid --out "
+           "growth}",
+           "{bicgstab: compare --matrix A.mtx --method bicgstab+ilu0 'gcr(restart 20) + ilu0' "
+           "--out mine}",
+           "{solutions: compare --with reference tuned a/cg.cpp b/cg.cpp --out race}"},
           [choose_sandbox](const Arguments& arguments) {
             return compare_command(arguments, choose_sandbox);
           }};

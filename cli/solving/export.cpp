@@ -27,8 +27,11 @@ int export_command(const Arguments& arguments) {
   Arguments inputs = arguments;
   inputs.given.erase("--matrix");
   inputs.given.erase("--rhs");
-  const System system =
-      read_system(inputs)([&](const System& flow) { return solve_flow(arguments.paths, flow); });
+  const bool has_rules = arguments.has("--scheme") || arguments.has("--closure");
+  const System system = read_system(inputs)(
+      [&](const System& flow) { return solve_flow(arguments.paths, flow); },
+      has_rules ? read_discretisation(arguments, load_registry(arguments.paths, ""))
+                : Discretisation());
   if (arguments.has("--matrix")) write_matrix(arguments.string("--matrix"), system.A, system.name);
   if (arguments.has("--rhs")) write_vector(arguments.string("--rhs"), system.b, system.name);
   fmt::print(stderr, "Exported {}: {} unknowns, {} nonzeros.\n", system.name, system.b.size(),
@@ -46,13 +49,13 @@ std::vector<Flag> export_flags() {
 }  // namespace
 
 Verb export_verb() {
-  return {
-      "export",
-      "Write a problem or a site as Matrix Market files",
-      export_flags(),
-      {"export --problem aquifer:50x48 --matrix A.mtx --rhs b.mtx",
-       "export --site exercises/09-groundwater/sites/plume.toml --stage flow --matrix A.mtx.gz"},
-      export_command};
+  return {"export",
+          "Write a problem or a site as Matrix Market files",
+          export_flags(),
+          {"export --problem aquifer:50x48 --matrix A.mtx --rhs b.mtx",
+           "{09-groundwater: export --site exercises/09-groundwater/sites/plume.toml --stage flow "
+           "--matrix A.mtx.gz}"},
+          export_command};
 }
 
 }  // namespace krylab

@@ -30,8 +30,7 @@ Lab read_lab(const Arguments& arguments, const MethodRegistry& registry, Progres
   return lab;
 }
 
-fs::path open_output(const Arguments& arguments) {
-  fs::path folder = arguments.string("--out");
+fs::path open_output(fs::path folder) {
   if (folder.empty()) throw std::invalid_argument("give --out DIR, the folder for the figures.");
   const fs::path probe = folder / ".krylab-probe";
   write_file(probe, "");

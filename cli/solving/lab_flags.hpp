@@ -12,8 +12,8 @@ namespace krylab {
 Lab read_lab(const Arguments& arguments, const MethodRegistry& registry, ProgressLine& progress,
              double usual_budget);
 
-/// Makes the folder that --out names, so that a bad one is refused before any work is done.
-fs::path open_output(const Arguments& arguments);
+/// Makes the folder for the results, so that a bad one is refused before any work is done.
+fs::path open_output(fs::path folder);
 
 /// Notes in the report how they came about. The command leaves out --out and its folder.
 void note_origin(StudyReport& report, const std::string& verb, const Arguments& arguments);

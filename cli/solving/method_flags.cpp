@@ -21,26 +21,22 @@ std::vector<Flag> run_flags() {
   return {{"--tol", "T", "Relative tolerance (1e-8)"},
           {"--max-iterations", "K", "Give up after K iterations (100000)"},
           {"--stop", "RULE", "What the tolerance is relative to: rhs, initial or preconditioned"},
-          {"--with", "WHOSE", "reference, tuned or mine (reference; in a handout, mine)"},
-          {"--threads", "N", "Threads for --with tuned (1)"}};
+          {"--with", "WHOSE", "{solutions: reference, tuned or mine (reference)}"},
+          {"--threads", "N", "{solutions: Threads for --with tuned (1)}"}};
 }
 
 std::vector<Flag> method_flags() {
-  return {{"--solver", "NAME",
-           "richardson jacobi gauss-seidel sor ssor steepest-descent cg minimal-residual gcr cr "
-           "craig cgnr bicg bicgstab banded-lu",
-           true},
-          {"--precond", "NAME", "none jacobi gauss-seidel sor ssor ic0 ilu0 milu rilu multigrid"},
-          {"--omega", "W", "Relaxation (SOR and SSOR 1.5, RILU 0.95, Richardson 1)"},
-          {"--side", "SIDE", "implicit, left, right, two-sided or eisenstat (implicit)"},
-          {"--restart", "L", "GCR: empty the store every L steps"},
-          {"--truncate", "L", "GCR: keep the newest L directions"},
-          {"--nest", "L", "GCR: find each direction by L inner steps"},
-          {"--start", "START",
-           "zero, sources, uniform, exponential, reversed-exponential, two-grid or a Matrix "
-           "Market file (zero)"},
-          {"--coarsening", "F", "How much coarser the two-grid start's grid is (2)"},
-          {"--seed", "N", "Seed of the random starts (1)"}};
+  return {{"--solver", "NAME", "{solvers} banded-lu", true},
+          {"--precond", "NAME", "{preconditioners: none {preconditioners}}"},
+          {"--omega", "W",
+           "Relaxation (SOR and SSOR 1.5{richardson: , Richardson 1}{rilu: , RILU 0.95})"},
+          {"--side", "SIDE", "{sides: implicit {sides} (implicit)}"},
+          {"--restart", "L", "{gcr: GCR: empty the store every L steps}"},
+          {"--truncate", "L", "{gcr: GCR: keep the newest L directions}"},
+          {"--nest", "L", "{gcr: GCR: find each direction by L inner steps}"},
+          {"--start", "START", "zero{starts:  {starts}} or a Matrix Market file (zero)"},
+          {"--coarsening", "F", "{two-grid: How much coarser the two-grid start's grid is (2)}"},
+          {"--seed", "N", "{uniform: Seed of the random starts (1)}"}};
 }
 
 Method read_method(const Arguments& arguments) {

@@ -25,6 +25,7 @@ bool names_a_file(const MethodRegistry& registry, const std::string& start) {
 
 std::vector<SolvedStage> solve_stages(const Arguments& arguments, const SystemSource& source,
                                       const MethodRegistry& registry, const Method& method) {
+  const Discretisation discretisation = read_discretisation(arguments, registry);
   GivenStart start;
   if (names_a_file(registry, method.start)) {
     start = [&method](std::size_t size) { return read_vector(method.start, size); };
@@ -32,11 +33,13 @@ std::vector<SolvedStage> solve_stages(const Arguments& arguments, const SystemSo
   if (arguments.has("--site")) {
     const SiteFile file = read_site(arguments, arguments.string("--site"));
     if (wants_transport(arguments, file.site)) {
-      return solve_flow_and_transport(registry, file.site, file.nx, file.ny, method, start);
+      return solve_flow_and_transport(registry, file.site, file.nx, file.ny, method, start,
+                                      discretisation);
     }
   }
   std::vector<SolvedStage> stages;
-  stages.push_back(solve_stage(registry, source(flow_solver(registry)), method, start));
+  stages.push_back(
+      solve_stage(registry, source(flow_solver(registry), discretisation), method, start));
   return stages;
 }
 
@@ -44,7 +47,8 @@ std::vector<SolvedStage> solve_stages(const Arguments& arguments, const SystemSo
 std::vector<SolvedStage> solve_with_own_code(const Arguments& arguments, const SystemSource& source,
                                              const MethodRegistry& registry, const Method& method) {
   const ProjectPaths& paths = arguments.paths;
-  const std::vector<Exercise> behind = exercises_behind(paths, registry, method);
+  const std::vector<Exercise> behind = exercises_behind(
+      paths, registry, method, arguments.string("--scheme"), arguments.string("--closure"));
   for (const Exercise& exercise : behind) {
     if (!is_begun(paths, exercise) || current_progress(paths, exercise).compiled) continue;
     throw std::invalid_argument(text("this method needs an exercise that does not compile: ",
@@ -133,9 +137,11 @@ Verb solve_verb() {
       "solve",
       "Solve a problem, a site or a Matrix Market system",
       solve_flags(),
-      {"solve --problem aquifer:200x198 --solver cg --precond ssor --omega 1.8",
-       "solve --site exercises/09-groundwater/sites/plume.toml --solver bicgstab --precond ilu0",
-       "solve --matrix A.mtx --rhs b.mtx --solver gcr --restart 20 --output x.mtx --json"},
+      {"{sor: solve --problem poisson:50x50 --solver sor --omega 1.8}",
+       "{pcg: solve --problem aquifer:200x198 --solver cg --precond ssor --omega 1.8}",
+       "{upwind: solve --site exercises/09-groundwater/sites/plume.toml --scheme upwind --solver "
+       "banded-lu}",
+       "{gcr: solve --matrix A.mtx --rhs b.mtx --solver gcr --restart 20 --output x.mtx --json}"},
       solve_command};
 }
 

@@ -59,12 +59,13 @@ int study_command(const Arguments& arguments) {
   if (!arguments.has("NAME")) {
     for (const Study& study : studies::all_studies())
       fmt::print("{:17}{}\n", study.name, study.title);
-    fmt::print("\nRun one with 'krylab study NAME --out DIR', or every one with the name 'all'.\n");
+    fmt::print("\nRun one with 'krylab study NAME', or every one with the name 'all'.\n");
     return done;
   }
   const std::vector<Study> chosen = studies_named(arguments.string("NAME"));
   read_size(arguments);
-  const fs::path folder = open_output(arguments);
+  const fs::path folder =
+      open_output(arguments.string("--out", "out/study-" + arguments.string("NAME")));
   const MethodRegistry registry = load_registry(arguments.paths, arguments.string("--with"));
   if (chosen.size() == 1) {
     conduct(chosen[0], arguments, registry, folder);
@@ -91,16 +92,17 @@ Verb study_verb() {
   return {"study",
           "Run a ready-made experiment, with figures for a lecture",
           {{"NAME", "NAME", "A study, or all. Without it, the list"},
-           {"--out", "DIR", "The folder for the page, the figures, their data and their scripts"},
+           {"--out", "DIR",
+            "The folder for the page, the figures, their data and their scripts (out/study-NAME)"},
            {"--full", "", "Larger grids and budgets: minutes instead of seconds"},
            {"--quick", "", "Tiny grids, to see that everything runs"},
            {"--budget", "SECONDS",
             "The time for one method on one system (three-minutes: 3, or 180 with --full)"},
            {"--repetitions", "N", "The most solves that a time is the median of (5)"},
-           {"--with", "WHOSE", "reference, tuned or mine (reference; in a handout, mine)"},
-           {"--threads", "N", "Threads for --with tuned (1)"}},
-          {"study", "study catalyst --out catalyst", "study all --out studies",
-           "study three-minutes --full --with tuned --out cells"},
+           {"--with", "WHOSE", "{solutions: reference, tuned or mine (reference)}"},
+           {"--threads", "N", "{solutions: Threads for --with tuned (1)}"}},
+          {"study", "{ic0: study catalyst}", "{multigrid: study all --out studies}",
+           "{solutions: study three-minutes --full --with tuned}"},
           study_command};
 }
 

@@ -20,22 +20,74 @@ System matrix_system(const std::string& matrix, const std::string& rhs) {
 
 SystemSource site_source(const Arguments& arguments, const fs::path& path) {
   const SiteFile file = read_site(arguments, path);
-  return [file, transport = wants_transport(arguments, file.site)](const FlowSolver& solve_flow) {
-    return transport ? transport_system(file.site, file.nx, file.ny, solve_flow)
-                     : flow_system(file.site, file.nx, file.ny);
+  return [file, transport = wants_transport(arguments, file.site)](
+             const FlowSolver& solve_flow, const Discretisation& discretisation) {
+    return transport ? transport_system(file.site, file.nx, file.ny, solve_flow, discretisation)
+                     : flow_system(file.site, file.nx, file.ny, discretisation);
   };
+}
+
+/// A generated system or a matrix file, under other rules than the built-in ones if so asked.
+System discretised(System system, const FlowSolver& solve_flow,
+                   const Discretisation& discretisation) {
+  if (discretisation.name.empty()) return system;
+  if (!system.equation) {
+    throw std::invalid_argument(
+        system.name + " is no equation on a rectangle, so --scheme and --closure do not apply.");
+  }
+  const Grid& grid = system.equation->grid;
+  if (system.kind == System::Kind::transport)
+    return transport_system(*system.site, grid.nx, grid.ny, solve_flow, discretisation);
+  System other = grid_system(system.name.substr(0, system.name.find(':')), grid.nx, grid.ny,
+                             system.rediscretise, discretisation);
+  other.site = system.site;
+  other.kind = system.kind;
+  return other;
+}
+
+/// Leaves `rule` as it is if the flag is absent or names the built-in one.
+template <class Rule>
+void choose_rule(const Arguments& arguments, const std::string& flag, const std::string& built_in,
+                 const std::map<std::string, Rule>& rules, Rule& rule, Strings& chosen) {
+  const std::string name = arguments.string(flag, built_in);
+  if (name == built_in) return;
+  if (!rules.contains(name)) {
+    Strings names{built_in};
+    for (const auto& entry : rules) names.push_back(entry.first);
+    throw UnknownMethod(unknown_name(flag, name, names));
+  }
+  rule = rules.at(name);
+  chosen.push_back(text(name, ' ', flag.substr(2)));
 }
 
 }  // namespace
 
 std::vector<Flag> generator_flags(bool repeatable) {
-  return {{"--problem", "SPEC",
-           "disc:50, aquifer:50x48, plume-flow:100x98, plume:100x98, poisson:100x100, "
-           "poisson:40x40x40 or lognormal:200x200, at any size",
-           false, repeatable},
-          {"--site", "FILE.toml", "A groundwater site of your own", false, repeatable},
-          {"--grid", "NXxNY", "The site's grid, in place of the one in its file"},
-          {"--stage", "STAGE", "flow, for a site's head alone, or transport"}};
+  return {
+      {"--problem", "SPEC",
+       "disc:50, aquifer:50x48, plume-flow:100x98, plume:100x98, poisson:100x100, "
+       "poisson:40x40x40 or lognormal:200x200, at any size",
+       false, repeatable},
+      {"--site", "FILE.toml", "A groundwater site of your own", false, repeatable},
+      {"--grid", "NXxNY", "The site's grid, in place of the one in its file"},
+      {"--stage", "STAGE", "flow, for a site's head alone, or transport"},
+      {"--scheme", "NAME", "{stencils: For convection: central {stencils} (central)}"},
+      {"--closure", "NAME", "{closures: For the boundary: first-order {closures} (first-order)}"}};
+}
+
+Discretisation read_discretisation(const Arguments& arguments, const MethodRegistry& registry) {
+  Discretisation discretisation;
+  Strings chosen;
+  try {
+    choose_rule(arguments, "--scheme", "central", registry.stencils, discretisation.stencil,
+                chosen);
+    choose_rule(arguments, "--closure", "first-order", registry.closures, discretisation.closure,
+                chosen);
+  } catch (const UnknownMethod& error) {
+    throw UnknownMethod(error.what() + registry.absent);
+  }
+  discretisation.name = join(chosen, ", ");
+  return discretisation;
 }
 
 std::vector<Flag> system_flags(bool repeatable) {
@@ -60,14 +112,17 @@ std::vector<SystemSource> read_systems(const Arguments& arguments) {
   right_sides.resize(matrices.size());
   std::vector<SystemSource> sources;
   for (const std::string& spec : arguments.strings("--problem")) {
-    sources.emplace_back([spec](const FlowSolver& solver) { return make_problem(spec, solver); });
+    sources.emplace_back([spec](const FlowSolver& solver, const Discretisation& discretisation) {
+      return discretised(make_problem(spec, solver), solver, discretisation);
+    });
   }
   for (const std::string& path : arguments.strings("--site")) {
     sources.push_back(site_source(arguments, path));
   }
   for (std::size_t k = 0; k < matrices.size(); ++k) {
-    sources.emplace_back([matrix = matrices[k], rhs = right_sides[k]](const FlowSolver&) {
-      return matrix_system(matrix, rhs);
+    sources.emplace_back([matrix = matrices[k], rhs = right_sides[k]](
+                             const FlowSolver& solver, const Discretisation& discretisation) {
+      return discretised(matrix_system(matrix, rhs), solver, discretisation);
     });
   }
   if (sources.empty()) {

@@ -1,19 +1,22 @@
 #pragma once
 
 #include "cli/support/verb.hpp"
-#include "common/system.hpp"
+#include "common/method_registry.hpp"
 #include "common/toml_files/site_file.hpp"
 
 namespace krylab {
 
-/// --problem, --site, --grid and --stage.
+/// --problem, --site, --grid, --stage, --scheme and --closure.
 std::vector<Flag> generator_flags(bool repeatable = false);
 
 /// Those, with --matrix and --rhs. If `repeatable`, the k-th --rhs belongs to the k-th --matrix.
 std::vector<Flag> system_flags(bool repeatable = false);
 
 /// Builds a system when called, so that only one need be in memory at a time.
-using SystemSource = std::function<System(const FlowSolver&)>;
+using SystemSource = std::function<System(const FlowSolver&, const Discretisation&)>;
+
+/// What --scheme and --closure name: the built-in rules, or those of the registry.
+Discretisation read_discretisation(const Arguments& arguments, const MethodRegistry& registry);
 
 /// Every system that `system_flags` name: problems, then sites, then matrices. Throws if there is
 /// none. A site stands for its transport stage if it has a contaminant, unless --stage is flow.

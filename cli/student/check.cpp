@@ -60,9 +60,9 @@ int check_command(const Arguments& arguments) {
 Verb check_verb() {
   return {"check",
           "Compile your file and run the visible checks",
-          {{"EX", "EX", "02-cg, cg or 2 (every exercise that you have begun)"},
+          {{"EX", "EX", text(exercise_help, " (all that you have begun)")},
            {"--only", "TEXT", "Only the checks with this text in their name"}},
-          {"check cg", "check cg --only iterates"},
+          {"check {exercise}", "check {exercise} --only iterates"},
           check_command};
 }
 

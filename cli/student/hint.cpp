@@ -49,9 +49,9 @@ int hint_command(const Arguments& arguments) {
 Verb hint_verb() {
   return {"hint",
           "Give one more hint for the first task that does not pass",
-          {{"EX", "EX", "02-cg, cg or 2", true},
+          {{"EX", "EX", exercise_help, true},
            {"--task", "NAME", "Another task, as the sheet names it"}},
-          {"hint cg", "hint gcr --task nest"},
+          {"hint {exercise}", "{01-stationary: hint stationary --task sweep}"},
           hint_command};
 }
 

@@ -22,33 +22,64 @@ std::string state_of(const ProjectPaths& paths, const Exercise& exercise,
                      points_text(progress.possible));
 }
 
-std::string next_step(const Exercise& exercise, const Progress& progress) {
+std::string next_step(const ProjectPaths& paths, const Exercise& exercise,
+                      const Progress& progress) {
   const std::string name = exercise.short_name();
   const std::string file = as_typed(exercise.folder / exercise.file);
   if (is_untouched(exercise, exercise.file) || !progress.is_checked) {
-    return fmt::format("read {}, write {}, and run ./krylab check {}",
-                       as_typed(exercise.folder / "README.md"), file, name);
+    const fs::path page = paths.root / sheets_folder / (exercise.id + ".html");
+    return fmt::format(
+        "read {}, write {}, and run ./krylab check {}",
+        as_typed(paths.is_handout() && fs::exists(page) ? page : exercise.folder / "README.md"),
+        file, name);
   }
   if (!progress.is_current || !progress.compiled) return "./krylab check " + name;
   return fmt::format("the task '{}' in {}. Stuck? ./krylab hint {}", progress.next_task, file,
                      name);
 }
 
+struct Row {
+  std::string mark;
+  std::string id;
+  std::string title;
+  std::string state;
+};
+
+/// A title that would make its row wider than a small terminal goes on in the next line.
+void print_rows(const std::vector<Row>& rows) {
+  constexpr std::size_t screen = 80, gaps = 6, least_for_titles = 20;
+  const auto widest = [&rows](std::string Row::*column) {
+    std::size_t width = 0;
+    for (const Row& row : rows) width = std::max(width, letters_in(row.*column));
+    return width;
+  };
+  const std::size_t others =
+      std::min(gaps + widest(&Row::id) + widest(&Row::state), screen - least_for_titles);
+  const std::size_t room = std::min(widest(&Row::title), screen - others);
+  for (const Row& row : rows) {
+    const Strings lines = wrapped(row.title, room);
+    fmt::print("{} {:<{}}  {:<{}}  {}\n", row.mark, row.id, widest(&Row::id),
+               lines.empty() ? "" : lines[0], room, row.state);
+    for (std::size_t k = 1; k < lines.size(); ++k)
+      fmt::print("{:{}}{}\n", "", widest(&Row::id) + 4, lines[k]);
+  }
+}
+
 int list_command(const Arguments& arguments) {
   const std::vector<Exercise> exercises = all_exercises(arguments.paths);
   const Exercise* current = current_exercise(arguments.paths, exercises);
-  std::size_t title_width = 0;
-  for (const Exercise& exercise : exercises)
-    title_width = std::max(title_width, letters_in(exercise.title));
+  std::vector<Row> rows;
   std::string next;
   for (const Exercise& exercise : exercises) {
     const Progress progress = Progress::load(arguments.paths, exercise);
     const bool is_next = &exercise == current;
-    if (is_next) next = next_step(exercise, progress);
-    const std::string mark = progress.is_done() ? in_tone(Tone::good, "✓") : is_next ? "→" : " ";
-    fmt::print("{} {:<21} {:<{}}  {}\n", mark, exercise.id, exercise.title, title_width,
-               state_of(arguments.paths, exercise, progress));
+    if (is_next) next = next_step(arguments.paths, exercise, progress);
+    rows.push_back({progress.is_done() ? in_tone(Tone::good, "✓")
+                    : is_next          ? "→"
+                                       : " ",
+                    exercise.id, exercise.title, state_of(arguments.paths, exercise, progress)});
   }
+  print_rows(rows);
   fmt::print("\nNext: {}\n", next.empty()
                                  ? "all checks pass. Do the experiments with ./krylab run, "
                                    "and hand in with ./krylab submit."

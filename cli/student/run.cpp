@@ -4,7 +4,7 @@
 #include "common/text.hpp"
 #include "grader/build/exercise_objects.hpp"
 #include "grader/student/experiments.hpp"
-#include "plots/gnuplot/draw.hpp"
+#include "plots/report/experiment_page.hpp"
 
 namespace krylab {
 namespace {
@@ -16,18 +16,29 @@ int run_command(const Arguments& arguments) {
   if (with != "mine" && with != "reference") {
     throw std::invalid_argument(unknown_name("--with", with, {"mine", "reference"}));
   }
-  std::vector<std::string> flags;
-  for (const char* flag : {"--solver", "--problem", "--seconds"}) {
-    if (arguments.has(flag)) flags.insert(flags.end(), {flag, arguments.string(flag)});
-  }
+  const auto typed = [&arguments](const Strings& names) {
+    Strings words;
+    for (const std::string& flag : names) {
+      if (arguments.has(flag)) words.insert(words.end(), {flag, arguments.string(flag)});
+    }
+    return words;
+  };
+  const Strings flags = typed({"--solver", "--problem", "--seconds"});
   const ExperimentRun result = run_exercise(
       paths, exercise, with == "mine" ? Implementation::mine : Implementation::reference, flags);
-  const fs::path out = arguments.string("--out", "out/" + exercise.id);
+  if (result.figures.empty() && (result.status != done || result.printed.empty()))
+    return result.status;
+  const fs::path folder = write_experiment_page(
+      {.title = text("Experiment ", exercise.number(), ": ", exercise.title),
+       .command = text("./krylab run ", exercise.short_name(), ' ', join(flags, " ")),
+       .setting = join(typed({"--problem", "--seconds"}), " "),
+       .printed = result.printed,
+       .figures = result.figures},
+      arguments.string("--out", "out/" + exercise.id));
   if (!result.figures.empty()) fmt::print("\nFigures, also as SVG, PDF and CSV:\n");
-  for (const Figure& figure : result.figures) {
-    draw(figure, out);
-    fmt::print("  {}.png\n", (out / figure.name).string());
-  }
+  for (const Figure& figure : result.figures)
+    fmt::print("  {}.png\n", (folder / figure.name).string());
+  fmt::print("All on one page: {}\n", (folder / "index.html").string());
   return result.status;
 }
 
@@ -35,14 +46,14 @@ int run_command(const Arguments& arguments) {
 
 Verb run_verb() {
   return {"run",
-          "Do an exercise's experiment, and draw its figures",
-          {{"EX", "EX", "02-cg, cg or 2", true},
+          "Do an exercise's experiment, and put its figures and tables on a page",
+          {{"EX", "EX", exercise_help, true},
            {"--solver", "NAME", "Only this one of the experiment's methods"},
            {"--problem", "SPEC", "Another problem, such as aquifer:50x48"},
            {"--seconds", "S", "The time budget for a solve, if the experiment has one"},
-           {"--with", "WHOSE", "mine or reference (in a handout, mine)"},
-           {"--out", "DIR", "Where the figures go (out/EX)"}},
-          {"run cg", "run cg-ssor --solver pcg-ssor --seconds 5"},
+           {"--with", "WHOSE", "{solutions: mine or reference (reference)}"},
+           {"--out", "DIR", "Where the page goes (out/EX). A second problem gets a subfolder"}},
+          {"run {exercise}", "{03-cg-ssor: run cg-ssor --solver pcg-ssor --seconds 5}"},
           run_command};
 }
 

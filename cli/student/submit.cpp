@@ -53,6 +53,12 @@ Strings add_figures(const ProjectPaths& paths, const Exercise& exercise, FileSet
   return troubles;
 }
 
+/// A later handout's skeleton may have more questions than the one that the student began with.
+bool has_no_answers(const Exercise& exercise) {
+  const std::string skeleton = text_if_present(exercise.internal / skeleton_folder / answers_file);
+  return skeleton.starts_with(trim(text_if_present(exercise.folder / answers_file)));
+}
+
 int submit_command(const Arguments& arguments) {
   const ProjectPaths& paths = arguments.paths;
   const Exercise exercise = find_exercise(paths, arguments.string("EX"));
@@ -88,7 +94,7 @@ int submit_command(const Arguments& arguments) {
     fmt::print("{} {} does not compile, and would get no points. See: ./krylab check {}\n",
                in_tone(Tone::bad, "Take care:"), exercise.file, exercise.short_name());
   }
-  if (is_untouched(exercise, answers_file)) {
+  if (has_no_answers(exercise)) {
     fmt::print("{} you have written nothing in {}.\n", in_tone(Tone::bad, "Take care:"),
                answers_file);
   }
@@ -101,9 +107,9 @@ int submit_command(const Arguments& arguments) {
 Verb submit_verb() {
   return {"submit",
           "Pack your file, your written answers and their figures into a zip to hand in",
-          {{"EX", "EX", "02-cg, cg or 2", true},
-           {"--out", "FILE.zip", "Where to write it (02-cg.zip, here)"}},
-          {"submit cg"},
+          {{"EX", "EX", exercise_help, true},
+           {"--out", "FILE.zip", "Where to write it (here, named after the exercise)"}},
+          {"submit {exercise}"},
           submit_command};
 }
 

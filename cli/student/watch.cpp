@@ -7,6 +7,7 @@
 #include "cli/student/print_report.hpp"
 #include "cli/student/verbs.hpp"
 #include "cli/support/terminal.hpp"
+#include "common/text.hpp"
 #include "grader/student/own_check.hpp"
 
 namespace krylab {
@@ -21,6 +22,8 @@ fs::file_time_type saved_at(const Exercise& exercise) {
 
 void show(const ProjectPaths& paths, const Exercise& exercise) {
   if (isatty(STDOUT_FILENO) != 0) fmt::print("\033[2J\033[H");
+  fmt::print("{}\n", in_tone(Tone::quiet, text("Compiling and checking ", exercise.file, "…")));
+  std::fflush(stdout);
   try {
     print_report(paths, exercise, check_own(paths, exercise));
   } catch (const std::invalid_argument& error) {
@@ -55,7 +58,7 @@ int watch_command(const Arguments& arguments) {
 Verb watch_verb() {
   return {"watch",
           "Check an exercise whenever you save its file",
-          {{"EX", "EX", "Only this one: 02-cg, cg or 2"}},
+          {{"EX", "EX", text(exercise_help, " (all of them)")}},
           {"watch"},
           watch_command};
 }

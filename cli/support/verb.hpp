@@ -19,7 +19,7 @@ enum ExitStatus { done = 0, failed = 1, bad_input = 2, fault = 3 };
 struct Flag {
   std::string name;   ///< "--tol", or "EX" for a positional argument.
   std::string value;  ///< What its value is called in the help. Empty for a switch.
-  std::string help;
+  std::string help;   ///< This and a verb's examples pass through HelpText.
   bool required = false;
   bool repeats = false;
 };
@@ -35,6 +35,8 @@ struct Arguments {
   std::optional<double> number(const std::string& name) const;
   std::optional<std::size_t> count(const std::string& name, std::size_t least = 0) const;
 };
+
+inline constexpr const char* exercise_help = "An exercise's number or name, such as {exercise}";
 
 struct Verb {
   std::string name;

@@ -91,6 +91,9 @@ inline constexpr int exercise_format = 1;
 /// In a handout, the folder inside Exercise::internal that keeps the untouched files.
 inline constexpr const char* skeleton_folder = "skeleton";
 
+/// In a handout, the folder with each sheet as a page, named after its exercise.
+inline constexpr const char* sheets_folder = "sheets";
+
 /// Where an exercise's header is as it was handed out, whatever a student has done to theirs.
 fs::path original_headers(const Exercise& exercise);
 

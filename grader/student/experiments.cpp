@@ -30,7 +30,9 @@ void warn_of_faults(const ProjectPaths& paths, std::vector<Exercise> exercises,
 }  // namespace
 
 ExperimentRun run_exercise(const ProjectPaths& paths, const Exercise& exercise,
-                           Implementation implementation, std::vector<std::string> flags) {
+                           Implementation implementation, std::vector<std::string> flags,
+                           fs::path source) {
+  if (source.empty()) source = exercise.internal / "main.cpp";
   if (implementation == Implementation::reference) paths.require_reference("--with reference");
   const Toolchain toolchain(paths);
   const std::vector<Exercise> so_far = exercises_through(all_exercises(paths), exercise);
@@ -44,9 +46,8 @@ ExperimentRun run_exercise(const ProjectPaths& paths, const Exercise& exercise,
   if (implementation == Implementation::mine) warn_of_faults(paths, so_far, built.left_out);
   fs::path program;
   try {
-    built.objects.insert(
-        built.objects.begin(),
-        toolchain.object(exercise, exercise.internal / "main.cpp", BuildProfile::fast));
+    built.objects.insert(built.objects.begin(),
+                         toolchain.object(exercise, source, BuildProfile::fast));
     program = toolchain.program(built.objects, BuildProduct::experiment, BuildProfile::fast);
   } catch (const BuildFailure& failure) {
     if (implementation == Implementation::reference) throw;
@@ -58,7 +59,7 @@ ExperimentRun run_exercise(const ProjectPaths& paths, const Exercise& exercise,
   write_file(scratch / "figures", "");
   flags.insert(flags.begin(), {program, "--figures", scratch / "figures"});
   const ProcessResult outcome = run_attached(flags);
-  ExperimentRun result{outcome.code};
+  ExperimentRun result{.status = outcome.code, .printed = outcome.output};
   if (outcome.reason == ExitReason::signalled) {
     std::cerr << text("The experiment crashed with signal ", outcome.code, ". './krylab check ",
                       exercise.short_name(), "' runs your code with bounds checks.\n");

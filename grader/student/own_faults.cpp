@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <map>
 
-#include "common/files.hpp"
+#include "grader/course/exported_names.hpp"
 #include "grader/student/own_check.hpp"
 
 namespace krylab {
@@ -32,20 +32,24 @@ Strings fault_warnings(const ProjectPaths& paths, const std::vector<Exercise>& e
 }
 
 std::vector<Exercise> exercises_behind(const ProjectPaths& paths, const MethodRegistry& registry,
-                                       const Method& method) {
+                                       const Method& method, const std::string& scheme,
+                                       const std::string& closure) {
   const auto entry = registry.solvers.find(method.solver);
   const bool has_other_form = entry != registry.solvers.end() && method.preconditioner != "none" &&
                               method.side == "implicit" &&
                               !entry->second.preconditioned_form.empty();
-  const Strings offers{
-      text("solvers[\"", has_other_form ? entry->second.preconditioned_form : method.solver, '"'),
-      text("preconditioners[\"", method.preconditioner, '"'), text("sides[\"", method.side, '"'),
-      text("starts[\"", method.start, '"')};
+  const std::map<std::string, std::string> parts{
+      {"solvers", has_other_form ? entry->second.preconditioned_form : method.solver},
+      {"preconditioners", method.preconditioner},
+      {"sides", method.side},
+      {"starts", method.start},
+      {"stencils", scheme},
+      {"closures", closure}};
   std::vector<Exercise> exercises = all_exercises(paths);
-  std::erase_if(exercises, [&offers](const Exercise& exercise) {
-    const std::string exports = read_text(exercise.internal / "exports.cpp");
-    return std::none_of(offers.begin(), offers.end(), [&exports](const std::string& offer) {
-      return exports.find(offer) != std::string::npos;
+  std::erase_if(exercises, [&parts](const Exercise& exercise) {
+    return std::none_of(parts.begin(), parts.end(), [&exercise](const auto& part) {
+      const Strings names = exported_names(exercise.internal, part.first);
+      return std::count(names.begin(), names.end(), part.second) > 0;
     });
   });
   return exercises;

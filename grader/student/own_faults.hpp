@@ -12,10 +12,10 @@ namespace krylab {
 /// of them calls and that is wrong or missing.
 Strings fault_warnings(const ProjectPaths& paths, const std::vector<Exercise>& exercises);
 
-/// The exercises whose exports.cpp offers a part of the method. It goes by their text, because the
-/// registry lacks an exercise that does not compile.
+/// The exercises that offer a part of the method, or the scheme or the closure of these names.
 std::vector<Exercise> exercises_behind(const ProjectPaths& paths, const MethodRegistry& registry,
-                                       const Method& method);
+                                       const Method& method, const std::string& scheme = "",
+                                       const std::string& closure = "");
 
 /// The ids of those for which is_unwritten holds.
 Strings unwritten_among(const std::vector<Exercise>& exercises, const std::string& message = "");

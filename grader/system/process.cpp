@@ -40,6 +40,20 @@ std::vector<char*> pointers_to(const std::vector<std::string>& strings) {
   return pointers;
 }
 
+/// Copies all that comes to standard output, and returns the start of it.
+std::string pass_on(int descriptor) {
+  std::string kept;
+  std::array<char, 1 << 12> block{};
+  while (true) {
+    const ssize_t count = read(descriptor, block.data(), block.size());
+    if (count < 0 && errno == EINTR) continue;
+    if (count <= 0) return kept;
+    std::fwrite(block.data(), 1, count, stdout);
+    std::fflush(stdout);
+    if (kept.size() < longest_read) kept.append(block.data(), count);
+  }
+}
+
 void set_limit(int resource, rlim_t value) {
   const rlimit limit{value, value};
   setrlimit(resource, &limit);
@@ -239,14 +253,24 @@ ProcessResult run(const Command& command) {
 ProcessResult run_attached(const std::vector<std::string>& arguments) {
   std::fflush(nullptr);
   std::vector<char*> pointers = pointers_to(arguments);
+  std::array<int, 2> ends{};
+  if (pipe(ends.data()) != 0)
+    throw std::runtime_error(text("cannot make a pipe: ", std::strerror(errno), "."));
+  posix_spawn_file_actions_t actions;
+  posix_spawn_file_actions_init(&actions);
+  posix_spawn_file_actions_adddup2(&actions, ends[1], STDOUT_FILENO);
+  for (const int end : ends) posix_spawn_file_actions_addclose(&actions, end);
   pid_t pid = 0;
-  if (const int error =
-          posix_spawn(&pid, pointers[0], nullptr, nullptr, pointers.data(), environ)) {
+  const int error = posix_spawn(&pid, pointers[0], &actions, nullptr, pointers.data(), environ);
+  posix_spawn_file_actions_destroy(&actions);
+  close(ends[1]);
+  const std::string output = pass_on(ends[0]);
+  close(ends[0]);
+  if (error != 0)
     throw std::runtime_error(text("cannot start ", pointers[0], ": ", std::strerror(error), "."));
-  }
   const int status = reap(pid);
-  return WIFSIGNALED(status) ? ProcessResult{ExitReason::signalled, WTERMSIG(status)}
-                             : ProcessResult{ExitReason::exited, WEXITSTATUS(status)};
+  return WIFSIGNALED(status) ? ProcessResult{ExitReason::signalled, WTERMSIG(status), output}
+                             : ProcessResult{ExitReason::exited, WEXITSTATUS(status), output};
 }
 
 }  // namespace krylab

@@ -88,7 +88,8 @@ class Process {
 /// Runs a command to its end.
 ProcessResult run(const Command& command);
 
-/// Runs a trusted program to its end on our own terminal, with our environment and no limits.
+/// Runs a trusted program to its end on our own terminal, with our environment and no limits. Its
+/// standard output passes through ours, and the result has a copy.
 ProcessResult run_attached(const std::vector<std::string>& arguments);
 
 }  // namespace krylab

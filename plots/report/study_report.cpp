@@ -77,11 +77,18 @@ void StudyReport::record(const std::vector<Trials>& more) {
   for (const Trials& some : more) record(some);
 }
 
-void write_report(const StudyReport& report, const std::filesystem::path& folder) {
+void write_figures_page(const StudyReport& report, const std::filesystem::path& folder,
+                        const std::string& before, const std::string& after,
+                        const std::string& head) {
   std::string failure;
-  std::string html = element("h2", "Result") + bullet_list(report.results) +
-                     note_on_unverified(report.trials) + draw_pictures(report, folder, failure);
-  html += element("h2", "Method");
+  std::string html = before + draw_pictures(report, folder, failure) + after;
+  if (!failure.empty()) html = element("p", failure, "note") + html;
+  write_file(folder / "index.html", html_page(report.title, html, head));
+  if (!failure.empty()) throw std::runtime_error(failure);
+}
+
+void write_report(const StudyReport& report, const std::filesystem::path& folder) {
+  std::string html = element("h2", "Method");
   for (const std::string& paragraph : report.method) html += element("p", paragraph);
   html += element("h2", "Machine") +
           element("p", text(describe_machine(), ". Solvers: ", report.solvers, '.')) +
@@ -94,10 +101,10 @@ void write_report(const StudyReport& report, const std::filesystem::path& folder
     write_file(folder / (table.name + ".csv"), csv_of(table));
     html += html_of(table);
   }
-
-  if (!failure.empty()) html = element("p", failure, "note") + html;
-  write_file(folder / "index.html", html_page(report.title, html));
-  if (!failure.empty()) throw std::runtime_error(failure);
+  write_figures_page(
+      report, folder,
+      element("h2", "Result") + bullet_list(report.results) + note_on_unverified(report.trials),
+      html);
 }
 
 }  // namespace krylab

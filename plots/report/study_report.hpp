@@ -30,8 +30,13 @@ struct StudyReport {
   void record(const std::vector<Trials>& more);
 };
 
-/// Writes index.html, the tables and the figures. If gnuplot fails, everything else is written
-/// before its std::runtime_error is thrown.
+/// Draws the report's figures, and writes index.html with them between two pieces of HTML. If
+/// gnuplot fails, everything else is written before its std::runtime_error is thrown.
+void write_figures_page(const StudyReport& report, const std::filesystem::path& folder,
+                        const std::string& before, const std::string& after,
+                        const std::string& head = "");
+
+/// That page with the results, the method and the tables, and the tables' files.
 void write_report(const StudyReport& report, const std::filesystem::path& folder);
 
 }  // namespace krylab
