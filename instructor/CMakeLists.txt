@@ -23,13 +23,14 @@ target_link_libraries(krylab_instructor PUBLIC krylab_grader krylab_plots
 add_dependencies(krylab_instructor krylab_confine)
 krylab_compile_quickly(krylab_instructor)
 
-# The marking page's script and style become part of the program. KaTeX is read when it is needed.
+# The pages' scripts and styles become part of the program. KaTeX is read when it is needed.
 set(KRYLAB_KATEX_DIR /usr/share/javascript/katex CACHE PATH "Has katex.min.js, katex.min.css and fonts/")
-file(READ exports/marking_verdicts.js KRYLAB_MARKING_VERDICTS)
-file(READ exports/marking_page.js KRYLAB_MARKING_SCRIPT)
-file(READ exports/marking_page.css KRYLAB_MARKING_STYLE)
-set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS
-  exports/marking_verdicts.js exports/marking_page.js exports/marking_page.css)
+foreach(part exports/marking_verdicts.js exports/marking_page.js exports/marking_page.css
+    sheets/sheet.js sheets/sheet.css)
+  string(MAKE_C_IDENTIFIER "${part}" variable)
+  file(READ ${part} ${variable})
+  set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${part})
+endforeach()
 configure_file(exports/page_parts.hpp.in
   "${PROJECT_BINARY_DIR}/generated/instructor/exports/page_parts.hpp" @ONLY)
 target_include_directories(krylab_instructor PRIVATE "${PROJECT_BINARY_DIR}/generated")

@@ -38,7 +38,7 @@ bool is_figure_name(const std::string& name) {
          is_one_of(lower_case(name.substr(dot + 1)), "png|jpg|jpeg|svg|gif|webp");
 }
 
-std::string plain_path(const std::string& written) {
+std::string percent_decoded(const std::string& written) {
   const auto is_hex = [&written](std::size_t at) {
     return at < written.size() && std::isxdigit(static_cast<unsigned char>(written[at])) != 0;
   };
@@ -48,9 +48,14 @@ std::string plain_path(const std::string& written) {
       path += static_cast<char>(std::stoi(written.substr(at + 1, 2), nullptr, 16));
       at += 2;
     } else {
-      path += written[at] == '\\' ? '/' : written[at];
+      path += written[at];
     }
   }
+  return path;
+}
+
+std::string plain_path(const std::string& written) {
+  const std::string path = percent_decoded(join(split(written, '\\'), "/"));
   return path.starts_with("file://") ? path.substr(7) : path;
 }
 

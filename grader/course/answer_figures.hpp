@@ -13,6 +13,9 @@ inline constexpr std::size_t most_bytes_of_figures = 16 << 20;
 /// Whether a file's name is that of a picture that a browser can show.
 bool is_figure_name(const std::string& name);
 
+/// With %20 read as a blank, and so on.
+std::string percent_decoded(const std::string& written);
+
 /// A path as a link has it, with %20 read as a blank and / between folders.
 std::string plain_path(const std::string& written);
 

@@ -56,11 +56,12 @@ Variants read_variants(const Exercise& exercise) {
   top.allow({"format", "mistake", "alternative"});
   std::set<std::string> names;
   for (const TomlTable& table :
-       top.tables("mistake", {"name", "task", "explanation", "hint", "edits"})) {
+       top.tables("mistake", {"name", "task", "explanation", "hint", "figure", "edits"})) {
     Variant mistake = read_variant(table, variants.solution);
     mistake.task = table.string("task");
     mistake.diagnosis.explanation = table.string("explanation");
     mistake.diagnosis.hint = table.string("hint");
+    if (table.has("figure")) mistake.figure = table.string("figure");
     const auto is_its_task = [&mistake](const Task& task) { return task.id == mistake.task; };
     if (std::none_of(exercise.tasks.begin(), exercise.tasks.end(), is_its_task)) {
       table.fail("task", "there is no task '", mistake.task, "'.");

@@ -13,6 +13,7 @@ struct Variant {
   Diagnosis diagnosis;  ///< An alternative has a name only.
   std::string task;     ///< The task that a mistake is named under.
   std::string source;
+  std::string figure;  ///< If not empty, the sheet's figure that shows this mistake's residuals.
 };
 
 struct Variants {

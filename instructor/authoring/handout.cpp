@@ -16,6 +16,7 @@
 #include "instructor/authoring/leaks.hpp"
 #include "instructor/model/contents.hpp"
 #include "instructor/model/seed.hpp"
+#include "instructor/sheets/pages.hpp"
 
 namespace krylab {
 namespace {
@@ -81,13 +82,26 @@ void add_written_files(const ProjectPaths& paths, const std::string& title, File
   files[originals_file] = {originals};
 }
 
-FileSet collect(const ProjectPaths& paths, const std::string& title,
-                const std::vector<Exercise>& exercises) {
+void add_sheet_pages(const ProjectPaths& paths, const Course& course, FileSet& files) {
+  const SheetPages pages = sheet_pages(paths, course, false);
+  for (const std::string& gap : pages.gaps) print_status("Take care: " + printable(gap));
+  for (const auto& [name, file] : pages.files) files[fs::path(sheets_folder) / name] = file;
+}
+
+/// A folder that has one of these keeps its own.
+bool is_setting_of_a_tool(const std::string& name) {
+  return name == ".gitignore" || name.starts_with(".vscode/") || name.starts_with(".devcontainer/");
+}
+
+FileSet collect(const ProjectPaths& paths, const Course& course) {
+  const std::vector<Exercise>& exercises = course.exercises;
   Collector collector(paths);
   collector.add("handout", "", "");
   collector.add("internal", "", internal_folder);
   collector.files[edition_file] = {edition_of(collector.files)};
-  add_written_files(paths, title, collector.files);
+  collector.add("editor", "instructor/authoring/editor", "");
+  add_written_files(paths, course.title, collector.files);
+  add_sheet_pages(paths, course, collector.files);
   for (const Exercise& exercise : exercises) {
     const fs::path folder = fs::path("exercises") / exercise.id;
     const std::string name = fs::path(exercise.file).stem();
@@ -128,11 +142,11 @@ void require_complete(const std::vector<Exercise>& exercises) {
 
 }  // namespace
 
-FileSet handout_files(const ProjectPaths& paths, const std::string& title,
-                      const std::vector<Exercise>& exercises) {
+FileSet handout_files(const ProjectPaths& paths, const Course& course) {
+  const std::vector<Exercise>& exercises = course.exercises;
   const std::string seed = course_seed(paths);
   require_complete(exercises);
-  FileSet files = collect(paths, title, exercises);
+  FileSet files = collect(paths, course);
   if (const Strings leaks = find_leaks(paths, files, seed); !leaks.empty()) {
     throw std::invalid_argument("no handout was written, because it would give a secret away:\n  " +
                                 join(leaks, "\n  "));
@@ -159,7 +173,8 @@ void write_handout_folder(const fs::path& folder, const FileSet& files) {
   const bool is_handout =
       fs::exists(folder / edition_file) || fs::exists(folder / "cmake/edition");  // release 1
   for (const auto& entry : files) {
-    if (is_handout || !fs::exists(folder / entry.first) || entry.first == ".gitignore") continue;
+    if (is_handout || !fs::exists(folder / entry.first) || is_setting_of_a_tool(entry.first))
+      continue;
     throw std::invalid_argument(text(folder.string(), " is not a handout, and its ", entry.first,
                                      " would be overwritten. Choose another --out."));
   }
@@ -168,7 +183,7 @@ void write_handout_folder(const fs::path& folder, const FileSet& files) {
   for (const auto& [name, file] : files) {
     const fs::path path = folder / name;
     const bool is_kept =
-        fs::exists(path) && (name == ".gitignore" || read_file(path) == file.content);
+        fs::exists(path) && (is_setting_of_a_tool(name) || read_file(path) == file.content);
     if (!is_kept) write_file(path, file.content);
     if (file.executable) {
       fs::permissions(path, fs::perms::owner_exec | fs::perms::group_exec | fs::perms::others_exec,

@@ -117,25 +117,38 @@ struct HtmlWriter {
   std::size_t most_bytes;  ///< A table can have far more cells than its source has letters.
   std::string html;
 
-  int enter(MD_BLOCKTYPE type, void* detail) {
-    if (type == MD_BLOCK_OL)
-      return add(text("<ol start=\"", static_cast<MD_BLOCK_OL_DETAIL*>(detail)->start, "\">"));
-    return tag_of(type).empty() ? 0 : add('<' + tag_of(type) + '>');
+  std::string tag_at(MD_BLOCKTYPE type, void* detail) const {
+    if (type != MD_BLOCK_H || !options.is_whole_page) return tag_of(type);
+    return text('h', static_cast<MD_BLOCK_H_DETAIL*>(detail)->level);
   }
 
-  int leave(MD_BLOCKTYPE type, void* /*detail*/) {
-    return tag_of(type).empty() ? 0 : add("</" + tag_of(type) + '>');
+  int enter(MD_BLOCKTYPE type, void* detail) {
+    if (type == MD_BLOCK_HR) return add("<hr>");
+    if (type == MD_BLOCK_OL)
+      return add(text("<ol start=\"", static_cast<MD_BLOCK_OL_DETAIL*>(detail)->start, "\">"));
+    return tag_of(type).empty() ? 0 : add('<' + tag_at(type, detail) + '>');
+  }
+
+  int leave(MD_BLOCKTYPE type, void* detail) {
+    return tag_of(type).empty() ? 0 : add("</" + tag_at(type, detail) + '>');
   }
 
   int enter(MD_SPANTYPE type, void* detail) {
     if (type == MD_SPAN_LATEXMATH) return add(R"(<span class="tex">)");
     if (type == MD_SPAN_LATEXMATH_DISPLAY) return add(R"(<span class="tex display">)");
+    if (type == MD_SPAN_A && options.link) {
+      const std::string place = options.link(text_in(static_cast<MD_SPAN_A_DETAIL*>(detail)->href));
+      return add(place.empty() ? "<a>" : "<a href=\"" + escape_markup(place) + "\">");
+    }
     if (type != MD_SPAN_IMG) return add('<' + tag_of(type) + '>');
     const std::string target = text_in(static_cast<MD_SPAN_IMG_DETAIL*>(detail)->src);
-    return add((options.picture ? options.picture(target) : "") + R"(<span class="quiet">)");
+    const std::string picture = options.picture ? options.picture(target) : "";
+    if (options.is_whole_page) most_bytes += picture.size();
+    return add(picture + R"(<span class="quiet">)");
   }
 
   int leave(MD_SPANTYPE type, void* detail) {
+    if (type == MD_SPAN_A && options.link) return add("</a>");
     if (type == MD_SPAN_A)
       add(element("span", " (" + text_in(static_cast<MD_SPAN_A_DETAIL*>(detail)->href) + ')',
                   "quiet"));

@@ -1,0 +1,45 @@
+#include <fmt/core.h>
+
+#include "cli/instructor/verbs.hpp"
+#include "cli/support/terminal.hpp"
+#include "common/files.hpp"
+#include "grader/system/scratch_folder.hpp"
+#include "instructor/authoring/sheet_figures.hpp"
+#include "plots/gnuplot/draw.hpp"
+
+namespace krylab {
+namespace {
+
+constexpr double size_on_a_sheet = 0.72;
+
+int redraw_command(const Arguments& arguments) {
+  const ProjectPaths& paths = arguments.paths;
+  paths.require_reference("redrawing the sheets' figures");
+  const std::vector<Exercise> exercises =
+      arguments.has("EX") ? std::vector{find_exercise(paths, arguments.string("EX"))}
+                          : all_exercises(paths);
+  const ScratchFolder scratch;
+  for (const Exercise& exercise : exercises) {
+    for (const Figure& figure : sheet_figures(paths, exercise)) {
+      draw(figure, scratch.path(), size_on_a_sheet);
+      const std::string picture = read_file(scratch / (figure.name + ".svg"));
+      const fs::path place = exercise.folder / "figures" / (figure.name + ".svg");
+      const bool is_same = fs::exists(place) && read_file(place) == picture;
+      if (!is_same) write_file(place, picture);
+      fmt::print("{} {}\n", is_same ? "Unchanged:" : "Redrawn:", as_typed(place));
+    }
+  }
+  return done;
+}
+
+}  // namespace
+
+Verb redraw_verb() {
+  return {"redraw",
+          "Draw the figures on the sheets again, from runs of the solutions",
+          {{"EX", "EX", std::string(exercise_help) + " (all of them)"}},
+          {"redraw cg"},
+          redraw_command};
+}
+
+}  // namespace krylab

@@ -1,0 +1,61 @@
+// Typesets a sheet's formulas, and gives its headings the names that links use.
+'use strict';
+
+function part(className, ...children) {
+  const span = Object.assign(document.createElement('span'), {className});
+  span.append(...children);
+  return span;
+}
+
+function typeset(tex, displayMode) {
+  const span = part('');
+  katex.render(tex, span, {displayMode, trust: false, strict: 'ignore'});
+  return span;
+}
+
+/** A narrow screen breaks a display where it has \qquad, unless that is inside something. */
+function piecesOf(tex) {
+  try {
+    return tex.split('\\qquad').map(piece => typeset(piece, true));
+  } catch {
+    return [typeset(tex, true)];
+  }
+}
+
+/** KaTeX would set the number over a formula that is as wide as the screen. */
+function display(tex) {
+  const tags = [...tex.matchAll(/\\tag\{([^{}\\$]*)\}/g)];
+  if (tags.length !== 1) return [part('pieces', ...piecesOf(tex))];
+  return [
+    part('pieces', ...piecesOf(tex.replace(tags[0][0], ''))),
+    part('equation-number', `(${tags[0][1]})`)
+  ];
+}
+
+/** Keeps a full stop or a comma on the line of the formula before it. */
+function attachPunctuation(span) {
+  const next = span.nextSibling;
+  const marks = next?.nodeType === Node.TEXT_NODE && /^[.,;:?!)]+/.exec(next.data);
+  const last = span.querySelector('.katex-html > .base:last-child');
+  if (!marks || !last) return;
+  last.append(part('punctuation', marks[0]));
+  next.data = next.data.slice(marks[0].length);
+}
+
+for (const span of document.querySelectorAll('.tex')) {
+  const tex = span.textContent;
+  try {
+    const isDisplay = span.classList.contains('display');
+    span.replaceChildren(...isDisplay ? display(tex) : [typeset(tex, false)]);
+    if (!isDisplay) attachPunctuation(span);
+  } catch (error) {
+    // The program that prints the page looks for this element.
+    const fault = part('fault', tex);
+    fault.dataset.cause = encodeURIComponent(`$${tex}$: ${error.rawMessage ?? error.message}`);
+    span.replaceChildren(fault);
+  }
+}
+
+for (const heading of document.querySelectorAll('h2, h3'))
+  heading.id =
+      heading.textContent.toLowerCase().replace(/[^\p{L}\p{N} -]/gu, '').replaceAll(' ', '-');
