@@ -3,6 +3,7 @@
 //   ./krylab run incomplete [--solver ic0|milu|rilu] [--problem aquifer:50x48]
 
 #include <cmath>
+#include <cstdio>
 
 #include "exercises/support/experiment.hpp"
 #include "exercises/support/field_map.hpp"
@@ -12,8 +13,22 @@ using namespace krylab;
 
 namespace {
 
-const std::vector<Method> methods{{"cg"},        {"cg", "jacobi"}, {"cg", "ssor"},
+const std::vector<Method> methods{{"cg"},        {"cg", "jacobi"}, {"cg", "ssor"}, {"cg", "ilu0"},
                                   {"cg", "ic0"}, {"cg", "milu"},   {"cg", "rilu"}};
+
+/// The disc's matrix has unit spacing, so its solution is the temperature divided by h².
+Figure solution_map(const System& system, const Vector& x) {
+  if (!system.name.starts_with("disc:"))
+    return field_map("solution", "The solution of " + system.name, system, x, {"solution"});
+  const double h = 2 / (system.lattice->nx - 1.0);
+  const Vector temperature = h * h * x;
+  std::printf("  The temperature peaks at %.3f. On a smooth rim it would be 0.25.\n",
+              max_norm(temperature));
+  Figure map = field_map("solution", "The temperature in " + system.name, system, temperature,
+                         {"temperature T", false, 0});
+  map.raster.is_warm = true;
+  return map;
+}
 
 void compare(Experiment& experiment) {
   const System system = experiment.problem("disc:50");
@@ -28,9 +43,7 @@ void compare(Experiment& experiment) {
     if (outcome->result.converged()) x = outcome->x;
   }
   experiment.show(figure);
-  if (!x.empty())
-    experiment.show(
-        field_map("solution", "The solution of " + system.name, system, x, {"solution"}));
+  if (!x.empty()) experiment.show(solution_map(system, x));
 }
 
 void refine(Experiment& experiment) {
@@ -40,7 +53,7 @@ void refine(Experiment& experiment) {
                 {"points across, N", true},
                 {"iterations", true}};
   for (const Method& method : experiment.choose(methods)) {
-    if (method.preconditioner == "jacobi") continue;
+    if (is_one_of(method.preconditioner, "jacobi|ilu0")) continue;  // they repeat other curves
     Series series{.label = describe(method), .mark = Mark::line_and_points};
     for (const std::size_t n : {25, 50, 100, 200, 400}) {
       const auto outcome = experiment.report(disc(n), method);
@@ -53,18 +66,29 @@ void refine(Experiment& experiment) {
   experiment.show(figure);
 }
 
+/// The best ω lies so close to 1 that the axis shows the distance from there.
 void relax(Experiment& experiment) {
-  Figure figure{"omega", "CG with RILU(ω)", {"ω"}, {"iterations"}};
+  experiment.heading("Iterations of CG with RILU(ω)");
+  const std::vector<double> omegas{0,     0.5,   0.8,   0.9,    0.95,   0.98, 0.99,
+                                   0.995, 0.998, 0.999, 0.9995, 0.9999, 1};
+  Figure figure{"omega", "CG with RILU(ω)", {"1 − ω", true}, {"iterations", true}};
+  std::printf("  ω       ");
+  for (const double omega : omegas) std::printf(" %6g", omega);
   for (const std::size_t n : {50, 100, 200}) {
     const System system = disc(n);
     Series series{.label = system.name, .mark = Mark::line_and_points};
-    for (const double omega : {0.0, 0.2, 0.4, 0.6, 0.8, 0.9, 0.95, 0.975, 0.99, 1.0}) {
+    std::printf("\n  %-8s", system.name.c_str());
+    for (const double omega : omegas) {
       const auto outcome =
           experiment.try_solve(system, {.solver = "cg", .preconditioner = "rilu", .omega = omega});
-      if (outcome && outcome->result.converged()) series.add(omega, outcome->result.iterations);
+      if (!outcome) return;
+      const bool converged = outcome->result.converged();
+      std::printf(" %6s", converged ? text(outcome->result.iterations).c_str() : "-");
+      if (converged && omega < 1) series.add(1 - omega, outcome->result.iterations);
     }
     figure.series.push_back(series);
   }
+  std::printf("\n");
   experiment.show(figure);
 }
 

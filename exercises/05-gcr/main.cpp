@@ -48,7 +48,9 @@ void experiment(Experiment& lab) {
        {Family{"restarted, l₁ = l", &Method::restart},
         Family{"truncated, l₂ = l", &Method::truncate}, Family{"nested, l₃ = l", &Method::nest}}) {
     lab.heading(family.label);
-    Series time{.label = family.label, .mark = Mark::line_and_points};
+    Method example{"gcr"};
+    example.*family.limit = 10;
+    Series time{.label = family.label, .mark = Mark::line_and_points, .like = describe(example)};
     Series space = time;
     for (const std::size_t l : {1, 2, 5, 10, 20, 50, 100}) {
       Method method{.solver = "gcr", .options = {.time_limit = lab.seconds(5)}};

@@ -21,8 +21,9 @@ void run(Experiment& experiment) {
   compare_by_products(experiment, "rilu", "With RILU(0.95), on " + system.name, system,
                       preconditioned(methods, "rilu"));
   if (!plain.empty()) {
-    const Axis scale =
-        system.A.is_symmetric() ? Axis{"solution"} : Axis{"concentration (g/m³)", true};
+    const Axis scale = system.A.is_symmetric()
+                           ? Axis{"solution"}
+                           : Axis{"concentration (g/m³)", true, 1e-6 * max_norm(plain)};
     experiment.show(field_map("plume", "The solution of " + system.name, system, plain, scale));
   }
 
@@ -34,7 +35,8 @@ void run(Experiment& experiment) {
         make_problem(text("plume:", n, 'x', n - 2), flow_solver(experiment.registry())));
   }
   for (const Method& method : preconditioned(methods, "rilu")) {
-    Series series{.label = describe(method), .mark = Mark::line_and_points};
+    Series series{
+        .label = describe(method), .mark = Mark::line_and_points, .like = solver_colour(method)};
     for (const System& plume : plumes) {
       const auto outcome = experiment.report(plume, method);
       if (outcome && outcome->result.converged())

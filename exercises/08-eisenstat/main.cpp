@@ -4,12 +4,19 @@
 
 #include <algorithm>
 #include <cmath>
+#include <cstdio>
 
 #include "exercises/support/experiment.hpp"
 
 using namespace krylab;
 
 namespace {
+
+/// A form has the same colour under GCR and under CG.
+Series in_colour_of(const std::string& side, Series series) {
+  series.like = describe({.solver = "gcr", .preconditioner = "rilu", .side = side});
+  return series;
+}
 
 void compare_residuals(Experiment& experiment) {
   const System system = experiment.problem("plume:100x98");
@@ -24,7 +31,8 @@ void compare_residuals(Experiment& experiment) {
       const auto outcome = experiment.report(
           system,
           {.solver = "gcr", .preconditioner = "rilu", .side = side, .options = {.stop = stop}});
-      if (outcome && stop == StopRule::rhs) figure.series.push_back(history(side, outcome->result));
+      if (outcome && stop == StopRule::rhs)
+        figure.series.push_back(in_colour_of(side, history(side, outcome->result)));
     }
   }
   experiment.show(figure);
@@ -37,9 +45,10 @@ void time_a_step(Experiment& experiment) {
   Figure figure{"time",
                 "An iteration of CG with RILU(0.95) on the aquifer",
                 {"unknowns", true},
-                {"nanoseconds per unknown"}};
+                {"nanoseconds per unknown", false, 0}};
+  experiment.heading("Nanoseconds per unknown for an iteration of CG with RILU(0.95)");
   for (const char* side : {"implicit", "two-sided", "eisenstat"}) {
-    figure.series.push_back({.label = side, .mark = Mark::line_and_points});
+    figure.series.push_back(in_colour_of(side, {.label = side, .mark = Mark::line_and_points}));
   }
   for (const std::size_t n : {100, 200, 400}) {
     const System system = flow_system(aquifer_site(), n, n - 2);
@@ -55,6 +64,11 @@ void time_a_step(Experiment& experiment) {
         series.y.back() =
             std::min(series.y.back(), 1e9 * outcome->solve_seconds / steps / system.b.size());
       }
+    }
+    for (const Series& series : figure.series) {
+      if (!series.y.empty())
+        std::printf("  %-18s %-12s %6.2f\n", system.name.c_str(), series.label.c_str(),
+                    series.y.back());
     }
   }
   experiment.show(figure);

@@ -68,11 +68,14 @@ void compare_plumes(Experiment& experiment) {
   if (!system.equation)
     throw std::invalid_argument("this experiment needs a problem such as plume:40x38.");
   experiment.heading("The budget of " + system.name + ", per day");
+  Axis scale{"solution"};  // the first map sets it for both
   for (const bool is_upwind : {false, true}) {
     const std::string name = is_upwind ? "upwind" : "central";
     const Vector p = solution(*system.equation, is_upwind ? upwind_stencil : central_stencil,
                               first_order_closure);
-    const Axis scale{"concentration (g/m³); blank where negative", true};
+    if (!is_upwind && system.kind == System::Kind::transport) {
+      scale = {"concentration (g/m³)", true, 1e-5 * max_norm(p), max_norm(p)};
+    }
     experiment.show(
         field_map(name, system.name + " with " + name + " differences", system, p, scale));
     const Balance b =

@@ -23,6 +23,7 @@ void compare_starts(Experiment& experiment) {
       const auto outcome = experiment.report(system, method);
       if (!outcome || stop != StopRule::rhs) continue;
       Series series = history(start, outcome->result);
+      series.like = describe(method);
       for (double& value : series.y) value *= outcome->result.residuals[0] / norm(system.b);
       figure.series.push_back(series);
     }
@@ -45,9 +46,7 @@ void refine(Experiment& experiment) {
                           {"cg", "rilu"},
                           {.solver = "cg", .preconditioner = "rilu", .start = "two-grid"},
                           {"cg", "multigrid"}})) {
-    const std::string label =
-        method.start == "zero" ? describe(method) : "cg + rilu, from two grids";
-    counts.series.push_back({.label = label, .mark = Mark::line_and_points});
+    counts.series.push_back({.label = describe(method), .mark = Mark::line_and_points});
     times.series.push_back(counts.series.back());
     for (const std::size_t n : {50, 100, 200, 400}) {
       const auto outcome = experiment.report(flow_system(aquifer_site(), n, n - 2), method);

@@ -13,8 +13,8 @@ using namespace krylab;
 
 namespace {
 
-// The two loops of the sheet, on five bands, make 13 reads and 5 writes of 8 arrays.
-constexpr double bytes_per_step = 18 * sizeof(double);
+// The two loops of the sheet, on five bands, make 12 reads and 5 writes.
+constexpr double bytes_per_step = 17 * sizeof(double);
 constexpr std::size_t arrays = 8;
 
 /// The least of what `measure` returns in three tries or more, since noise only ever adds time.
