@@ -149,9 +149,8 @@ Command Toolchain::link(const std::vector<fs::path>& objects, const fs::path& ou
     // Older sanitizers crash at random in a relocatable program on newer kernels.
     if (product != BuildProduct::registry) arguments.emplace_back("-no-pie");
     if (product == BuildProduct::worker) arguments.push_back(archives.front());
-    // It links in a fraction of the time, which counts when a whole class is timed.
-    if (product == BuildProduct::worker && profile == BuildProfile::fast &&
-        fs::exists("/usr/bin/ld.gold"))
+    // It links in a fraction of the time, which counts when a whole class is graded.
+    if (product == BuildProduct::worker && fs::exists("/usr/bin/ld.gold"))
       arguments.emplace_back("-fuse-ld=gold");
   }
   arguments.insert(arguments.end(), objects.begin(), objects.end());

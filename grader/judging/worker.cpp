@@ -17,9 +17,12 @@ Worker::Worker(const VariantWorker& worker, std::string file, const Sandbox& san
   const std::string reporting = reports == Reports::sanitizers
                                     ? "handle_abort=1:print_stacktrace=1"
                                     : "handle_abort=0:abort_on_error=1:symbolize=0";
+  // libc++ marks a vector's spare room only in sanitized code, and krylab's libraries are not that.
+  // So looking for overflows into it would raise false alarms.
   Command plain{{worker.program},
                 {"ASAN_OPTIONS=detect_leaks=0:max_allocation_size_mb=512:quarantine_size_mb=16:"
-                 "malloc_context_size=0:print_legend=0:detect_stack_use_after_return=1:" +
+                 "malloc_context_size=0:print_legend=0:detect_stack_use_after_return=1:"
+                 "detect_container_overflow=0:" +
                      reporting,
                  "UBSAN_OPTIONS=" + reporting, "PATH=/usr/bin:/bin"},
                 "/",
