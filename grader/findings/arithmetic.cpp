@@ -92,6 +92,10 @@ Numbers numbers_at(const Comparison& comparison, const Departure& departure) {
   return {expected, number_in(comparison, departure, comparison.own[departure.counterpart])};
 }
 
+bool has_opposite_sign(Numbers numbers) {
+  return !is_round(numbers.actual) && is_near(numbers.actual, -numbers.expected);
+}
+
 std::string relation_between(const Comparison& comparison, const Departure& departure,
                              const Difference& difference) {
   const auto [expected, actual] = numbers_at(comparison, departure);

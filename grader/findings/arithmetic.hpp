@@ -15,6 +15,8 @@ struct Numbers {
 
 Numbers numbers_at(const Comparison& comparison, const Departure& departure);
 
+bool has_opposite_sign(Numbers numbers);
+
 /// A sentence such as "That is its reciprocal.", or "" if the two have no simple relation.
 std::string relation_between(const Comparison& comparison, const Departure& departure,
                              const Difference& difference);

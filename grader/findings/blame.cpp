@@ -27,7 +27,7 @@ class Blame : WrongValue {
             wrong_operation(comparison_, departure_, difference_, has_the_ingredients)) {
       return repairable(*repair, relation);
     }
-    if (has_the_ingredients || differs_throughout()) return at(last_computation(), relation);
+    if (has_the_ingredients || is_another_form()) return at(last_computation(), relation);
     if (!difference_.surplus.empty()) return surplus_ingredient(relation);
     Clue clue = lacking_ingredient();
     for (const Ingredient& needed : difference_.lacking) {
@@ -126,10 +126,13 @@ class Blame : WrongValue {
 
   // ---- Other ingredients
 
-  /// Then the code has another form of the step, and single ingredients say little.
-  bool differs_throughout() const {
+  /// Of the step, so that single ingredients say little. Either very many of them differ, or the
+  /// others give the right number but for its sign.
+  bool is_another_form() const {
     constexpr std::size_t many = 8;
-    return difference_.lacking.size() > many && !difference_.surplus.empty();
+    if (difference_.lacking.empty() || difference_.surplus.empty()) return false;
+    return difference_.lacking.size() > many ||
+           has_opposite_sign(numbers_at(comparison_, departure_));
   }
 
   /// Even if only as the factor of a zero, so that it is no ingredient.
@@ -155,7 +158,7 @@ class Blame : WrongValue {
     const std::string reason =
         own_[as_passed(used.read)].site->name.empty()
             ? what_is_unused()
-            : text("It uses ", used_name(used), ", where the sheet has ", lacking_names(), '.');
+            : text("It uses ", used_name(used), ", where the step needs ", lacking_names(), '.');
     const Ingredient& needed = difference_.lacking.front();
     if (!is_never_made(needed)) return at(used.read, reason);
     const int origin = origin_of(as_passed(used.read));

@@ -109,7 +109,7 @@ TEST_CASE("slips in a CG with loops of its own are led to their step and line" *
        {"double total = 0;", "float total = 0;@", "step 1", "float"},
        {"now = next;", "double now = next;@ (void)now;", "step 8", "second `now`"},
        {"d[i] = g[i] + mix * d[i];", "d[i] = g[i] + mix * Ad[i];@", "step 7",
-        "`Ad`, which holds t, where the sheet has"},
+        "`Ad`, which holds t, where the step needs"},
        {"Vector d = g;", "Vector d = b;@", "step 1", "gives `d` the value of `b`"},
        {"double next = inner(g, g);\n      double mix = next / now;",
         "const double& old = now;@\nconst double next = now = inner(g, g);\ndouble mix = next / "
@@ -174,7 +174,7 @@ TEST_CASE("a multiple of SSOR is followed in its own scale" * slow()) {
     z[i] = y[i] - s * omega_ / d_[i];
   })"}},
       {{"e.value * z[e.column]", "e.value * y[e.column]@", "equation 5",
-        "holds w[62], where the sheet has z[62]"},
+        "holds w[62], where the step needs z[62]"},
        {"e.value * z[e.column]", "A_(e.column, i) * z[e.column]@", "equation 5", "`A_(63, 62)`"},
        {"y[i] - s * omega_", "y[i] + s * omega_@", "equation 5", "sign or operator"}});
 }
