@@ -29,6 +29,16 @@ struct Picture {
     return source.values[nearest(j, ny, source.ny) * source.nx + nearest(i, nx, source.nx)];
   }
 
+  /// Cells below this get a colour of their own, since a logarithmic scale has none for them.
+  /// Nearer to zero they could be rounding errors.
+  double negative_below() const {
+    double highest = 0;
+    for (const double value : source.values) {
+      if (fits(source.scale, value)) highest = std::max(highest, value);
+    }
+    return source.scale.logarithmic ? -1e-9 * highest : -HUGE_VAL;
+  }
+
   const Raster& source;
   std::size_t nx;
   std::size_t ny;
@@ -56,6 +66,12 @@ void label_contours(const Figure& figure, const Picture& picture, const std::vec
     if (series.mark == Mark::arrows || series.x.size() > 100) continue;
     for (std::size_t k = 0; k < series.x.size(); ++k)
       taken.push_back({"", series.x[k], series.y[k]});
+  }
+  const double limit = picture.negative_below();
+  for (std::size_t j = 0; j < picture.ny && taken.size() < 100; ++j) {
+    for (std::size_t i = 0; i < picture.nx; ++i) {
+      if (picture.value(i, j) < limit) taken.push_back({"", picture.x(i), picture.y(j)});
+    }
   }
   const auto room_at = [&](double x, double y) {
     double room =
@@ -92,9 +108,8 @@ void label_contours(const Figure& figure, const Picture& picture, const std::vec
   }
 }
 
-/// A logarithmic scale has no colour for them. Those that could be rounding errors are left alone.
-void mark_negative_cells(const Picture& picture, double highest, ScriptBuilder& builder) {
-  const double limit = -1e-9 * highest;
+void mark_negative_cells(const Picture& picture, ScriptBuilder& builder) {
+  const double limit = picture.negative_below();
   const std::vector<double>& values = picture.source.values;
   if (std::none_of(values.begin(), values.end(), [limit](double value) { return value < limit; }))
     return;
@@ -148,8 +163,12 @@ void add_raster(const Figure& figure, ScriptBuilder& builder) {
       raster.is_warm ? "0 '#fffef5', 1 '#fff0b3', 2 '#fec965', 3 '#f98f3c', 4 '#d9483b'"
                      : "0 '#fffbd5', 1 '#d5edb8', 2 '#97d6bd', 3 '#62b9d0', 4 '#5a8fd0'");
   const std::string source = "raster nonuniform matrix using 1:2:" + column;
-  builder.layers.push_back(source + " with image notitle");
-  if (logarithmic) mark_negative_cells(picture, high, builder);
+  // A browser blurs an SVG's image, and lets its outer cells overhang the frame. That shows if the
+  // cells are large, so those are drawn one by one.
+  const bool is_coarse = picture.nx * picture.ny <= 1600;
+  builder.layers.push_back(source +
+                           (is_coarse ? " with image pixels notitle" : " with image notitle"));
+  mark_negative_cells(picture, builder);
   if (levels.empty()) return;
   std::string list;
   for (const Tick& level : levels) list += (list.empty() ? "" : ", ") + datum(shade(level.at));

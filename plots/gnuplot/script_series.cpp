@@ -87,8 +87,12 @@ void make_true_to_shape(const Scale& x, const Scale& y, ScriptBuilder& builder) 
   builder.height = builder.width * ratio;
 }
 
-/// A sketch is as wide as other figures, so that its letters have their size on a page.
+/// A sketch takes the room of the axes too. It is as wide as other figures, so that its letters
+/// have their size on a page.
 void leave_out_axes(ScriptBuilder& builder) {
+  constexpr double gain = 1.2;
+  builder.width *= gain;
+  builder.height *= gain;
   builder.left = builder.right = (112 + 688 * builder.size - builder.width) / 2;
   builder.bottom = 12;
   builder.settings += "unset border; unset xtics; unset ytics; unset grid\n";

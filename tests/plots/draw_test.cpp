@@ -1,5 +1,6 @@
 #include <algorithm>
 #include <cmath>
+#include <numeric>
 #include <set>
 
 #include "common/banded_lu.hpp"
@@ -39,6 +40,26 @@ Output solve_with_gnuplot(const ScratchFolder& folder, const std::string& script
   return run_program({"env", "PATH=" + (folder / "bin").string(), paths().program, "solve",
                       "--problem", "disc:10", "--solver", "cg", "--figures", "out"},
                      folder.path());
+}
+
+TEST_CASE("a logarithmic map gives negative cells a colour unless they are rounding errors") {
+  const auto map_with = [](double value) {
+    return svg_of(
+        {.name = "map", .raster = {2, 2, 0, 1, 0, 1, {1, 0.1, 0.01, value}, {"c", true}}});
+  };
+  CHECK(contains(map_with(-1e-4), ">negative<"));
+  CHECK(contains(map_with(-1e-4), "rgb( 51,  34, 136)"));
+  CHECK_FALSE(contains(map_with(-1e-15), ">negative<"));
+}
+
+TEST_CASE("a coarse map shows its cells and a fine one is an image") {
+  const auto map_of = [](std::size_t n) {
+    std::vector<double> values(n * n);
+    std::iota(values.begin(), values.end(), 0);
+    return svg_of({.name = "map", .raster = {n, n, 0, 1, 0, 1, values, {"c"}}});
+  };
+  CHECK_FALSE(contains(map_of(20), "<image"));
+  CHECK(contains(map_of(60), "<image"));
 }
 
 TEST_CASE("a figure comes in three formats and its script redraws it from its CSV") {

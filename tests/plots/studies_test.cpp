@@ -117,13 +117,19 @@ TEST_CASE("three-minutes stops before memory runs out") {
   for (const Trial& trial : report.trials) CHECK(trial.unknowns <= 1764);
 }
 
+TEST_CASE("a study needs no folder to be named") {
+  const ScratchFolder folder;
+  CHECK(run_krylab({"study", "fields", "--quick"}, folder.path()).status == 0);
+  CHECK(fs::exists(folder / "out/study-fields/index.html"));
+}
+
 TEST_CASE("study lists itself and refuses bad input") {
   const ScratchFolder folder;
   CHECK(contains(run_krylab({"study"}).out, "three-minutes"));
   write_file(folder / "file", "");
   const std::vector<std::pair<std::vector<std::string>, std::string>> cases{
       {{"study", "omgea", "--out", "x"}, "Did you mean 'omega'"},
-      {{"study", "omega"}, "--out"},
+      {{"study", "omega", "--out", ""}, "--out"},
       {{"study", "omega", "--out", "file"}, "file"},
       {{"study", "omega", "--out", "x", "--budget", "0"}, "--budget"},
       {{"study", "omega", "--out", "x", "--full", "--quick"}, "not both"},
