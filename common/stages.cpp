@@ -11,16 +11,14 @@ Method from_zero(Method method) {
 }
 
 void add_balance(const MethodRegistry& registry, SolvedStage& stage) {
-  if (!stage.system.site || !stage.outcome.result.converged()) return;
+  if (!stage.system.site || !stage.outcome.result.converged() || !registry.balance) return;
   try {
     const System& system = stage.system;
     if (registry.balance_under) {
       stage.balance =
           registry.balance_under(*system.equation, stage.outcome.x, system.discretisation);
-    } else if (registry.balance && system.discretisation.name.empty()) {
+    } else if (system.discretisation.name.empty()) {
       stage.balance = registry.balance(*system.equation, stage.outcome.x);
-    } else {
-      throw NotImplemented("the mass balance");
     }
   } catch (const NotImplemented&) {
     stage.outcome.notes.emplace_back("the balance is shown once exercise 9 provides it.");

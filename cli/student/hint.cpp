@@ -11,6 +11,15 @@
 namespace krylab {
 namespace {
 
+void name_other_tasks(const Exercise& exercise, const Task& task) {
+  Strings others;
+  for (const Task& other : exercise.tasks) {
+    if (other.id != task.id && !other.hints.empty()) others.push_back(other.id);
+  }
+  if (!others.empty())
+    fmt::print("For another task's hints, add --task and one of: {}.\n", join(others, ", "));
+}
+
 int hint_command(const Arguments& arguments) {
   const ProjectPaths& paths = arguments.paths;
   const Exercise exercise = find_exercise(paths, arguments.string("EX"));
@@ -40,6 +49,7 @@ int hint_command(const Arguments& arguments) {
   fmt::print("{}\n", shown < task.hints.size()
                          ? text("Ask again for hint ", shown + 1, " of ", task.hints.size(), ".")
                          : "There are no more hints for this task.");
+  if (shown == task.hints.size()) name_other_tasks(exercise, task);
   progress.save(paths, exercise);
   return done;
 }

@@ -1,6 +1,6 @@
 // The observed order of accuracy, and the plume with central and upwind differences.
 //
-//   ./krylab run groundwater [--problem plume:80x78]
+//   ./krylab run groundwater [--problem plume:80x79]
 
 #include <algorithm>
 #include <cmath>

@@ -1,4 +1,4 @@
-// Typesets a sheet's formulas, and gives its headings the names that links use.
+// Typesets a sheet's formulas and commands, and gives its headings the names that links use.
 'use strict';
 
 function part(className, ...children) {
@@ -48,6 +48,7 @@ for (const span of document.querySelectorAll('.tex')) {
     const isDisplay = span.classList.contains('display');
     span.replaceChildren(...isDisplay ? display(tex) : [typeset(tex, false)]);
     if (!isDisplay) attachPunctuation(span);
+    if (!isDisplay && tex.length < 24) span.classList.add('whole');
   } catch (error) {
     // The program that prints the page looks for this element.
     const fault = part('fault', tex);
@@ -59,3 +60,10 @@ for (const span of document.querySelectorAll('.tex')) {
 for (const heading of document.querySelectorAll('h2, h3'))
   heading.id =
       heading.textContent.toLowerCase().replace(/[^\p{L}\p{N} -]/gu, '').replaceAll(' ', '-');
+
+// A line may break between the words of a command, but not at the hyphens of a flag.
+for (const code of document.querySelectorAll('code'))
+  code.replaceChildren(
+      ...code.textContent.split(/( +)/).map(word => word.trim() ? part('word', word) : word));
+
+document.documentElement.style.setProperty('--title', JSON.stringify(document.title));

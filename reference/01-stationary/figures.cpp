@@ -24,8 +24,7 @@ void draw(Experiment& experiment) {
       "idea", "Three sweeps on two equations", {"", false, -0.8, 11.2}, {"", false, -0.5, 5.8}};
   figure.is_sketch = true;
   for (const std::size_t i : {0, 1}) {
-    Series line{.label = i == 0 ? "the first equation holds" : "the second equation holds",
-                .mark = Mark::guide};
+    Series line{.label = i == 0 ? "first row holds" : "second row holds", .mark = Mark::guide};
     for (const double x : {-0.8, 11.2}) line.add(x, (system.b[i] - A(i, 0) * x) / A(i, 1));
     figure.series.push_back(line);
   }
@@ -33,7 +32,7 @@ void draw(Experiment& experiment) {
     figure.series.push_back(
         staircase(describe(method), iterates_of(experiment, system, method, start, 3)));
   figure.series.push_back({"", {solution[0]}, {solution[1]}, Mark::sources});
-  figure.annotations = {{"start", -0.5, 0}, {"solution", 9.6, 5.4}};
+  figure.annotations = {{"start", -0.3, 0.45}, {"solution", 9.6, 5.4}};
   experiment.show(figure);
 }
 

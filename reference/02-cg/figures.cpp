@@ -16,7 +16,7 @@ void draw(Experiment& experiment) {
       "idea", "Two ways down a narrow valley", {"", false, -9.2, 3.6}, {"", false, -2.3, 4.3}};
   figure.is_sketch = true;
   figure.series = {
-      ellipses_through("contours of the energy", {zigzag.begin(), zigzag.begin() + 8}, A, solution),
+      ellipses_through("equal energy", {zigzag.begin(), zigzag.begin() + 8}, A, solution),
       path_through("steepest-descent", zigzag),
       path_through("cg", iterates_of(experiment, system, {"cg"}, start, 2))};
   figure.annotations = {{"start", -8.5, 2.5}};

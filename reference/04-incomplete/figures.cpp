@@ -17,9 +17,9 @@ CRSMatrix with_every_entry(const CRSMatrix& A) {
 }
 
 void draw(Experiment& experiment) {
-  const System system = disc(10);
+  const System system = disc(9);
   const CRSMatrix L = ic0_factor(with_every_entry(system.A));
-  Series kept{.label = "A has an entry here", .mark = Mark::points};
+  Series kept{.label = "in A", .mark = Mark::points};
   Series fill{.label = "fill", .mark = Mark::points};
   for (std::size_t i = 0; i < L.rows(); ++i) {
     for (const auto [j, l_ij] : L.row(i)) {

@@ -21,9 +21,9 @@ void draw(Experiment& experiment) {
                 {"", false, -1.7, 1.7},
                 {"", false, -1.05, 1.05}};
   figure.is_sketch = true;
-  figure.series = {ellipses_through("contours of ‖r‖", {spiral.begin(), spiral.begin() + 6},
-                                    identity, Vector(2)),
-                   path_through("minimal-residual", spiral), path_through("gcr", residuals("gcr"))};
+  figure.series = {
+      ellipses_through("equal ‖r‖", {spiral.begin(), spiral.begin() + 6}, identity, Vector(2)),
+      path_through("minimal-residual", spiral), path_through("gcr", residuals("gcr"))};
   figure.annotations = {{"start", -1.16, 0}};
   experiment.show(figure);
 }

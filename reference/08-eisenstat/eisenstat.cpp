@@ -98,7 +98,7 @@ void TwoSided::product(const CRSMatrix& T, const Vector& u, Vector& c) const {
 void Eisenstat::product(const CRSMatrix& T, const Vector& u, Vector& c) const {
   Vector& t = work_;
   t = u;
-  solve_unit_upper(T, t);                                                             // step 4
+  solve_unit_upper(T, t);                                                             // step 4: t
   for (std::size_t i = 0; i < u.size(); ++i) c[i] = u[i] + (d_tilde_[i] - 2) * t[i];  // step 5: w
   solve_unit_lower(T, c);                                                             // step 6: s
   c += t;                                                                             // step 7

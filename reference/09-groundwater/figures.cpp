@@ -16,10 +16,10 @@ void draw(Experiment& experiment) {
     for (int i = 0; i <= 5; ++i) (i == 0 ? ring : unknowns).add(i, j);
   }
   const double x = 4, y = 1;
-  Series fluxes{.label = "outward flux through a face", .mark = Mark::arrows, .like = "flux"};
+  Series fluxes{.label = "outward flux", .mark = Mark::arrows, .like = "flux"};
   for (const Point out : {Point{-1, 0}, Point{1, 0}, Point{0, -1}, Point{0, 1}})
     add_arrow(fluxes, x + 0.3 * out.x, y + 0.3 * out.y, 0.45 * out.x, 0.45 * out.y);
-  const Series cell{"the cell of node (i, j)",
+  const Series cell{"a cell's faces",
                     {x - 0.5, x + 0.5, x + 0.5, x - 0.5, x - 0.5},
                     {y - 0.5, y - 0.5, y + 0.5, y + 0.5, y - 0.5},
                     Mark::outline};

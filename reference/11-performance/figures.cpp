@@ -13,7 +13,7 @@ void draw(Experiment& experiment) {
     return Point{static_cast<double>(i % m), std::floor(i / double{m})};
   };
   Figure figure{"idea",
-                "What each row of a forward sweep needs, for lines of m = 7 points",
+                "What each row waits for, with m = 7 points in a line",
                 {"", false, -0.4, 6.4},
                 {"", false, -0.3, 2.3}};
   figure.is_sketch = true;
