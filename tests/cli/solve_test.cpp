@@ -1,5 +1,7 @@
 #include <nlohmann/json.hpp>
 
+#include <set>
+
 #include "common/files.hpp"
 #include "common/matrix_market.hpp"
 #include "common/problems.hpp"
@@ -121,4 +123,27 @@ TEST_CASE_FIXTURE(Desk, "bad input to solve and export gives status 2 and its ca
     CHECK(output.out.empty());
   }
   CHECK(read_file(scratch / "Z.mtx") == before);
+}
+
+TEST_CASE_FIXTURE(
+    Desk, "a site is solved by upwinding and the three-point closure and its budget closes") {
+  const std::string site = "--site plume.toml --grid 20x19 --solver banded-lu ";
+  std::set<double> outflows;
+  for (const char* rules : {"--scheme central", "--scheme upwind", "--closure second-order",
+                            "--scheme upwind --closure second-order"}) {
+    const json result = solve(site + rules);
+    for (const json& stage : result["stages"])
+      CHECK(std::abs(stage["balance"]["imbalance"].get<double>()) < 1e-8);
+    const double north = result["balance"]["outflow"]["north"];
+    outflows.insert(north);
+    CHECK(solve(text("--problem plume:20x19 --solver banded-lu ",
+                     rules))["balance"]["outflow"]["north"] == doctest::Approx(north));
+  }
+  CHECK(outflows.size() == 4);
+  CHECK(solve(site + "--scheme upwind")["balance"]["outflow"]["north"] ==
+        doctest::Approx(25.21454));
+  REQUIRE(run("export --problem aquifer:20x19 --closure second-order --matrix A.mtx").status == 0);
+  CHECK_FALSE(read_matrix(scratch / "A.mtx").is_symmetric());
+  CHECK(contains(run("solve --matrix A.mtx --solver gcr --scheme upwind").err, "do not apply"));
+  CHECK(contains(run("solve " + site + "--scheme upwnd").err, "Did you mean 'upwind'"));
 }

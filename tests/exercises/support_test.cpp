@@ -1,5 +1,6 @@
 #include "common/problems.hpp"
 #include "exercises/support/cases.hpp"
+#include "exercises/support/experiment.hpp"
 #include "tests/support/harness.hpp"
 
 using namespace krylab;
@@ -32,4 +33,26 @@ TEST_CASE("a message keeps its fields and refuses one that is cut short") {
   CHECK_THROWS_AS(received.number("x"), MalformedMessage);
   CHECK_THROWS_AS(received.number("absent"), MalformedMessage);
   CHECK_THROWS_AS(Message::decode(bytes.substr(0, bytes.size() - 1)), MalformedMessage);
+}
+
+TEST_CASE("every part of a figure comes through from an experiment") {
+  const Series arrows{"a", {1}, {2}, Mark::arrows, "note", "cg", {3}, {4}, {5}, {6}};
+  const Figure sent{"n",
+                    "t",
+                    {"x", true, 0.5},
+                    {"y", false, {}, 7},
+                    {arrows},
+                    {1, 1, 0, 1, 2, 3, {9}, {"c", true, 1, 10}, true},
+                    true,
+                    {{"here", 1, 2}},
+                    {{"bar", 1, 2, 3, "slow", "gcr"}},
+                    {{"limit", 4}},
+                    true};
+  const Figure got = figure_from(Message::decode(to_message(sent).encode()));
+  CHECK(to_message(got) == to_message(sent));
+  CHECK((got.x.from == 0.5 && !got.x.to && got.y.to == 7 && got.raster.scale.to == 10));
+  CHECK((got.raster.is_warm && got.is_sketch && got.series.at(0).like == "cg" &&
+         got.series.at(0).dy.at(0) == 6));
+  CHECK((got.annotations.at(0).text == "here" && got.bars.at(0).like == "gcr" &&
+         got.landmarks.at(0).value == 4));
 }

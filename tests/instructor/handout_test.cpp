@@ -1,6 +1,9 @@
+#include <regex>
+
 #include "common/files.hpp"
 #include "common/text.hpp"
 #include "grader/course/variants.hpp"
+#include "instructor/model/json_record.hpp"
 #include "tests/promises/release_1.hpp"
 #include "tests/support/student_folder.hpp"
 
@@ -16,7 +19,7 @@ void append(const fs::path& file, const std::string& more) {
 void work_on_cg(const StudentFolder& student) {
   const fs::path file = student.folder / "exercises/02-cg/cg.cpp";
   const std::string solution = read_text(paths().reference / "02-cg/cg.cpp");
-  CHECK(contains(student.krylab(0, {"list"}).out, "read exercises/01-stationary/README.md,"));
+  CHECK(contains(student.krylab(0, {"list"}).out, "read sheets/01-stationary.html,"));
   CHECK(contains(student.krylab(1, {"check", "cg"}).out, "cg: not implemented yet"));
   CHECK(contains(student.krylab(0, {"hint", "cg"}).out, "hint 2 of 3"));
   CHECK(contains(student.krylab(0, {"hint", "cg"}).out, "hint 3 of 3"));
@@ -28,6 +31,13 @@ void work_on_cg(const StudentFolder& student) {
   CHECK(contains(diagnosis, "Iteration 1, step 7 (cg.cpp:37): p[0] should be"));
   CHECK(contains(diagnosis, "hidden checks"));
   CHECK_FALSE(contains(diagnosis, "\033"));
+
+  // Halfway through the sheet's derivation, β has t in it, and that is not the slip.
+  write_file(file,
+             apply_edit(solution, {"beta = rho_new / rho;", "beta = dot(r, t) / dot(p, t);"}));
+  const std::string sign = student.krylab(1, {"check", "2"}).out;
+  CHECK(contains(sign, "Iteration 1, step 6 (cg.cpp:36)"));
+  CHECK(contains(sign, "The sign is wrong"));
 
   write_file(file, solution);
   CHECK(
@@ -97,6 +107,67 @@ void spoil_the_sweep(const StudentFolder& student) {
   write_file(file, solution);
 }
 
+/// In a handout that ends with exercise 2, and whose exercise 1 is not written.
+void read_the_help(const StudentFolder& student) {
+  std::string help = student.krylab(0, {"--help"}).out;
+  for (const std::string& verb :
+       split("list check hint watch run submit doctor solve export compare study", ' '))
+    help += student.krylab(0, {verb, "--help"}).out;
+  CHECK(contains(help, "steepest-descent cg banded-lu"));
+  for (const std::string& absent :
+       split("reference tuned --threads gcr GCR RILU multigrid upwind eisenstat cg-ssor 09- { }",
+             ' '))
+    CHECK_FALSE(contains(help, absent));
+
+  // Every path that a guide names is there, apart from those that the student makes.
+  for (const char* guide :
+       {"README.md", "docs/formats.md", "docs/library.md", "docs/problems.md"}) {
+    const std::string words = read_text(student.folder / guide);
+    const std::regex path(
+        R"([`(](\.\./)?((cmake|common|docs|exercises|instructor|internal|reference|sheets|tests)/[^`)#]*))");
+    for (std::sregex_iterator found(words.begin(), words.end(), path), end; found != end; ++found) {
+      const std::string named = std::regex_replace(found->str(2), std::regex("NN-name"), "02-cg");
+      CHECK_MESSAGE(fs::exists(student.folder / named), guide, " names ", named);
+    }
+    CHECK_FALSE(contains(words, "--with"));
+  }
+}
+
+/// Runs VS Code's build task as it would, with cg.cpp open.
+void use_the_editors_tasks(const StudentFolder& student) {
+  const auto settings = [&student](const char* file) {
+    return Json::parse(std::regex_replace(read_text(student.folder / file),
+                                          std::regex(R"(\$\{fileDirnameBasename\})"), "02-cg"));
+  };
+  const Json tasks = settings(".vscode/tasks.json").at("tasks");
+  const auto check = std::find_if(tasks.begin(), tasks.end(),
+                                  [](const Json& task) { return task.contains("group"); });
+  Strings command = check->at("args");
+  command.insert(command.begin(), check->at("command").get<std::string>());
+  CHECK(
+      contains(require_status(0, run_program(command, student.folder, {"KRYLAB_NO_INSTALL=1"})).out,
+               "Next: ./krylab run cg"));
+  CHECK(settings(".vscode/launch.json").at("configurations").at(0).at("preLaunchTask") ==
+        tasks.back().at("label"));
+  CHECK(settings(".vscode/settings.json").at("C_Cpp.default.compileCommands") ==
+        "${workspaceFolder}/build/release/compile_commands.json");
+  CHECK(fs::exists(student.folder / "build/release/compile_commands.json"));
+  const fs::path context =
+      settings(".devcontainer/devcontainer.json").at("build").at("context").get<std::string>();
+  for (const std::string& line :
+       split(read_text(student.folder / ".devcontainer/Dockerfile"), '\n')) {
+    if (line.starts_with("COPY "))
+      CHECK(fs::exists(student.folder / ".devcontainer" / context / split(line, ' ')[1]));
+  }
+}
+
+void fill_in_the_solutions(const StudentFolder& student) {
+  for (const Exercise& exercise : all_exercises(paths())) {
+    write_file(student.folder / "exercises" / exercise.id / exercise.file,
+               read_file(exercise.reference / exercise.file));
+  }
+}
+
 /// `watch` runs until it is stopped, so a script saves the file and waits for the second report.
 void watch_a_save(const StudentFolder& student) {
   const Output output = run_program({"sh", "-c", R"sh(
@@ -108,6 +179,7 @@ void watch_a_save(const StudentFolder& student) {
     reports 1; echo 'oops' >> exercises/02-cg/cg.cpp; reports 2
     kill $watcher; cat watch.log)sh"},
                                     student.folder);
+  CHECK(output.out.starts_with("Compiling and checking cg.cpp"));
   CHECK(contains(output.out, "Next: ./krylab run cg"));
   CHECK(contains(output.out, "It does not compile"));
 }
@@ -127,7 +199,9 @@ TEST_CASE("a student unpacks a handout over that of release 1 and goes on to ful
   }
   CHECK(contains(student.krylab(0, {"list"}).err, ".krylab/replaced"));
   work_on_cg(student);
-  CHECK(student.listing("exercises/02-cg") == "README.md answers.md cg.cpp cg.hpp");
+  CHECK(student.listing("exercises/02-cg") == "README.md answers.md cg.cpp cg.hpp figures");
+  read_the_help(student);
+  use_the_editors_tasks(student);
   try_what_grading_would_refuse(student);
   watch_a_save(student);
 
@@ -145,10 +219,7 @@ TEST_CASE("a student unpacks a handout over that of release 1 and goes on to ful
     CHECK_FALSE(fs::exists(student.folder / "internal" / secret));
   }
 
-  for (const Exercise& exercise : all_exercises(paths())) {
-    write_file(student.folder / "exercises" / exercise.id / exercise.file,
-               read_file(exercise.reference / exercise.file));
-  }
+  fill_in_the_solutions(student);
   // The cache of the build under test spares compiling the checks of every exercise again.
   require_status(0, run_program({"./krylab", "check"}, student.folder,
                                 {"KRYLAB_NO_INSTALL=1", "KRYLAB_CACHE=" + paths().cache.string()}));
@@ -160,6 +231,29 @@ TEST_CASE("a student unpacks a handout over that of release 1 and goes on to ful
   require_status(0, run_krylab({"grade", "class", "--exercise", "cg", "--out", "marks"},
                                student.scratch.path(), seeded));
   CHECK(contains(read_text(student.scratch / "marks/grades.csv"), "02-cg,20,20"));
+}
+
+// The checks are compiled there, and compared with recordings that g++ and libstdc++ made.
+TEST_CASE("a handout builds and checks with clang and libc++" * slow()) {
+  const StudentFolder student;
+  write_file(student.scratch / "trial.cpp", "#include <string>\nint main() {}\n");
+  if (!find_program("clang++") ||
+      run_program({"clang++", "-stdlib=libc++", "-fsanitize=address", "trial.cpp"},
+                  student.scratch.path())
+              .status != 0)
+    return report_skipped("clang with libc++ and the sanitizers is not installed");
+  student.unpack({});
+  fill_in_the_solutions(student);
+  require_status(0, run_program({"./krylab", "check"}, student.folder,
+                                {"KRYLAB_NO_INSTALL=1", "CXX=clang++", "CXXFLAGS=-stdlib=libc++"}));
+  CHECK(contains(student.krylab(0, {"list"}).out, "all checks pass"));
+  CHECK(contains(read_file(student.folder / "build/release/bin/krylab"), "libc++.so"));
+
+  student.krylab(0, {"run", "stationary", "--problem", "poisson:6x6"});
+  CHECK(fs::exists(student.folder / "out/01-stationary/omega.png"));
+  const fs::path file = student.folder / "exercises/02-cg/cg.cpp";
+  write_file(file, apply_edit(read_text(file), {"p = r + beta * p;", "p = r - beta * p;"}));
+  CHECK(contains(student.krylab(1, {"check", "cg"}).out, "Iteration 1, step 7 (cg.cpp:37)"));
 }
 
 TEST_CASE("a handout takes new subfolders of the program and no stray file of an exercise" *

@@ -44,10 +44,34 @@ class Console {
     return outputs_.at(command);
   }
 
+  const fs::path& folder() const { return folder_.path(); }
+
  private:
   ScratchFolder folder_;
   std::map<std::string, std::string> outputs_;
 };
+
+/// A label has one colour in all the figures under `folder`, and so has a method with and without
+/// the preconditioner that its whole figure shares.
+void check_colours(const fs::path& folder) {
+  const std::regex layer(R"re(lc rgb '(#\w+)'.* title "([^"]+)")re");
+  std::map<std::string, std::string> colour_of;
+  for (const fs::path& file : files_under(folder)) {
+    if (file.extension() != ".gp") continue;
+    const std::string script = read_file(folder / file);
+    const std::vector<std::smatch> layers(std::sregex_iterator(script.begin(), script.end(), layer),
+                                          {});
+    const bool all_have_rilu =
+        std::all_of(layers.begin(), layers.end(),
+                    [](const std::smatch& one) { return one.str(2).ends_with(" + rilu"); });
+    for (const std::smatch& one : layers) {
+      const std::string label =
+          one.str(2).substr(0, all_have_rilu ? one.str(2).rfind(" + ") : std::string::npos);
+      CHECK_MESSAGE(colour_of.emplace(label, one.str(1)).first->second == one.str(1), label, " in ",
+                    file.string());
+    }
+  }
+}
 
 }  // namespace
 
@@ -76,7 +100,7 @@ TEST_CASE("every question has a model answer and a rubric and quotes its bold nu
   }
 }
 
-TEST_CASE("the experiments print what the model answers quote" * slow()) {
+TEST_CASE("the experiments print what the model answers quote and keep their colours" * slow()) {
   REQUIRE_FALSE(is_quoted_by("cg: 1148 iterations", "… 148 iterations"));
   for (const Exercise& exercise : all_exercises(paths())) {
     Console console;
@@ -95,5 +119,6 @@ TEST_CASE("the experiments print what the model answers quote" * slow()) {
                           [&](const std::string& one) { return is_quoted_by(one, line.text); }));
       }
     }
+    check_colours(console.folder());
   }
 }

@@ -62,7 +62,7 @@ TEST_CASE("a new handout over one of release 1 keeps the student's work" * slow(
   CHECK(read_file(replaced / "02-cg/main.cpp.old") == "set aside before");
   CHECK(read_file(replaced / sample_exercise / "main.cpp.old") == "my experiment");
   CHECK(student.listing("plots") == "my-figure.cpp");
-  CHECK(student.listing("exercises/02-cg") == "README.md answers.md cg.cpp cg.hpp");
+  CHECK(student.listing("exercises/02-cg") == "README.md answers.md cg.cpp cg.hpp figures");
 
   CHECK(contains(say(student, 1, {"check", sample_exercise}), "Richardson's method"));
   CHECK(contains(say(student, 0, {"hint", sample_exercise}), "There are no more hints"));
@@ -84,7 +84,7 @@ TEST_CASE("the whole handout of release 1 leaves nothing in the student's way" *
   configure(fresh);
   CHECK(fresh.listing("") ==
         "CMakeLists.txt CMakePresets.json LICENSE README.md build common docs exercises internal "
-        "krylab");
+        "krylab sheets");
   for (const char* folder : {"", "common", "common/toml_files", "exercises/support", "internal"}) {
     CHECK(student.listing(folder) == fresh.listing(folder));
   }
