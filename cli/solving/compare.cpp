@@ -182,10 +182,8 @@ Verb compare_verb(ChooseSandbox choose_sandbox) {
           compare_flags(),
           {"{sor: compare --problem poisson:30x30 --method jacobi gauss-seidel 'sor(1.8)'}",
            "{rilu: compare --problem aquifer:100x98 --method cg cg+ssor cg+rilu ssor}",
-           "{multigrid: compare --problem disc:50 disc:100 disc:200 --method cg cg+multigrid --out "
-           "growth}",
-           "{bicgstab: compare --matrix A.mtx --method bicgstab+ilu0 'gcr(restart 20) + ilu0' "
-           "--out mine}",
+           "{multigrid: compare --problem disc:50 disc:100 --method cg cg+multigrid --out growth}",
+           "{bicgstab: compare --matrix A.mtx --method bicgstab+ilu0 'gcr(restart 20) + ilu0'}",
            "{solutions: compare --with reference tuned a/cg.cpp b/cg.cpp --out race}"},
           [choose_sandbox](const Arguments& arguments) {
             return compare_command(arguments, choose_sandbox);

@@ -9,9 +9,8 @@
 namespace krylab {
 
 struct SheetPages {
-  FileSet
-      files;  ///< index.html, NN-name.html, the guides, and the style and script that they share.
-  Strings gaps;  ///< A sentence for each thing that the pages cannot show.
+  FileSet files;  ///< index.html, NN-name.html, the guides, and their style and script.
+  Strings gaps;   ///< A sentence for each thing that the pages cannot show.
 };
 
 /// The pages load nothing from elsewhere. `has_pdfs` links each sheet to NN-name.pdf.

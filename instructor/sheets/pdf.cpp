@@ -17,8 +17,7 @@ namespace {
 // It also fails for root and in most containers.
 constexpr const char* browser_flags =
     "--headless --no-sandbox --disable-gpu --disable-dev-shm-usage --disable-quic --no-first-run "
-    "--no-proxy-server "
-    "--disable-background-networking --disable-component-update --disable-sync "
+    "--no-proxy-server --disable-background-networking --disable-component-update --disable-sync "
     "--no-pdf-header-footer --generate-pdf-document-outline --dump-dom";
 
 std::string file_url(const fs::path& file) {
@@ -49,8 +48,7 @@ fs::path find_browser() {
   }
   throw std::runtime_error(
       "the PDFs are printed by Chromium, which is not installed. Run 'sudo apt-get install "
-      "chromium fonts-cmu', "
-      "or put google-chrome on the PATH. --no-pdf writes the pages alone.");
+      "chromium fonts-cmu', or put google-chrome on the PATH. --no-pdf writes the pages alone.");
 }
 
 Strings print_to_pdf(const fs::path& browser, const fs::path& page) {

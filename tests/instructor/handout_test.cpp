@@ -23,6 +23,7 @@ void work_on_cg(const StudentFolder& student) {
   CHECK(contains(student.krylab(1, {"check", "cg"}).out, "cg: not implemented yet"));
   CHECK(contains(student.krylab(0, {"hint", "cg"}).out, "hint 2 of 3"));
   CHECK(contains(student.krylab(0, {"hint", "cg"}).out, "hint 3 of 3"));
+  CHECK(contains(student.krylab(0, {"hint", "cg"}).out, "one of: steepest-descent, classic."));
 
   write_file(student.folder / "exercises/01-stationary/stationary.cpp", "half written {");
   write_file(file, apply_edit(solution, {"p = r + beta * p;", "p = 1.0 * r + 0 * beta * p;"}));
