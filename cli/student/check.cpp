@@ -5,6 +5,7 @@
 #include "cli/student/print_report.hpp"
 #include "cli/student/verbs.hpp"
 #include "cli/support/terminal.hpp"
+#include "common/text.hpp"
 #include "grader/build/allowed_headers.hpp"
 #include "grader/student/own_check.hpp"
 
