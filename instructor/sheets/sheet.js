@@ -62,8 +62,8 @@ for (const heading of document.querySelectorAll('h2, h3'))
       heading.textContent.toLowerCase().replace(/[^\p{L}\p{N} -]/gu, '').replaceAll(' ', '-');
 
 // A line may break between the words of a command, but not at the hyphens of a flag.
+const unbroken = word => word.trim() ? part(word.length < 32 ? 'whole' : 'long-word', word) : word;
 for (const code of document.querySelectorAll('code'))
-  code.replaceChildren(
-      ...code.textContent.split(/( +)/).map(word => word.trim() ? part('word', word) : word));
+  code.replaceChildren(...code.textContent.split(/(\s+)/).map(unbroken));
 
 document.documentElement.style.setProperty('--title', JSON.stringify(document.title));
