@@ -59,16 +59,17 @@ struct MethodRegistry {
       starts;
   std::map<std::string, StencilRule> stencils;
   std::map<std::string, ClosureRule> closures;
-  /// The budget under the built-in discretisation, and under any that is made of the rules above.
   std::function<Balance(const Equation&, const Vector& solution)> balance;
-  std::function<Balance(const Equation&, const Vector& solution, const Discretisation&)>
-      balance_under;
 
   /// The tuned path, asked first. It returns an empty function where it has no tuned form.
   std::function<PreparedSolve(const System&, const Method&)> tuned;
 
   /// Added to the error for an unknown name: which exercises are left out, and why.
   std::string absent;
+
+  /// `balance`, for any discretisation that is made of these stencils and closures.
+  std::function<Balance(const Equation&, const Vector& solution, const Discretisation&)>
+      balance_under;
 };
 
 /// A method names something that the registry does not have.

@@ -1,4 +1,4 @@
-# libFuzzer targets for the readers. docs/formats.md says how to run them.
+# libFuzzer targets for the readers. CONTRIBUTING.md says how to run them.
 if(NOT CMAKE_CXX_COMPILER_ID MATCHES "Clang")
   message(FATAL_ERROR "KRYLAB_FUZZ needs clang: configure with -DCMAKE_CXX_COMPILER=clang++")
 endif()

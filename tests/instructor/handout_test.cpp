@@ -23,7 +23,7 @@ void work_on_cg(const StudentFolder& student) {
   CHECK(contains(student.krylab(1, {"check", "cg"}).out, "cg: not implemented yet"));
   CHECK(contains(student.krylab(0, {"hint", "cg"}).out, "hint 2 of 3"));
   CHECK(contains(student.krylab(0, {"hint", "cg"}).out, "hint 3 of 3"));
-  CHECK(contains(student.krylab(0, {"hint", "cg"}).out, "one of: steepest-descent, classic."));
+  CHECK(contains(student.krylab(0, {"hint", "cg"}).out, "one of: cg, classic."));
 
   write_file(student.folder / "exercises/01-stationary/stationary.cpp", "half written {");
   write_file(file, apply_edit(solution, {"p = r + beta * p;", "p = 1.0 * r + 0 * beta * p;"}));
@@ -38,7 +38,7 @@ void work_on_cg(const StudentFolder& student) {
              apply_edit(solution, {"beta = rho_new / rho;", "beta = dot(r, t) / dot(p, t);"}));
   const std::string sign = student.krylab(1, {"check", "2"}).out;
   CHECK(contains(sign, "Iteration 1, step 6 (cg.cpp:36)"));
-  CHECK(contains(sign, "The sign is wrong"));
+  CHECK(contains(sign, "sign is wrong"));
 
   write_file(file, solution);
   CHECK(

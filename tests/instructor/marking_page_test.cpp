@@ -9,11 +9,6 @@ namespace {
 const std::string drawing =
     R"(<svg xmlns="http://www.w3.org/2000/svg" width="40" height="30" onload="top.broken = 1"><script>top.broken = 1</script></svg>)";
 
-/// Of 02-cg's four questions, the rubrics here give 2, 2, 2 and 2 marks.
-void use_general_rubrics(const QuickGradebook& book) {
-  book.file("out/02-cg/written/sheet.md", read_file(cg_exercise().folder / "README.md"));
-}
-
 std::string answers_with(const std::string& first) {
   return "## 1\n" + first + "\n## 2\nTwo.\n## 3\nThree.\n## 4\nFour.\n";
 }
@@ -33,7 +28,7 @@ void sign_in(Browser& browser, const std::string& marker) {
 TEST_CASE("two markers mark from the keyboard and a dispute is settled on the page" * slow()) {
   if (!Browser::is_installed()) return;
   QuickGradebook book;
-  use_general_rubrics(book);
+  book.ask_four_questions();
   book.grade({{"a/cg.cpp", "20"},
               {"a/answers.md", answers_with("It knows $\\kappa$. ![](plot.svg)")},
               {"a/plot.svg", drawing},

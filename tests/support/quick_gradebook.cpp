@@ -25,6 +25,11 @@ fs::path QuickGradebook::file(const std::string& name, const std::string& conten
   return scratch_ / name;
 }
 
+void QuickGradebook::ask_four_questions() const {
+  file("out/02-cg/written/sheet.md",
+       "## Questions\n1. CG beats the bound. Why?\n2. How?\n3. When?\n4. Where?\n");
+}
+
 void QuickGradebook::grade(const Files& download, const std::string& roster, GradeRequest request) {
   request.input = file(text("download-", ++downloads_, ".zip"), zipped(download));
   if (!roster.empty()) request.marking.roster = file("roster.csv", roster);

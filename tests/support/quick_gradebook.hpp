@@ -28,6 +28,9 @@ class QuickGradebook {
   /// Writes a file beside the gradebook, or in it if the name starts with out/.
   fs::path file(const std::string& name, const std::string& content) const;
 
+  /// Gives 02-cg a sheet of the test's own. Without model answers, each question has 2 marks.
+  void ask_four_questions() const;
+
   /// Grades 02-cg unless the request names another exercise. `download` becomes a new zip.
   void grade(const Files& download, const std::string& roster = "", GradeRequest request = {});
   /// The same, with the input that the request has, if any.
