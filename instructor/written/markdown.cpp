@@ -2,83 +2,13 @@
 
 #include <md4c.h>
 
-#include <algorithm>
-#include <cctype>
-#include <utility>
-
 #include "common/output/escaping.hpp"
 #include "common/output/html.hpp"
-#include "instructor/written/sections.hpp"
+#include "common/text.hpp"
+#include "instructor/written/notation.hpp"
 
 namespace krylab {
 namespace {
-
-constexpr std::size_t longest_formula = 4000;
-
-/// What starts at one place in a paragraph, and is no ordinary text.
-struct Stretch {
-  std::string opening;
-  std::string closing;
-  std::string dollars;  ///< To put around it. Empty for what stays as it is.
-  bool keeps_ends = false;
-};
-
-Stretch stretch_at(std::string_view rest) {
-  if (rest.starts_with("$$")) return {"$$", "$$", "$$"};
-  if (rest.starts_with("\\[")) return {"\\[", "\\]", "$$"};
-  if (rest.starts_with("\\(")) return {"\\(", "\\)", "$"};
-  if (rest.starts_with('$')) return {"$", "$", "$"};
-  if (rest.starts_with('`')) return {"`", "`"};
-  if (!rest.starts_with("\\begin{")) return {};
-  const std::string name(rest.substr(6, rest.find('}') - 5));
-  return {"\\begin" + name, "\\end" + name, "$$", true};
-}
-
-bool is_operand(char c) {
-  return std::isalnum(static_cast<unsigned char>(c)) != 0 || c == '(' || c == ')';
-}
-
-/// Puts each formula between dollars and on one line. Otherwise a line of it that starts with a
-/// minus would begin a list. The star of n*10 and the dollar of a shell's prompt become plain text.
-std::string with_dollars(const std::string& paragraph) {
-  std::string out;
-  for (std::size_t at = 0; at < paragraph.size();) {
-    std::string_view rest = std::string_view(paragraph).substr(at, longest_formula);
-    if (rest.starts_with("$ ")) rest = rest.substr(0, rest.find('\n'));
-    const Stretch stretch = stretch_at(rest);
-    const std::size_t close =
-        stretch.opening.empty() ? rest.npos : rest.find(stretch.closing, stretch.opening.size());
-    const bool is_product =
-        rest[0] == '*' && at > 0 && is_operand(paragraph[at - 1]) && is_operand(paragraph[at + 1]);
-    if (is_product || (rest[0] == '$' && close == rest.npos)) out += '\\';
-    const std::size_t length = close != rest.npos ? close + stretch.closing.size()
-                               : rest[0] == '\\'  ? 2
-                                                  : 1;
-    at += length;
-    if (close == rest.npos || stretch.dollars.empty()) {
-      out += rest.substr(0, length);
-      continue;
-    }
-    std::string formula(stretch.keeps_ends
-                            ? rest.substr(0, length)
-                            : rest.substr(stretch.opening.size(), close - stretch.opening.size()));
-    std::replace(formula.begin(), formula.end(), '\n', ' ');
-    out += text(stretch.dollars, formula, stretch.dollars);
-  }
-  return out;
-}
-
-std::string with_plain_formulas(const std::string& markdown) {
-  std::string out, paragraph;
-  for (const MarkdownLine& line : lines_of(markdown)) {
-    const bool is_indented_code =
-        paragraph.empty() && (line.text.starts_with("    ") || line.text.starts_with('\t'));
-    const bool is_break = line.is_code || is_indented_code || trim(line.text).empty();
-    if (is_break) out += with_dollars(std::exchange(paragraph, ""));
-    (is_break ? out : paragraph) += line.text + '\n';
-  }
-  return out + with_dollars(paragraph);
-}
 
 std::string tag_of(MD_BLOCKTYPE type) {
   switch (type) {
@@ -111,6 +41,20 @@ std::string text_in(const MD_ATTRIBUTE& attribute) {
   return attribute.size == 0 ? "" : std::string(attribute.text, attribute.size);
 }
 
+bool is_fenced_formula(MD_BLOCKTYPE type, void* detail) {
+  return type == MD_BLOCK_CODE &&
+         text_in(static_cast<MD_BLOCK_CODE_DETAIL*>(detail)->lang) == "math";
+}
+
+std::string class_of(MD_BLOCKTYPE type, void* detail) {
+  if (type != MD_BLOCK_TH && type != MD_BLOCK_TD) return "";
+  switch (static_cast<MD_BLOCK_TD_DETAIL*>(detail)->align) {
+    case MD_ALIGN_CENTER: return R"( class="centred")";
+    case MD_ALIGN_RIGHT: return R"( class="flush-right")";
+    default: return "";
+  }
+}
+
 /// Every tag and attribute that it writes is its own, and all else is escaped.
 struct HtmlWriter {
   const MarkdownOptions& options;
@@ -124,12 +68,15 @@ struct HtmlWriter {
 
   int enter(MD_BLOCKTYPE type, void* detail) {
     if (type == MD_BLOCK_HR) return add("<hr>");
+    if (is_fenced_formula(type, detail)) return add(R"(<p><span class="tex display">)");
     if (type == MD_BLOCK_OL)
       return add(text("<ol start=\"", static_cast<MD_BLOCK_OL_DETAIL*>(detail)->start, "\">"));
-    return tag_of(type).empty() ? 0 : add('<' + tag_at(type, detail) + '>');
+    return tag_of(type).empty() ? 0
+                                : add('<' + tag_at(type, detail) + class_of(type, detail) + '>');
   }
 
   int leave(MD_BLOCKTYPE type, void* detail) {
+    if (is_fenced_formula(type, detail)) return add("</span></p>");
     return tag_of(type).empty() ? 0 : add("</" + tag_at(type, detail) + '>');
   }
 
@@ -159,7 +106,7 @@ struct HtmlWriter {
     if (type == MD_TEXT_ENTITY) return add(words);  // md4c has seen that it is just &name;
     const bool is_break =
         type == MD_TEXT_BR || (type == MD_TEXT_SOFTBR && options.keeps_line_breaks);
-    return add(is_break ? "<br>" : escape_markup(words));
+    return add(is_break ? "<br>" : escape_markup(original_formula(words)));
   }
 
   /// Anything but 0 stops md4c.
@@ -193,7 +140,7 @@ std::string markdown_html(const std::string& markdown, const MarkdownOptions& op
       .enter_span = on_enter<MD_SPANTYPE>,
       .leave_span = on_leave<MD_SPANTYPE>,
       .text = on_text};
-  const std::string source = with_plain_formulas(markdown);
+  const std::string source = in_plain_notation(markdown);
   HtmlWriter writer{options, 10'000 + 20 * source.size()};
   const bool is_whole = md_parse(source.data(), source.size(), &parser, &writer) == 0;
   return is_whole ? writer.html : element("pre", markdown);

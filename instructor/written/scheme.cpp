@@ -70,7 +70,9 @@ std::vector<Question> read_questions(const fs::path& sheet, const fs::path& mode
        numbered_sections(text_if_present(model_answers), highest_number)) {
     const std::string place = text(model_answers.string(), ", question ", number, ": ");
     if (number > std::ssize(questions))
-      throw std::invalid_argument(place + sheet.string() + " has no such question.");
+      throw std::invalid_argument(place + sheet.string() +
+                                  " has no such question. They are the numbered list under a "
+                                  "heading with the word 'Questions'.");
     Question& question = questions[number - 1];
     add_model_answer(section, question);
     const auto is_worthless = [](const RubricItem& item) { return item.marks <= 0; };

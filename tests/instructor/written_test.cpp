@@ -23,7 +23,7 @@ const std::string png = "\x89PNG synthetic";
 class MarkedClass : public QuickGradebook {
  public:
   MarkedClass() {
-    file("out/02-cg/written/sheet.md", read_file(cg_exercise().folder / "README.md"));
+    ask_four_questions();
     set_rubric("- 1 mark: Small.\n- 3 marks: Large.\n");
     grade(download(), "", {.course = file("course.toml", "[exercise.cg]\nwritten_points = 8")});
   }
@@ -115,6 +115,30 @@ TEST_CASE("Markdown keeps its formulas whole and its HTML as text") {
     rows += "|\n";
   }
   CHECK(markdown_html(text(wide, "|\n", rule, "|\n", rows)).size() < 600'000);
+}
+
+TEST_CASE("a dollar starts a formula only where one is meant") {
+  const auto formulas_in = [](const std::string& markdown) {
+    Strings found;
+    for (const std::string& part : split(markdown_html(markdown), '<')) {
+      if (part.starts_with("span class=\"tex")) found.push_back(part.substr(part.find('>') + 1));
+    }
+    return join(found, ";");
+  };
+  CHECK(formulas_in("It costs $5 and the licence $10, or $5-$10.").empty());
+  CHECK(formulas_in("It costs 5$ and the licence 10$ a seat.").empty());
+  CHECK(formulas_in("For $5 you get $x$, and $y is like $z$.") == "x;z");
+  CHECK(formulas_in("$ a $b, $2c $, $d $ and 3$\\times$4") == " a ;2c ;d ;\\times");
+  CHECK(formulas_in(R"($$1 \text{ if $x$}$$)") == R"(1 \text{ if $x$})");
+  CHECK(formulas_in("| a | b |\n|---|---|\n| $|x|$ | $\\|y\\|$ |") == "|x|;\\|y\\|");
+  CHECK(formulas_in("```math\nx\n```") == "x\n");
+}
+
+TEST_CASE("Markdown keeps footnotes and the alignment of columns") {
+  CHECK(
+      markdown_html("A[^note] [^x]\n[^note]: Ibid.") ==
+      R"(<p>A<span class="tex">{}^{1}</span> [^x]</p><p><span class="tex">{}^{1}</span> Ibid.</p>)");
+  CHECK(contains(markdown_html("| a |\n|--:|\n| 1 |"), R"(<td class="flush-right">1)"));
 }
 
 TEST_CASE("a figure may be named in any notation") {
