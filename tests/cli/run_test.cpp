@@ -18,7 +18,7 @@ TEST_CASE("an experiment leaves a page and a second problem leaves the first alo
   CHECK(contains(run_on("poisson:6x6"), "All on one page: out/02-cg/index.html"));
   const std::string page = read_file(folder / "out/02-cg/problem-disc-9/index.html");
   for (const char* part : {"<img src=\"error.svg\"", "<h2>To a relative residual of 1e-8</h2>",
-                           "disc:9             steepest-descent"})
+                           "disc:9            steepest-descent"})
     CHECK(contains(page, part));
 }
 

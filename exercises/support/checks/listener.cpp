@@ -48,7 +48,9 @@ class Listener final : public doctest::IReporter {
 
 int run_checks(int argc, char** argv) {
   doctest::registerReporter<Listener>("krylab", 1, false);
-  return doctest::Context(argc, argv).run();
+  doctest::Context context(argc, argv);
+  context.setOption("no-breaks", true);  // a debugger would stop in our code, at each failed check
+  return context.run();
 }
 
 }  // namespace krylab::checks

@@ -69,11 +69,11 @@ std::optional<Outcome> Experiment::report(const System& system, const Method& me
   std::optional<Outcome> outcome = try_solve(system, method);
   if (!outcome) return outcome;
   if (!std::exchange(has_columns_, true)) {
-    std::printf("  %-18s %-36s %10s %9s %9s\n", "system", "method", "iterations", "residual",
+    std::printf("  %-17s %-37s %10s %9s %9s\n", "system", "method", "iterations", "residual",
                 "seconds");
   }
   const Result& result = outcome->result;
-  std::printf("  %-18s %-36s %10zu %9s %9.4f%s%s\n", system.name.c_str(), describe(method).c_str(),
+  std::printf("  %-17s %-37s %10zu %9s %9.4f%s%s\n", system.name.c_str(), describe(method).c_str(),
               result.iterations, roughly(outcome->relative_residual).c_str(),
               outcome->setup_seconds + outcome->solve_seconds, result.converged() ? "" : "  ",
               result.converged() ? "" : to_string(result.status));
