@@ -6,27 +6,30 @@
 #include "common/output/numbers.hpp"
 #include "common/output/progress_line.hpp"
 #include "grader/system/parallel.hpp"
+#include "grader/system/scratch_folder.hpp"
 #include "instructor/sheets/pages.hpp"
 #include "instructor/sheets/pdf.hpp"
+#include "instructor/sheets/site_folder.hpp"
 
 namespace krylab {
 namespace {
 
-/// Returns what the PDFs cannot show.
-Strings print_sheets(const fs::path& browser, const std::vector<Exercise>& exercises,
-                     const fs::path& out) {
+/// Adds to the gaps what the PDFs cannot show.
+void add_pdfs(const fs::path& browser, const std::vector<Exercise>& exercises, SheetPages& pages) {
+  const ScratchFolder scratch;
+  write_site(scratch.path(), pages.files);
   std::vector<Strings> faults(exercises.size());
   CountedProgress progress("printed", exercises.size());
   in_parallel(exercises.size(), [&](std::size_t k) {
-    faults[k] = print_to_pdf(browser, out / (exercises[k].id + ".html"));
+    faults[k] = print_to_pdf(browser, scratch / (exercises[k].id + ".html"));
     progress.count_one();
   });
-  Strings gaps;
   for (std::size_t k = 0; k < exercises.size(); ++k) {
+    const std::string name = exercises[k].id + ".pdf";
+    pages.files[name] = {read_file(scratch / name)};
     for (const std::string& fault : faults[k])
-      gaps.push_back(text((exercises[k].folder / "README.md").string(), ": ", fault));
+      pages.gaps.push_back(text((exercises[k].folder / "README.md").string(), ": ", fault));
   }
-  return gaps;
 }
 
 int sheets_command(const Arguments& arguments) {
@@ -34,13 +37,12 @@ int sheets_command(const Arguments& arguments) {
   const fs::path out = arguments.string("--out");
   const bool has_pdfs = !arguments.has("--no-pdf");
   const fs::path browser = has_pdfs ? find_browser() : fs::path();
-  const SheetPages pages = sheet_pages(arguments.paths, course, has_pdfs);
-  write_sheet_pages(out, pages.files);
-  Strings gaps = pages.gaps;
-  if (has_pdfs && gaps.empty()) gaps = print_sheets(browser, course.exercises, out);
-  if (!gaps.empty()) {
-    throw std::invalid_argument(
-        text("the sheets in ", out.string(), " are not fit to post yet:\n  ", join(gaps, "\n  ")));
+  SheetPages pages = sheet_pages(arguments.paths, course, has_pdfs);
+  if (has_pdfs && pages.gaps.empty()) add_pdfs(browser, course.exercises, pages);
+  write_site(out, pages.files);
+  if (!pages.gaps.empty()) {
+    throw std::invalid_argument(text("the sheets in ", out.string(),
+                                     " are not fit to post yet:\n  ", join(pages.gaps, "\n  ")));
   }
   fmt::print("Wrote {}{}, through {}: {}\n", counted(course.exercises.size(), "sheet"),
              has_pdfs ? " with a PDF for each" : "", course.exercises.back().id,

@@ -86,6 +86,8 @@ void add_sheet_pages(const ProjectPaths& paths, const Course& course, FileSet& f
   const SheetPages pages = sheet_pages(paths, course, false);
   for (const std::string& gap : pages.gaps) print_status("Take care: " + printable(gap));
   for (const auto& [name, file] : pages.files) files[fs::path(sheets_folder) / name] = file;
+  for (const fs::path& picture : pages.pictures)
+    files[picture.lexically_relative(paths.root)] = {read_file(picture)};
 }
 
 /// A folder that has one of these keeps its own.

@@ -43,6 +43,12 @@ Figure figure_of_bug(const ProjectPaths& paths, const Exercise& exercise, const 
 
 }  // namespace
 
+Strings figures_on_sheet(const Exercise& exercise) {
+  Strings paths = figures_named_in(text_if_present(exercise.folder / "README.md"));
+  for (std::string& path : paths) path = fs::path(path).lexically_normal();
+  return paths;
+}
+
 std::vector<Figure> sheet_figures(const ProjectPaths& paths, const Exercise& exercise) {
   std::vector<Figure> figures;
   if (const fs::path source = exercise.reference / sheet_figures_source; fs::exists(source))
@@ -50,7 +56,7 @@ std::vector<Figure> sheet_figures(const ProjectPaths& paths, const Exercise& exe
   for (const Variant& mistake : read_variants(exercise).mistakes) {
     if (!mistake.figure.empty()) figures.push_back(figure_of_bug(paths, exercise, mistake));
   }
-  Strings wanted = figures_named_in(text_if_present(exercise.folder / "README.md"));
+  Strings wanted = figures_on_sheet(exercise);
   const auto take = [&wanted](const Figure& figure) {
     return std::erase(wanted, "figures/" + figure.name + ".svg") > 0;
   };

@@ -19,8 +19,6 @@
 namespace krylab {
 namespace {
 
-constexpr const char* generator_tag = R"(<meta name="generator" content="krylab sheets">)";
-
 /// A Markdown viewer hides them, so an author expects that here too.
 std::string without_html_comments(const std::string& markdown) {
   std::string kept;
@@ -77,8 +75,8 @@ class PageMaker {
   void add_page(const std::string& name, const std::string& title, const std::string& top,
                 const std::string& body) {
     pages_.files[name] = {
-        text("<!DOCTYPE html>\n<html lang=\"en\">\n<meta charset=\"utf-8\">\n", generator_tag,
-             "\n<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n",
+        text("<!DOCTYPE html>\n<html lang=\"en\">\n<meta charset=\"utf-8\">\n",
+             "<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n",
              element("title", title), "<link rel=\"stylesheet\" href=\"sheet.css\">\n<body>\n",
              top.empty() ? "" : html_element("header", top), body,
              "\n<script src=\"sheet.js\"></script>\n</body>\n</html>\n")};
@@ -91,11 +89,17 @@ class PageMaker {
     const bool is_own =
         exists && is_within(fs::canonical(file), fs::canonical(source.parent_path()));
     const std::string url = is_own ? picture_url(read_file(file)) : "";
-    if (!url.empty()) return image(url, "");
-    pages_.gaps.push_back(text(source.string(), " shows the picture ", target, ", but ",
-                               !exists   ? "there is no such file."
-                               : !is_own ? "that lies outside its folder, and may be a secret."
-                                         : "that is no SVG, PNG, JPEG, GIF or WebP."));
+    if (!url.empty()) {
+      pages_.pictures.push_back(file.lexically_normal());
+      return image(url, "");
+    }
+    const bool is_on_the_web = !exists && target.find("://") != std::string::npos;
+    pages_.gaps.push_back(
+        text(source.string(), " shows the picture ", target, ", but ",
+             is_on_the_web ? "the pages must work offline. Save it in the exercise's folder."
+             : !exists     ? "there is no such file."
+             : !is_own     ? "that lies outside its folder, and may be a secret."
+                           : "that is no SVG, PNG, JPEG, GIF or WebP."));
     return "";
   }
 
@@ -132,7 +136,7 @@ class PageMaker {
     const GradingPolicy& policy = course_.policies.at(exercise.id);
     const fs::path source = exercise.folder / "README.md";
     std::string html = fs::exists(source) ? html_from(source, sheet_with_points(exercise)) : "";
-    if (!fs::exists(source)) pages_.gaps.push_back(source.string() + " is missing.");
+    if (html.empty()) pages_.gaps.push_back(source.string() + " is missing or empty.");
     if (!html.starts_with("<h1>")) html = element("h1", title_of(exercise)) + html;
     const std::string terms =
         term("Points", points_in_words(exercise, policy)) +
@@ -190,37 +194,10 @@ class PageMaker {
   SheetPages pages_;
 };
 
-bool is_sheet_page(const fs::path& file) {
-  return file.extension() == ".html" && fs::is_regular_file(file) &&
-         read_file(file).find(generator_tag) != std::string::npos;
-}
-
 }  // namespace
 
 SheetPages sheet_pages(const ProjectPaths& paths, const Course& course, bool has_pdfs) {
   return PageMaker(paths, course, has_pdfs).make();
-}
-
-void write_sheet_pages(const fs::path& folder, const FileSet& files) {
-  for (const auto& entry : files) {
-    const fs::path file = folder / entry.first;
-    // A PDF is krylab's if its page is, and the style and the script if the index is.
-    const fs::path page = file.extension() == ".html" ? file : folder / "index.html";
-    for (const fs::path& other : {file, fs::path(page).replace_extension(".pdf")}) {
-      if (!fs::exists(other) || is_sheet_page(page)) continue;
-      throw std::invalid_argument(
-          other.string() +
-          " would be overwritten, and krylab did not write it. Choose another --out.");
-    }
-  }
-  write_file(folder / "index.html", files.at("index.html").content);
-  const std::set<fs::path> earlier(fs::directory_iterator(folder), {});
-  for (const fs::path& file : earlier) {
-    if (file.filename() == "index.html" || !is_sheet_page(file)) continue;
-    fs::remove(fs::path(file).replace_extension(".pdf"));
-    fs::remove(file);
-  }
-  for (const auto& [name, file] : files) write_file(folder / name, file.content);
 }
 
 }  // namespace krylab

@@ -64,9 +64,8 @@ Strings print_to_pdf(const fs::path& browser, const fs::path& page) {
   const ProcessResult outcome = run(command);
   if (outcome.succeeded() && fs::exists(pdf) && read_file(pdf).starts_with("%PDF"))
     return faults_in(outcome.output);
-  fs::remove(pdf);
   const std::size_t shown = std::min<std::size_t>(outcome.output.size(), 600);
-  throw std::runtime_error(text(browser.string(), " could not print ", page.string(),
+  throw std::runtime_error(text(browser.string(), " could not print ", page.filename().string(),
                                 ". --no-pdf writes the pages alone. It said:\n",
                                 outcome.output.substr(outcome.output.size() - shown)));
 }

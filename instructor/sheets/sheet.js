@@ -7,9 +7,11 @@ function part(className, ...children) {
   return span;
 }
 
+const macros = {};  // those that a formula defines hold for the rest of the page
+
 function typeset(tex, displayMode) {
   const span = part('');
-  katex.render(tex, span, {displayMode, trust: false, strict: 'ignore'});
+  katex.render(tex, span, {displayMode, macros, globalGroup: true, trust: false, strict: 'ignore'});
   return span;
 }
 
@@ -22,14 +24,14 @@ function piecesOf(tex) {
   }
 }
 
-/** KaTeX would set the number over a formula that is as wide as the screen. */
+/** KaTeX would set the number over a formula that is as wide as the screen. Rows keep theirs. */
 function display(tex) {
   const tags = [...tex.matchAll(/\\tag\{([^{}\\$]*)\}/g)];
-  if (tags.length !== 1) return [part('pieces', ...piecesOf(tex))];
-  return [
-    part('pieces', ...piecesOf(tex.replace(tags[0][0], ''))),
-    part('equation-number', `(${tags[0][1]})`)
-  ];
+  const hasRows = /\\begin\{(align|alignat|equation|gather)\*?\}/.test(tex);
+  if (tags.length !== 1 || hasRows) return [part('pieces', ...piecesOf(tex))];
+  const number = part('equation-number', `(${tags[0][1]})`);
+  number.style.counterSet = `katexEqnNo ${tags[0][1]}`;  // automatic numbers go on from there
+  return [part('pieces', ...piecesOf(tex.replace(tags[0][0], ''))), number];
 }
 
 /** Keeps a full stop or a comma on the line of the formula before it. */
@@ -52,7 +54,8 @@ for (const span of document.querySelectorAll('.tex')) {
   } catch (error) {
     // The program that prints the page looks for this element.
     const fault = part('fault', tex);
-    fault.dataset.cause = encodeURIComponent(`$${tex}$: ${error.rawMessage ?? error.message}`);
+    fault.dataset.cause = encodeURIComponent(
+        `$${tex}$: ${error.message.replace(/^KaTeX parse error: | at position.*/gs, '')}`);
     span.replaceChildren(fault);
   }
 }
@@ -65,5 +68,15 @@ for (const heading of document.querySelectorAll('h2, h3'))
 const unbroken = word => word.trim() ? part(word.length < 32 ? 'whole' : 'long-word', word) : word;
 for (const code of document.querySelectorAll('code'))
   code.replaceChildren(...code.textContent.split(/(\s+)/).map(unbroken));
+
+// On paper, one thing that is too wide would shrink all the pages. So it shrinks alone.
+addEventListener('beforeprint', () => {
+  const lineInEms = 42;  // leaves room for an equation's number
+  for (const block of document.querySelectorAll('table, .pieces')) {
+    block.style.cssText = 'flex: none; width: min-content; max-width: none';
+    const ems = block.offsetWidth / parseFloat(getComputedStyle(document.body).fontSize);
+    block.style.cssText = `--fit: ${Math.min(1, lineInEms / ems)}`;
+  }
+});
 
 document.documentElement.style.setProperty('--title', JSON.stringify(document.title));

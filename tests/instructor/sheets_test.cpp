@@ -72,25 +72,37 @@ TEST_CASE_FIXTURE(PostedCourse,
 TEST_CASE_FIXTURE(PostedCourse,
                   "a picture that is missing or outside the sheet's folder is named") {
   write_file(root() / "reference/answer.svg", "<svg>secret</svg>");
-  add_to_sheet("![](figures/lost.png) ![](../../reference/answer.svg) ![](answers.md)");
+  add_to_sheet(
+      "![](figures/lost.png) ![](../../reference/answer.svg) ![](answers.md) "
+      "![](https://example.org/a.png)");
   const std::string said = post(2, first_page).err;
   CHECK(contains(said, "figures/lost.png, but there is no such file"));
   CHECK(contains(said, "answer.svg, but that lies outside its folder"));
   CHECK(contains(said, "answers.md, but that is no SVG"));
+  CHECK(contains(said, "a.png, but the pages must work offline"));
+}
+
+TEST_CASE_FIXTURE(PostedCourse, "an empty sheet is not fit to post") {
+  write_file(root() / "course.toml", "format = 1\n");
+  write_file(sheet, "\n");
+  CHECK(contains(post(2, first_page).err, "README.md is missing or empty"));
 }
 
 TEST_CASE_FIXTURE(PostedCourse, "posting again takes sheets back and touches no other file") {
-  write_file(site / "01-stationary.pdf", "my slides");
-  CHECK(contains(post(2, first_page).err, "01-stationary.pdf would be overwritten"));
-  fs::rename(site / "01-stationary.pdf", site / "slides.pdf");
-  write_file(site / "slides.html", "my page");
+  write_file(site / "index.html", "my page");
+  CHECK(contains(post(2, first_page).err, "index.html would be lost, and krylab did not write it"));
+  fs::rename(site / "index.html", site / "slides.html");
+  write_file(site / "02-cg.pdf", "my slides");
   CHECK(contains(post(0, {"--no-pdf", "--through", "2"}).out, "No deadline is set for 2."));
-  write_file(site / "02-cg.pdf", "as printed");
+  const std::string page = read_file(site / "02-cg.html");
+  write_file(site / "02-cg.html", page + "My remark.");
+  CHECK(contains(post(2, first_page).err, "02-cg.html would be lost, and it has been changed"));
+  CHECK(contains(read_file(site / "index.html"), "02-cg"));
+  write_file(site / "02-cg.html", page);
   post(0, first_page);
   CHECK_FALSE(fs::exists(site / "02-cg.html"));
-  CHECK_FALSE(fs::exists(site / "02-cg.pdf"));
   CHECK_FALSE(contains(read_file(site / "index.html"), "02-cg"));
-  CHECK(read_file(site / "slides.pdf") == "my slides");
+  CHECK(read_file(site / "02-cg.pdf") == "my slides");
   CHECK(read_file(site / "slides.html") == "my page");
 }
 
@@ -155,10 +167,43 @@ TEST_CASE_FIXTURE(PostedCourse,
     CHECK(contains(words, part));
   CHECK_FALSE(contains(words, "\\"));
 
+  // A table that is too wide shrinks alone, so the first words stay where they are.
+  const auto places_of_words = [this] {
+    const std::string page =
+        run_program({"pdftotext", "-bbox", "-l", "1", site / "01-stationary.pdf", "-"}).out;
+    return page.substr(page.find("<page"), 1000);
+  };
+  const std::string before = places_of_words();
+  add_to_sheet(text("| a | ", std::string(120, 'w'), " |\n|---|---|\n| 1 | 2 |"));
   add_to_sheet(R"(So $\frac{1}{\omgea}$ is "wrong".)");
   CHECK(contains(
       post(2, {"--through", "1"}).err,
       R"(01-stationary/README.md: KaTeX cannot typeset $\frac{1}{\omgea}$: Undefined control sequence)"));
+  CHECK((places_of_words() == before));
+  post(0, first_page);
+  CHECK_FALSE(fs::exists(site / "01-stationary.pdf"));
+}
+
+TEST_CASE_FIXTURE(PostedCourse, "an author's macros and numbered rows are typeset" * slow()) {
+  if (!Browser::is_installed()) return;
+  add_to_sheet(R"($\newcommand{\nn}[1]{\lVert #1\rVert}$ So $\nn{x} = 1$, and
+
+\begin{align} a &= b + c \\ d &= e + f + g + h + i + j + k + l + m + n + o + p + q \end{align})");
+  site = outside("site");  // Browser::open takes the path as an address
+  post(0, first_page);
+  Browser browser;
+  browser.open(site / "01-stationary.html", 360);
+  CHECK(browser.value_of("document.querySelectorAll('.fault').length") == "0");
+  CHECK(browser.value_of(
+            "[document.querySelector('.tag')].map(tag => tag.getBoundingClientRect().left >= "
+            "tag.previousSibling.getBoundingClientRect().right)") == "true");
+}
+
+TEST_CASE_FIXTURE(PostedCourse, "a handout has each picture that its sheets show" * slow()) {
+  write_file(sheet.parent_path() / "photos/my board.JPG", "\xFF\xD8\xFF synthetic");
+  add_to_sheet("![](./photos/my%20board.JPG)");
+  require_status(0, krylab({"handout", "--through", "1", "--out", site}));
+  CHECK(fs::exists(site / "exercises/01-stationary/photos/my board.JPG"));
 }
 
 TEST_CASE(
@@ -168,7 +213,10 @@ TEST_CASE(
   const fs::path folder = course.root() / "exercises/02-cg/figures";
   fs::remove_all(folder);
   write_file(folder / "own.svg", "drawn by hand");
-  require_status(0, course.krylab({"redraw", "cg"}));
+  const fs::path sheet = folder / "../README.md";
+  write_file(sheet, edited(read_text(sheet), "(figures/error.svg)",
+                           "(./figures/error.svg) ![](figures/own.svg)"));
+  CHECK(contains(require_status(0, course.krylab({"redraw", "cg"})).out, "No program draws"));
   CHECK(files_under(folder) ==
         std::vector<fs::path>{"bug.svg", "error.svg", "idea.svg", "own.svg"});
   CHECK(contains(read_file(folder / "bug.svg"), "with the bug"));
