@@ -1,6 +1,7 @@
 #pragma once
 
 #include "common/figure.hpp"
+#include "common/text.hpp"
 #include "grader/course/exercise.hpp"
 
 namespace krylab {
