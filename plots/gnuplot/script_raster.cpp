@@ -29,16 +29,6 @@ struct Picture {
     return source.values[nearest(j, ny, source.ny) * source.nx + nearest(i, nx, source.nx)];
   }
 
-  /// Cells below this get a colour of their own, since a logarithmic scale has none for them.
-  /// Nearer to zero they could be rounding errors.
-  double negative_below() const {
-    double highest = 0;
-    for (const double value : source.values) {
-      if (fits(source.scale, value)) highest = std::max(highest, value);
-    }
-    return source.scale.logarithmic ? -1e-9 * highest : -HUGE_VAL;
-  }
-
   const Raster& source;
   std::size_t nx;
   std::size_t ny;
@@ -57,7 +47,7 @@ std::string raster_csv(const Picture& picture) {
 
 /// Labels each level where its contour is farthest from the frame, the symbols and other labels.
 void label_contours(const Figure& figure, const Picture& picture, const std::vector<Tick>& levels,
-                    ScriptBuilder& builder) {
+                    double negative_below, ScriptBuilder& builder) {
   const Raster& raster = figure.raster;
   const double across = builder.width / std::abs(raster.x_last - raster.x_first);
   const double up = builder.height / std::abs(raster.y_last - raster.y_first);
@@ -67,10 +57,9 @@ void label_contours(const Figure& figure, const Picture& picture, const std::vec
     for (std::size_t k = 0; k < series.x.size(); ++k)
       taken.push_back({"", series.x[k], series.y[k]});
   }
-  const double limit = picture.negative_below();
   for (std::size_t j = 0; j < picture.ny && taken.size() < 100; ++j) {
     for (std::size_t i = 0; i < picture.nx; ++i) {
-      if (picture.value(i, j) < limit) taken.push_back({"", picture.x(i), picture.y(j)});
+      if (picture.value(i, j) < negative_below) taken.push_back({"", picture.x(i), picture.y(j)});
     }
   }
   const auto room_at = [&](double x, double y) {
@@ -108,8 +97,7 @@ void label_contours(const Figure& figure, const Picture& picture, const std::vec
   }
 }
 
-void mark_negative_cells(const Picture& picture, ScriptBuilder& builder) {
-  const double limit = picture.negative_below();
+void mark_negative_cells(const Picture& picture, double limit, ScriptBuilder& builder) {
   const std::vector<double>& values = picture.source.values;
   if (std::none_of(values.begin(), values.end(), [limit](double value) { return value < limit; }))
     return;
@@ -146,7 +134,10 @@ void add_raster(const Figure& figure, ScriptBuilder& builder) {
   std::vector<Tick> levels = scale.ticks;
   std::erase_if(levels,
                 [&](const Tick& tick) { return !varies || tick.at <= low || tick.at >= high; });
-  label_contours(figure, picture, levels, builder);
+  // Cells below this get a colour of their own, since a logarithmic scale has none for them.
+  // Nearer to zero they could be rounding errors.
+  const double negative_below = logarithmic ? -1e-9 * high : -HUGE_VAL;
+  label_contours(figure, picture, levels, negative_below, builder);
 
   // An image on a logarithmic colour axis is not drawn alike by all versions of gnuplot.
   const auto shade = [&](double value) { return logarithmic ? std::log10(value) : value; };
@@ -168,7 +159,7 @@ void add_raster(const Figure& figure, ScriptBuilder& builder) {
   const bool is_coarse = picture.nx * picture.ny <= 1600;
   builder.layers.push_back(source +
                            (is_coarse ? " with image pixels notitle" : " with image notitle"));
-  mark_negative_cells(picture, builder);
+  mark_negative_cells(picture, negative_below, builder);
   if (levels.empty()) return;
   std::string list;
   for (const Tick& level : levels) list += (list.empty() ? "" : ", ") + datum(shade(level.at));
