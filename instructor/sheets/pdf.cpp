@@ -20,14 +20,6 @@ constexpr const char* browser_flags =
     "--no-proxy-server --disable-background-networking --disable-component-update --disable-sync "
     "--no-pdf-header-footer --generate-pdf-document-outline --dump-dom";
 
-std::string file_url(const fs::path& file) {
-  std::string url = "file://";
-  for (const unsigned char c : fs::absolute(file).string())
-    url += std::isalnum(c) != 0 || c == '/' ? std::string(1, static_cast<char>(c))
-                                            : fmt::format("%{:02X}", c);
-  return url;
-}
-
 /// sheet.js leaves them in an attribute.
 Strings faults_in(const std::string& document) {
   const std::string sign = R"(<span class="fault" data-cause=")";
@@ -41,6 +33,17 @@ Strings faults_in(const std::string& document) {
 }
 
 }  // namespace
+
+std::string file_url(const fs::path& file) {
+  constexpr std::string_view plain_signs = "/-._~";
+  std::string url = "file://";
+  for (const char c : fs::absolute(file).string()) {
+    const auto code = static_cast<unsigned char>(c);
+    const bool is_plain = std::isalnum(code) != 0 || plain_signs.find(c) != plain_signs.npos;
+    url += is_plain ? std::string(1, c) : fmt::format("%{:02X}", code);
+  }
+  return url;
+}
 
 fs::path find_browser() {
   for (const char* name : {"chromium", "chromium-browser", "google-chrome"}) {

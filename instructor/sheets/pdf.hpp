@@ -5,6 +5,9 @@
 
 namespace krylab {
 
+/// The address by which a browser opens a file, whatever signs its path has.
+std::string file_url(const fs::path& file);
+
 /// Chromium or Chrome. Throws std::runtime_error, saying how to get one, if there is none.
 fs::path find_browser();
 

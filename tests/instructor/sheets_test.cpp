@@ -189,7 +189,6 @@ TEST_CASE_FIXTURE(PostedCourse, "an author's macros and numbered rows are typese
   add_to_sheet(R"($\newcommand{\nn}[1]{\lVert #1\rVert}$ So $\nn{x} = 1$, and
 
 \begin{align} a &= b + c \\ d &= e + f + g + h + i + j + k + l + m + n + o + p + q \end{align})");
-  site = outside("site");  // Browser::open takes the path as an address
   post(0, first_page);
   Browser browser;
   browser.open(site / "01-stationary.html", 360);

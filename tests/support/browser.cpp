@@ -10,6 +10,7 @@
 #include <csignal>
 
 #include "instructor/model/json_record.hpp"
+#include "instructor/sheets/pdf.hpp"
 
 namespace krylab::testing {
 namespace {
@@ -118,7 +119,7 @@ void Browser::open(const fs::path& file, int width) {
   call("Emulation.setDeviceMetricsOverride",
        Json{{"width", width}, {"height", 800}, {"deviceScaleFactor", 1}, {"mobile", false}}.dump());
   has_loaded_ = false;
-  call("Page.navigate", Json{{"url", "file://" + file.string()}}.dump());
+  call("Page.navigate", Json{{"url", file_url(file)}}.dump());
   wait_for(has_loaded_);
 }
 
