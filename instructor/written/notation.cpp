@@ -5,6 +5,7 @@
 #include <cctype>
 #include <utility>
 
+#include "instructor/model/strings.hpp"
 #include "instructor/written/sections.hpp"
 
 namespace krylab {
@@ -42,9 +43,7 @@ bool is_operand(char c) {
 /// lack its partner, and then the second looks like the start of something else.
 bool are_no_pair(const std::string& paragraph, std::size_t first, std::size_t second) {
   const auto is_blank = [&](std::size_t at) { return trim(paragraph.substr(at, 1)).empty(); };
-  const auto is_digit = [&](std::size_t at) {
-    return paragraph[at] >= '0' && paragraph[at] <= '9';
-  };
+  const auto is_digit = [&](std::size_t at) { return is_digits(paragraph.substr(at, 1)); };
   if (is_blank(first + 1)) return first > 0 && is_digit(first - 1);
   const bool starts_a_word =
       is_blank(second - 1) && (is_operand(paragraph[second + 1]) || paragraph[second + 1] == '\\');
