@@ -122,6 +122,8 @@ void require_sensible(const MethodRegistry& registry, const System& system, cons
   refuse_if(method.restart + method.truncate + method.nest > 0 &&
                 (entries.solver == nullptr || !entries.solver->takes_limits),
             name, " stores no directions to restart, truncate or nest. Use --solver gcr.");
+  refuse_if(method.truncate + method.nest > 0 && entries.solver->only_restarts, name,
+            " can restart, but not truncate or nest. Use --solver gcr.");
   const bool has_own_m = entries.solver == nullptr || entries.solver->is_splitting;
   refuse_if(has_own_m && (entries.preconditioner != nullptr || entries.side != nullptr), name,
             " has its own M built in, and takes no --precond or --side. Use richardson or gcr.");

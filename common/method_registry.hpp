@@ -30,6 +30,7 @@ struct SolverEntry {
   /// The entry to use instead when there is a preconditioner, if that is another exercise's.
   std::string preconditioned_form;
   bool takes_preconditioner = true;  ///< False if `solve` ignores M, and has no such other entry.
+  bool only_restarts = false;        ///< With `takes_limits`: it cannot truncate or nest.
 };
 
 struct PreconditionerEntry {
