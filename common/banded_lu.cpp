@@ -34,6 +34,11 @@ double BandedLu::bytes_needed(const CRSMatrix& A) {
   return sizeof(double) * static_cast<double>(A.rows()) * static_cast<double>(band_of(A).width());
 }
 
+double BandedLu::operations_needed(const CRSMatrix& A) {
+  const Band band = band_of(A);
+  return 2 * static_cast<double>(A.rows()) * (band.below + 1.0) * (band.above + 1.0);
+}
+
 BandedLu::BandedLu(const CRSMatrix& A) : size_(A.rows()), swaps_(size_), row_ends_(size_) {
   require_size("a row of the square matrix A", A.cols(), size_);
   const Band band = band_of(A);
@@ -52,10 +57,7 @@ BandedLu::BandedLu(const CRSMatrix& A) : size_(A.rows()), swaps_(size_), row_end
     for (std::size_t i = k + 1; i < last; ++i) {
       if (std::abs(row(i)[k]) > std::abs(row(best)[k])) best = i;
     }
-    if (row(best)[k] == 0) {
-      throw std::invalid_argument(
-          text("column ", k + 1, ": no nonzero pivot is left, so the matrix is singular."));
-    }
+    if (row(best)[k] == 0) throw SingularMatrix(k);
     swaps_[k] = best;
     if (best != k) {
       std::swap_ranges(row(k) + k, row(k) + std::max(row_ends_[k], row_ends_[best]), row(best) + k);

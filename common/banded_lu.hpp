@@ -11,7 +11,7 @@ namespace krylab {
 /// 3·nx numbers per unknown and takes about 2·nx² operations per unknown.
 class BandedLu final : public Preconditioner {
  public:
-  /// Throws std::invalid_argument if A is singular or its band does not fit in memory.
+  /// Throws SingularMatrix, or std::invalid_argument if the band does not fit in memory.
   explicit BandedLu(const CRSMatrix& A);
 
   /// z = A⁻¹r.
@@ -19,6 +19,9 @@ class BandedLu final : public Preconditioner {
 
   /// The memory that the factors of A take.
   static double bytes_needed(const CRSMatrix& A);
+
+  /// About the work of factorising A. Row swaps can double it.
+  static double operations_needed(const CRSMatrix& A);
 
  private:
   /// Row i, to be indexed by column.

@@ -192,8 +192,7 @@ Vector nonzero_diagonal(const CRSMatrix& A) {
   if (zero == d.end()) return d;
   throw std::invalid_argument(
       text("row ", zero - d.begin() + 1,
-           ": the diagonal entry is zero, and this method divides by it. Reorder the equations, or "
-           "use banded-lu, or gcr or cgnr without a preconditioner."));
+           ": the diagonal entry is zero, and this method divides by it. Use --solver auto."));
 }
 
 CRSMatrix multiply(const CRSMatrix& A, const CRSMatrix& B) {

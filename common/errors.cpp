@@ -1,22 +1,36 @@
 #include "common/errors.hpp"
 
+#include <cmath>
 #include <cstdio>
 #include <cstdlib>
 
 #include "common/text.hpp"
 
 namespace krylab {
+namespace {
+
+std::string pivot_cause(const std::string& method, std::size_t row, double pivot) {
+  return text("row ", row + 1, ": the ", method, " pivot is ",
+              std::fpclassify(pivot) == FP_SUBNORMAL ? 0 : pivot,
+              ", so the factorisation breaks down.");
+}
+
+}  // namespace
 
 NotImplemented::NotImplemented(const std::string& what)
     : std::logic_error(what + " is not implemented yet") {}
 
 BadPivot::BadPivot(const std::string& method, std::size_t row, double pivot)
-    : std::invalid_argument(text(
-          "row ", row + 1, ": the ", method, " pivot is ", pivot,
-          ", so the factorisation breaks down. Use the ssor or jacobi preconditioner, which need "
-          "only a nonzero diagonal, or factorise a copy of A with a larger diagonal.")),
+    : std::invalid_argument(pivot_cause(method, row, pivot) +
+                            " Factorise with a larger diagonal, as --shift does."),
       row_(row),
-      pivot_(pivot) {}
+      pivot_(pivot),
+      cause_(pivot_cause(method, row, pivot)) {}
+
+SingularMatrix::SingularMatrix(std::size_t column)
+    : std::invalid_argument(
+          text("column ", column + 1, ": no nonzero pivot is left, so the matrix is singular.")),
+      column_(column) {}
 
 SizeMismatch::SizeMismatch(const char* what, std::size_t actual, std::size_t expected)
     : std::invalid_argument(

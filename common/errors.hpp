@@ -22,10 +22,25 @@ class BadPivot : public std::invalid_argument {
 
   std::size_t row() const { return row_; }
   double pivot() const { return pivot_; }
+  /// The message without its remedy.
+  const char* cause() const { return cause_.what(); }
 
  private:
   std::size_t row_;
   double pivot_;
+  std::invalid_argument cause_;  // unlike a string, it can be copied without throwing
+};
+
+/// Elimination found no pivot in a column.
+class SingularMatrix : public std::invalid_argument {
+ public:
+  /// `column` counts from 0, and the message from 1.
+  explicit SingularMatrix(std::size_t column);
+
+  std::size_t column() const { return column_; }
+
+ private:
+  std::size_t column_;
 };
 
 /// A vector has another number of entries than is needed.

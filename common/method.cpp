@@ -12,7 +12,11 @@ std::string describe(const Method& method) {
   std::string name = method.solver;
   if (!limits.empty()) name += text('(', join(limits, ", "), ')');
   if (method.preconditioner != "none") name += " + " + method.preconditioner;
-  if (method.omega) name += text('(', *method.omega, ')');
+  std::vector<std::string> settings;
+  if (method.omega) settings.push_back(text(*method.omega));
+  if (method.shift != 0) settings.push_back(text("shift ", method.shift));
+  if (!settings.empty()) name += text('(', join(settings, ", "), ')');
+  if (method.scale) name += ", scaled";
   if (method.side != "implicit") name += ", " + method.side;
   if (method.start != "zero") name += ", start " + method.start;
   return name;

@@ -25,6 +25,8 @@ struct Method {
   std::uint64_t seed = 1;    ///< Of the random starts.
   int threads = 1;           ///< Of the tuned path.
   Options options;
+  bool scale = false;  ///< Equilibrate the system first; see common/scaled_solve.hpp.
+  double shift = 0;    ///< An incomplete factorisation is that of A + shift·diag(A).
 };
 
 inline constexpr double default_relaxation = 1.5;

@@ -36,13 +36,17 @@ std::string parse_part(std::string_view part, const std::string& whole, Method& 
     const bool is_number = digits < setting.size() && *end == '\0' && std::isfinite(value);
     if (is_number && (key.empty() || key == "omega") && !method.omega) {
       method.omega = value;
+    } else if (is_number && key == "shift") {
+      method.shift = value;
     } else if (is_number && limit != nullptr && value >= 1 && value < 1e9 &&
                value == std::floor(value)) {
       *limit = static_cast<std::size_t>(value);
     } else {
       refuse_method(
-          whole, text("has '", setting,
-                      "' where one ω, or restart, truncate or nest with a whole number, belongs"));
+          whole,
+          text(
+              "has '", setting,
+              "' where one ω, a shift, or restart, truncate or nest with a whole number, belongs"));
     }
   }
   return name;
@@ -71,6 +75,8 @@ std::vector<Method> parse_methods(const std::string& text, const Method& base) {
     const bool is_side = is_one_of(word, "implicit|left|right|two-sided|eisenstat");
     if (is_side && !methods.empty()) {
       methods.back().side = word;
+    } else if (word == "scaled" && !methods.empty()) {
+      methods.back().scale = true;
     } else if ((word.starts_with("start ") || word.starts_with("start=")) && !methods.empty()) {
       methods.back().start = trim(std::string_view(word).substr(6));
     } else {

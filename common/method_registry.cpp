@@ -1,23 +1,25 @@
 #include "common/method_registry.hpp"
 
 #include <algorithm>
+#include <cmath>
 
-#include "common/banded_lu.hpp"
 #include "common/machine.hpp"
 #include "common/monitor.hpp"
+#include "common/reordered_lu.hpp"
+#include "common/scaled_solve.hpp"
 #include "common/text.hpp"
 
 namespace krylab {
 namespace {
 
-const std::string direct = "banded-lu";
+const std::string direct = "banded-lu|reordered-lu";
 
-/// `built_in` is the one name of this kind that needs no exercise.
+/// `built_in` has the names of this kind that need no exercise, with | between them.
 template <class Entry>
 const Entry& look_up(const MethodRegistry& registry, const std::map<std::string, Entry>& entries,
                      const char* kind, const std::string& name, const std::string& built_in) {
   if (const auto found = entries.find(name); found != entries.end()) return found->second;
-  std::vector<std::string> names{built_in};
+  std::vector<std::string> names = split(built_in, '|');
   for (const auto& entry : entries) names.push_back(entry.first);
   throw UnknownMethod(unknown_name(kind, name, names) + registry.absent);
 }
@@ -25,7 +27,7 @@ const Entry& look_up(const MethodRegistry& registry, const std::map<std::string,
 /// The entries that a method names. Null stands for the built-in choice.
 struct NamedEntries {
   NamedEntries(const MethodRegistry& registry, const Method& method) {
-    if (method.solver != direct) {
+    if (!is_direct(method)) {
       solver = &look_up(registry, registry.solvers, "solver", method.solver, direct);
     }
     if (method.preconditioner != "none") {
@@ -47,31 +49,35 @@ void refuse_if(bool wrong, const Words&... words) {
   if (wrong) throw std::invalid_argument(text(words...));
 }
 
-PreparedSolve prepare_direct(const CRSMatrix& A, const Options& options) {
-  return [&A, options, factors = std::make_shared<BandedLu>(A)](Vector& x, const Vector& b) {
+ReusableSolve solve_with_inverse(const CRSMatrix& A,
+                                 const std::shared_ptr<const Preconditioner>& inverse) {
+  return [&A, inverse](Vector& x, const Vector& b, const Options& options) {
     Monitor monitor(A, x, b, options);
-    if (monitor.proceed()) factors->apply(b, x);
+    if (monitor.proceed()) inverse->apply(b, x);
+    if (options.goal != nullptr) monitor.proceed();
     Result result = monitor.result();
     if (result.status == Status::abandoned) {
       result.status = Status::stagnated;
-      result.message = "elimination left a residual above the tolerance: A is (nearly) singular.";
+      result.message = "elimination left a residual above the tolerance.";
     }
     return result;
   };
 }
 
-/// Full GCR stores two vectors a step. Stop it while they still fit.
-void limit_to_memory(const System& system, Method& method, std::vector<std::string>& notes) {
+/// Full GCR stores two vectors a step. The most steps for which they fit, if that is a limit.
+std::optional<std::size_t> steps_that_fit(const System& system, const Method& method) {
   constexpr std::size_t never_a_problem = 10'000;
-  if (method.restart > 0 || method.truncate > 0 || system.b.size() < never_a_problem) return;
+  if (method.restart > 0 || method.truncate > 0 || system.b.size() < never_a_problem) return {};
   const auto fit = static_cast<std::size_t>(0.8 * available_memory() / 16 / system.b.size());
-  if (fit >= std::min(method.options.max_iterations, never_a_problem)) return;
-  method.options.max_iterations = fit;
-  notes.push_back(text("memory holds only ", fit, " directions, which now limits the iterations. ",
-                       "Use --restart or --truncate to go further."));
+  return fit < never_a_problem ? std::optional(fit) : std::nullopt;
 }
 
-PreparedSolve prepare_plain(const MethodRegistry& registry, const System& system, Method method,
+Method under(Method method, const Options& options) {
+  method.options = options;
+  return method;
+}
+
+ReusableSolve prepare_plain(const MethodRegistry& registry, const System& system, Method method,
                             const NamedEntries& entries) {
   const CRSMatrix& A = system.A;
   const bool symmetric = entries.solver->needs_symmetry;
@@ -91,11 +97,9 @@ PreparedSolve prepare_plain(const MethodRegistry& registry, const System& system
     const BoundSolver bound = [run = entries.solver->solve, method](const Operator& B, Vector& y,
                                                                     const Vector& c,
                                                                     const Options& options) {
-      Method inner = method;
-      inner.options = options;
-      return run(B, Identity(), y, c, inner);
+      return run(B, Identity(), y, c, under(method, options));
     };
-    return [&A, M, A_hat, bound, options = method.options](Vector& x, const Vector& b) {
+    return [&A, M, A_hat, bound](Vector& x, const Vector& b, const Options& options) {
       return solve_transformed(A, *A_hat, bound, x, b, options);
     };
   }
@@ -104,12 +108,69 @@ PreparedSolve prepare_plain(const MethodRegistry& registry, const System& system
       (entries.preconditioner != nullptr || method.options.stop == StopRule::preconditioned)) {
     solver = &look_up(registry, registry.solvers, "solver", solver->preconditioned_form, direct);
   }
-  return [&A, M, run = solver->solve, method](Vector& x, const Vector& b) {
-    return run(A, *M, x, b, method);
+  return [&A, M, run = solver->solve, method](Vector& x, const Vector& b, const Options& options) {
+    return run(A, *M, x, b, under(method, options));
   };
 }
 
+/// Fills in `solve_under`, and `solve` too if the set-up depends on the options.
+Prepared prepare_unscaled(const MethodRegistry& registry, const System& system, Method method) {
+  const NamedEntries entries(registry, method);
+  Prepared prepared;
+  if (method.omega && (entries.solver == nullptr || !entries.solver->takes_omega) &&
+      (entries.preconditioner == nullptr || !entries.preconditioner->takes_omega)) {
+    prepared.notes.emplace_back("neither the solver nor the preconditioner uses omega.");
+  }
+  if (method.shift != 0 &&
+      (entries.preconditioner == nullptr || !entries.preconditioner->takes_shift)) {
+    prepared.notes.emplace_back("only the incomplete factorisations use a shift.");
+  }
+  const std::optional<std::size_t> fit = entries.solver != nullptr && entries.solver->takes_limits
+                                             ? steps_that_fit(system, method)
+                                             : std::nullopt;
+  const auto within_memory = [fit](Options options) {
+    if (fit) options.max_iterations = std::min(options.max_iterations, *fit);
+    return options;
+  };
+  if (fit && *fit < method.options.max_iterations) {
+    prepared.notes.push_back(text("memory holds only ", *fit, " directions, which now limits the ",
+                                  "iterations. Use --restart to go further."));
+  }
+
+  ReusableSolve run;
+  if (registry.tuned)
+    prepared.solve = registry.tuned(system, under(method, within_memory(method.options)));
+  if (prepared.solve) {
+    run = [tuned = registry.tuned, &system, method](Vector& x, const Vector& b,
+                                                    const Options& options) {
+      return tuned(system, under(method, options))(x, b);
+    };
+  } else if (entries.solver != nullptr) {
+    run = prepare_plain(registry, system, method, entries);
+  } else {
+    if (method.solver == "banded-lu") {
+      prepared.inverse = std::make_shared<BandedLu>(system.A);
+    } else {
+      prepared.inverse = std::make_shared<ReorderedLu>(system.A);
+    }
+    run = solve_with_inverse(system.A, prepared.inverse);
+  }
+  if (registry.tuned && !prepared.solve) {
+    prepared.notes.push_back(describe(method) + " has no tuned form here: used the plain one.");
+  } else if (!registry.tuned && method.threads > 1) {
+    prepared.notes.emplace_back("only --with tuned uses threads.");
+  }
+  prepared.solve_under = [run, within_memory](Vector& x, const Vector& b, const Options& options) {
+    return run(x, b, within_memory(options));
+  };
+  return prepared;
+}
+
 }  // namespace
+
+bool is_direct(const Method& method) {
+  return is_one_of(method.solver, direct);
+}
 
 void require_sensible(const MethodRegistry& registry, const System& system, const Method& method) {
   const NamedEntries entries(registry, method);
@@ -118,6 +179,8 @@ void require_sensible(const MethodRegistry& registry, const System& system, cons
   refuse_if(system.A.rows() != system.A.cols(), system.name, ": the matrix is ", system.A.rows(),
             "×", system.A.cols(), ", but must be square.");
   require_size("the right-hand side", system.b.size(), system.A.rows());
+  refuse_if(!(method.shift >= 0) || std::isinf(method.shift), "the shift is ", method.shift,
+            ", but must be finite and not negative. Try 0.1.");
   refuse_if(method.threads < 1, "the number of threads must be at least 1.");
   refuse_if(method.restart + method.truncate + method.nest > 0 &&
                 (entries.solver == nullptr || !entries.solver->takes_limits),
@@ -147,25 +210,10 @@ void require_sensible(const MethodRegistry& registry, const System& system, cons
 }
 
 Prepared prepare(const MethodRegistry& registry, const System& system, const Method& method) {
-  const NamedEntries entries(registry, method);
-  Prepared prepared;
-  Method limited = method;
-  if (method.omega && (entries.solver == nullptr || !entries.solver->takes_omega) &&
-      (entries.preconditioner == nullptr || !entries.preconditioner->takes_omega)) {
-    prepared.notes.emplace_back("neither the solver nor the preconditioner uses omega.");
-  }
-  if (entries.solver != nullptr && entries.solver->takes_limits) {
-    limit_to_memory(system, limited, prepared.notes);
-  }
-  if (registry.tuned) prepared.solve = registry.tuned(system, limited);
+  Prepared prepared = (method.scale ? prepare_scaled : prepare_unscaled)(registry, system, method);
   if (prepared.solve) return prepared;
-  if (registry.tuned) {
-    prepared.notes.push_back(describe(method) + " has no tuned form here: used the plain one.");
-  } else if (method.threads > 1) {
-    prepared.notes.emplace_back("only --with tuned uses threads.");
-  }
-  prepared.solve = entries.solver == nullptr ? prepare_direct(system.A, method.options)
-                                             : prepare_plain(registry, system, limited, entries);
+  prepared.solve = [run = prepared.solve_under, options = method.options](
+                       Vector& x, const Vector& b) { return run(x, b, options); };
   return prepared;
 }
 
@@ -182,17 +230,23 @@ int products_per_iteration(const MethodRegistry& registry, const Method& method)
 
 Outcome solve(const MethodRegistry& registry, const System& system, const Method& method,
               const Vector* start) {
+  Prepared prepared;
+  return solve_and_keep(registry, system, method, start, prepared);
+}
+
+Outcome solve_and_keep(const MethodRegistry& registry, const System& system, const Method& method,
+                       const Vector* start, Prepared& prepared) {
   require_sensible(registry, system, method);
   Outcome outcome;
   const double began = seconds_now();
   outcome.x = start != nullptr ? *start : make_start(registry, system, method);
   require_size("the start vector", outcome.x.size(), system.b.size());
-  Prepared prepared = prepare(registry, system, method);
+  prepared = prepare(registry, system, method);
   const double ready = seconds_now();
   outcome.result = prepared.solve(outcome.x, system.b);
   outcome.solve_seconds = seconds_now() - ready;
   outcome.setup_seconds = ready - began;
-  prepared.solve = nullptr;
+
   outcome.relative_residual = relative_residual(system.A, outcome.x, system.b);
   outcome.notes = std::move(prepared.notes);
   return outcome;

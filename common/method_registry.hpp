@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "common/method.hpp"
+#include "common/refinement.hpp"
 #include "common/system.hpp"
 #include "common/transformation.hpp"
 
@@ -40,6 +41,7 @@ struct PreconditionerEntry {
   std::function<Vector(const CRSMatrix&, const Method&)> pivots;
   bool keeps_symmetry = true;
   bool takes_omega = false;
+  bool takes_shift = false;
 };
 
 /// One of the two ways to build a Transformation.
@@ -82,7 +84,12 @@ class UnknownMethod : public std::invalid_argument {
 struct Prepared {
   PreparedSolve solve;
   std::vector<std::string> notes;  ///< What the user should know, such as an unused ω.
+  ReusableSolve solve_under;       ///< `solve`, under other options than the method's.
+  std::shared_ptr<const Preconditioner> inverse;  ///< A⁻¹, if the method is direct.
 };
+
+/// Whether the solver is one of those that need no exercise: banded-lu and reordered-lu.
+bool is_direct(const Method& method);
 
 /// Throws std::invalid_argument, with the reason and a method that fits, if a name is unknown or
 /// the combination makes no mathematical sense for this matrix.
@@ -103,11 +110,20 @@ struct Outcome {
   double setup_seconds = 0;      ///< The start vector and the preconditioner.
   double solve_seconds = 0;
   std::vector<std::string> notes;
+  // `solve` leaves the rest to common/accuracy/. Errors are relative, in the maximum norm.
+  std::optional<double> estimated_error;
+  std::optional<double> true_error;  ///< If the system's solution is known.
+  std::vector<std::string> warnings;
+  std::optional<Method> chosen;  ///< What the solver `auto` settled on.
 };
 
 /// Checks, prepares and solves. A given `start` replaces the one that the method names.
 Outcome solve(const MethodRegistry& registry, const System& system, const Method& method,
               const Vector* start = nullptr);
+
+/// `solve`, which leaves its set-up in `prepared` for further right-hand sides.
+Outcome solve_and_keep(const MethodRegistry& registry, const System& system, const Method& method,
+                       const Vector* start, Prepared& prepared);
 
 /// Solves small flow problems directly, and large ones with the registry's CG if it can.
 /// The result refers to `registry`.

@@ -262,13 +262,10 @@ void Monitor::end_run_after_bad_divisor() {
       text(divisor.name, " is ", roughly(divisor.value), " after ", result_.iterations,
            result_.iterations == 1 ? " iteration" : " iterations");
   if (divisor.status == Status::not_positive_definite) {
-    finish(
-        divisor.status,
-        fact +
-            ", so the matrix or the preconditioner is not positive definite. Use gcr or bicgstab.");
+    finish(divisor.status,
+           fact + ", so the matrix or the preconditioner is not positive definite.");
   } else {
-    end_run(true_residual_norm(), divisor.status,
-            fact + ", and the method divides by it. Try another method or start.");
+    end_run(true_residual_norm(), divisor.status, fact + ", and the method divides by it.");
   }
 }
 
@@ -276,16 +273,14 @@ void Monitor::end_run_after_standstill() {
   const double true_norm = true_residual_norm();
   end_run(
       true_norm, Status::stagnated,
-      text("x has stopped changing, with a residual of ", roughly(true_norm / norm(b_)),
-           "·‖b‖. If that is rounding error, raise the tolerance; if not, try another method."));
+      text("x has stopped changing, with a residual of ", roughly(true_norm / norm(b_)), "·‖b‖."));
 }
 
 void Monitor::end_run_after_drift(double true_norm) {
   bad_divisor_ = {};
   end_run(true_norm, Status::stagnated,
           text("the true residual stays at ", roughly(true_norm / norm(b_)),
-               "·‖b‖ while the method's own falls further. Rounding errors allow "
-               "no more: raise the tolerance."));
+               "·‖b‖ while the method's own falls further. Rounding errors allow no more."));
 }
 
 /// A run that has made progress earns another. The status stands if the solver has no outer loop

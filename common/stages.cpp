@@ -36,14 +36,14 @@ Method for_transport(const MethodRegistry& registry, Method method) {
 }  // namespace
 
 SolvedStage solve_stage(const MethodRegistry& registry, System system, const Method& method,
-                        const GivenStart& start) {
-  SolvedStage stage{.system = std::move(system), .method = method};
-  if (start) {
-    const Vector x = start(stage.system.b.size());
-    stage.outcome = solve(registry, stage.system, from_zero(method), &x);
-  } else {
-    stage.outcome = solve(registry, stage.system, method);
-  }
+                        const GivenStart& start, const StageSolver& solver) {
+  SolvedStage stage{.system = std::move(system)};
+  const Vector x = start ? start(stage.system.b.size()) : Vector();
+  const Vector* given = start ? &x : nullptr;
+  const Method how = start ? from_zero(method) : method;
+  stage.outcome =
+      solver ? solver(stage.system, how, given) : solve(registry, stage.system, how, given);
+  stage.method = stage.outcome.chosen.value_or(method);
   add_balance(registry, stage);
   return stage;
 }
@@ -51,10 +51,11 @@ SolvedStage solve_stage(const MethodRegistry& registry, System system, const Met
 std::vector<SolvedStage> solve_flow_and_transport(const MethodRegistry& registry, const Site& site,
                                                   std::size_t nx, std::size_t ny,
                                                   const Method& method, const GivenStart& start,
-                                                  const Discretisation& discretisation) {
+                                                  const Discretisation& discretisation,
+                                                  const StageSolver& solver) {
   std::vector<SolvedStage> stages;
   stages.push_back(solve_stage(registry, flow_system(site, nx, ny, discretisation),
-                               start ? from_zero(method) : method));
+                               start ? from_zero(method) : method, {}, solver));
   if (!stages[0].outcome.result.converged()) {
     stages[0].outcome.notes.emplace_back("transport was left out, because it needs the head.");
     return stages;
@@ -67,7 +68,7 @@ std::vector<SolvedStage> solve_flow_and_transport(const MethodRegistry& registry
   const Method fitting = for_transport(registry, method);
   try {
     stages.push_back(solve_stage(registry, transport_system(site, nx, ny, head, discretisation),
-                                 fitting, start));
+                                 fitting, start, solver));
   } catch (const std::invalid_argument& error) {
     throw std::invalid_argument(text("in the transport stage (", describe(fitting),
                                      "): ", error.what(), " --stage flow gives the head alone."));

@@ -21,8 +21,11 @@ struct SolvedStage {
 /// Gives a start vector of the size that is asked for. If it is empty, the method names the start.
 using GivenStart = std::function<Vector(std::size_t size)>;
 
+/// What solves a stage. If it is empty, `solve` does.
+using StageSolver = std::function<Outcome(const System&, const Method&, const Vector* start)>;
+
 SolvedStage solve_stage(const MethodRegistry& registry, System system, const Method& method,
-                        const GivenStart& start = {});
+                        const GivenStart& start = {}, const StageSolver& solver = {});
 
 /// Solves for the head and then, if that converged, for the contaminant, which alone gets `start`.
 /// Where the method needs a symmetric matrix, transport uses the nearest one that does not.
@@ -30,6 +33,7 @@ std::vector<SolvedStage> solve_flow_and_transport(const MethodRegistry& registry
                                                   std::size_t nx, std::size_t ny,
                                                   const Method& method,
                                                   const GivenStart& start = {},
-                                                  const Discretisation& discretisation = {});
+                                                  const Discretisation& discretisation = {},
+                                                  const StageSolver& solver = {});
 
 }  // namespace krylab

@@ -38,6 +38,7 @@ struct System {
   std::function<Equation(std::size_t nx, std::size_t ny)> rediscretise;
   Kind kind = Kind::other;
   Discretisation discretisation;
+  std::optional<Vector> solution;  ///< The x that b was made from, if there is one.
 };
 
 /// Finds the head that a transport problem is built on.

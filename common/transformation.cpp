@@ -28,6 +28,7 @@ class Correction final : public ConvergenceTest, public Observer {
   double shortfall_at(const Vector& x) {
     residual(A_, x, b_, r_);
     A_hat_.transform_rhs(r_, r_hat_);
+    if (options_.goal != nullptr) return options_.goal->shortfall(x);
     const double measure = norm(options_.stop == StopRule::preconditioned ? r_hat_ : r_);
     return measure == 0 ? 0 : measure / threshold_;
   }
@@ -67,7 +68,7 @@ Result solve_transformed(const Operator& A, const Transformation& A_hat, const B
     const Vector b_hat = correction.transformed_residual();
     if (!is_finite(b_hat) || max_norm(b_hat) == 0) {
       return {Status::breakdown, total.iterations, total.residuals,
-              "the preconditioner maps the residual to zero or overflows. Choose another."};
+              "the preconditioner maps the residual to zero or overflows."};
     }
     Options inner{.tolerance = 1 / shortfall,
                   .max_iterations = options.max_iterations - total.iterations,

@@ -1,6 +1,6 @@
 krylab_sources(sources */*.cpp)
 add_library(krylab_plots STATIC ${sources})
-target_link_libraries(krylab_plots PUBLIC krylab_output PRIVATE fmt::fmt)
+target_link_libraries(krylab_plots PUBLIC krylab_accuracy krylab_output PRIVATE fmt::fmt)
 krylab_compile_quickly(krylab_plots)
 if(KRYLAB_HEADERS_ONLY)
   return()

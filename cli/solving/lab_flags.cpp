@@ -46,7 +46,7 @@ void note_origin(StudyReport& report, const std::string& verb, const Arguments& 
   for (const auto& [flag, words] : arguments.given) {
     if (flag == "--out" || !flag.starts_with("--")) continue;
     report.command += ' ' + flag;
-    if (is_one_of(flag, "--full|--quick|--no-sandbox")) continue;
+    if (is_one_of(flag, "--full|--quick|--no-sandbox|--scale|--no-estimate")) continue;
     for (const std::string& word : words) report.command += ' ' + quoted_for_shell(word);
   }
   report.command += " --out DIR";

@@ -21,17 +21,20 @@ std::vector<Flag> run_flags() {
   return {{"--tol", "T", "Relative tolerance (1e-8)"},
           {"--max-iterations", "K", "Give up after K iterations (100000)"},
           {"--stop", "RULE", "What the tolerance is relative to: rhs, initial or preconditioned"},
+          {"--scale", "", "Equilibrate A, and stop only when the small equations hold too"},
+          {"--no-estimate", "", "Do not estimate the error of x"},
           {"--with", "WHOSE", "{solutions: reference, tuned or mine (reference)}"},
           {"--threads", "N", "{solutions: Threads for --with tuned (1)}"}};
 }
 
 std::vector<Flag> method_flags() {
-  return {{"--solver", "NAME", "{solvers} banded-lu", true},
+  return {{"--solver", "NAME", "auto {solvers} banded-lu reordered-lu (auto)"},
           {"--precond", "NAME", "{preconditioners: none {preconditioners}}"},
           {"--omega", "W",
            "Relaxation (SOR and SSOR 1.5{richardson: , Richardson 1}{rilu: , RILU 0.95})"},
+          {"--shift", "S", "{ilu0: Factorise A + S·diag(A) incompletely, in place of A (0)}"},
           {"--side", "SIDE", "{sides: implicit {sides} (implicit)}"},
-          {"--restart", "L", "{gcr: GCR: empty the store every L steps}"},
+          {"--restart", "L", "{gcr: GCR{gmres:  and GMRES}: start again every L steps (never)}"},
           {"--truncate", "L", "{gcr: GCR: keep the newest L directions}"},
           {"--nest", "L", "{gcr: GCR: find each direction by L inner steps}"},
           {"--start", "START", "zero{starts:  {starts}} or a Matrix Market file (zero)"},
@@ -41,7 +44,8 @@ std::vector<Flag> method_flags() {
 
 Method read_method(const Arguments& arguments) {
   constexpr std::size_t most_threads = 1024;
-  Method method{.solver = arguments.string("--solver"), .omega = arguments.number("--omega")};
+  Method method{.solver = arguments.string("--solver", "auto"),
+                .omega = arguments.number("--omega")};
   method.preconditioner = arguments.string("--precond", method.preconditioner);
   method.side = arguments.string("--side", method.side);
   method.start = arguments.string("--start", method.start);
@@ -52,6 +56,8 @@ Method read_method(const Arguments& arguments) {
   method.seed = arguments.count("--seed").value_or(method.seed);
   method.threads =
       static_cast<int>(std::min(arguments.count("--threads", 1).value_or(1), most_threads));
+  method.scale = arguments.has("--scale");
+  method.shift = arguments.number("--shift").value_or(0);
   Options& options = method.options;
   options.tolerance = arguments.number("--tol").value_or(options.tolerance);
   options.max_iterations = arguments.count("--max-iterations").value_or(options.max_iterations);

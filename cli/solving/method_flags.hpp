@@ -5,7 +5,7 @@
 
 namespace krylab {
 
-/// --tol, --max-iterations, --stop, --with and --threads.
+/// --tol, --max-iterations, --stop, --scale, --no-estimate, --with and --threads.
 std::vector<Flag> run_flags();
 
 /// --solver and the flags that qualify it.

@@ -4,8 +4,10 @@
 #include "cli/solving/solve_report.hpp"
 #include "cli/solving/system_flags.hpp"
 #include "cli/solving/verbs.hpp"
+#include "common/accuracy/careful_solve.hpp"
 #include "common/files.hpp"
 #include "common/matrix_market.hpp"
+#include "common/output/progress_line.hpp"
 #include "common/text.hpp"
 #include "grader/build/load_registry.hpp"
 #include "grader/student/own_check.hpp"
@@ -23,6 +25,15 @@ bool names_a_file(const MethodRegistry& registry, const std::string& start) {
   return start.find_first_of("./") != std::string::npos || fs::exists(start, absent);
 }
 
+/// Says what is under way, if the system is large enough for a user to wait.
+std::function<void(const std::string&)> progress_on(const System& system) {
+  constexpr std::size_t many_entries = 2'000'000;
+  if (system.A.nonzeros() < many_entries) return {};
+  return [line = std::make_shared<ProgressLine>("solve")](const std::string& step) {
+    line->show(step);
+  };
+}
+
 std::vector<SolvedStage> solve_stages(const Arguments& arguments, const SystemSource& source,
                                       const MethodRegistry& registry, const Method& method) {
   const Discretisation discretisation = read_discretisation(arguments, registry);
@@ -30,22 +41,27 @@ std::vector<SolvedStage> solve_stages(const Arguments& arguments, const SystemSo
   if (names_a_file(registry, method.start)) {
     start = [&method](std::size_t size) { return read_vector(method.start, size); };
   }
+  const StageSolver carefully = [&](const System& system, const Method& how, const Vector* from) {
+    return solve_carefully(
+        registry, system, how, from,
+        {.estimates = !arguments.has("--no-estimate"), .progress = progress_on(system)});
+  };
   if (arguments.has("--site")) {
     const SiteFile file = read_site(arguments, arguments.string("--site"));
     if (wants_transport(arguments, file.site)) {
       return solve_flow_and_transport(registry, file.site, file.nx, file.ny, method, start,
-                                      discretisation);
+                                      discretisation, carefully);
     }
   }
   std::vector<SolvedStage> stages;
-  stages.push_back(
-      solve_stage(registry, source(flow_solver(registry), discretisation), method, start));
+  stages.push_back(solve_stage(registry, source(flow_solver(registry), discretisation), method,
+                               start, carefully));
   return stages;
 }
 
-/// Names the student's exercise that is wrong or unwritten.
-std::vector<SolvedStage> solve_with_own_code(const Arguments& arguments, const SystemSource& source,
-                                             const MethodRegistry& registry, const Method& method) {
+/// Names the student's exercises behind a method that are wrong.
+void check_own_code(const Arguments& arguments, const MethodRegistry& registry,
+                    const Method& method) {
   const ProjectPaths& paths = arguments.paths;
   const std::vector<Exercise> behind = exercises_behind(
       paths, registry, method, arguments.string("--scheme"), arguments.string("--closure"));
@@ -57,8 +73,17 @@ std::vector<SolvedStage> solve_with_own_code(const Arguments& arguments, const S
   for (const std::string& warning : fault_warnings(paths, behind)) {
     fmt::print(stderr, "krylab: take care: {}\n", warning);
   }
+}
+
+/// Names the student's exercise that is wrong or unwritten.
+std::vector<SolvedStage> solve_with_own_code(const Arguments& arguments, const SystemSource& source,
+                                             const MethodRegistry& registry, const Method& method) {
+  const ProjectPaths& paths = arguments.paths;
+  check_own_code(arguments, registry, method);
   try {
-    return solve_stages(arguments, source, registry, method);
+    std::vector<SolvedStage> stages = solve_stages(arguments, source, registry, method);
+    if (is_automatic(method)) check_own_code(arguments, registry, stages.back().method);
+    return stages;
   } catch (const NotImplemented& error) {
     for (const std::string& id : unwritten_among(all_exercises(paths), error.what())) {
       fmt::print(stderr, "krylab: this method needs more of {} than you have written.\n", id);
@@ -113,8 +138,11 @@ int solve_command(const Arguments& arguments) {
   }
   fmt::print("{}", arguments.has("--json") ? stages_as_json(stages) : stages_as_text(stages));
   if (arguments.has("--figures")) draw_stages(stages, arguments.string("--figures"));
-  if (result.converged()) return done;
   std::fflush(stdout);
+  for (const std::string& warning : warnings_of(stages)) {
+    fmt::print(stderr, "krylab: warning: {}\n", printable(warning));
+  }
+  if (result.converged()) return done;
   fmt::print(stderr, "krylab: not converged: {}\n", printable(result.message));
   return failed;
 }
@@ -137,7 +165,8 @@ Verb solve_verb() {
       "solve",
       "Solve a problem, a site or a Matrix Market system",
       solve_flags(),
-      {"{sor: solve --problem poisson:50x50 --solver sor --omega 1.8}",
+      {"solve --matrix A.mtx --rhs b.mtx --output x.mtx",
+       "{sor: solve --problem poisson:50x50 --solver sor --omega 1.8}",
        "{pcg: solve --problem aquifer:200x198 --solver cg --precond ssor --omega 1.8}",
        "{upwind: solve --site exercises/09-groundwater/sites/plume.toml --scheme upwind --solver "
        "banded-lu}",

@@ -44,11 +44,14 @@ std::string json_balance(const Balance& balance) {
                       {"imbalance", json_number(balance.imbalance())}});
 }
 
-std::vector<std::pair<std::string, std::string>> json_fields(const SolvedStage& stage) {
+std::string json_strings(Strings sentences) {
+  for (std::string& sentence : sentences) sentence = json_string(sentence);
+  return text('[', join(sentences, ", "), ']');
+}
+
+std::vector<std::pair<std::string, std::string>> json_fields(const SolvedStage& stage,
+                                                             const Strings& warnings) {
   const Outcome& outcome = stage.outcome;
-  std::vector<std::string> notes;
-  notes.reserve(outcome.notes.size());
-  for (const std::string& note : outcome.notes) notes.push_back(json_string(note));
   std::vector<std::pair<std::string, std::string>> fields{
       {"status", json_string(to_string(outcome.result.status))},
       {"iterations", text(outcome.result.iterations)},
@@ -60,7 +63,10 @@ std::vector<std::pair<std::string, std::string>> json_fields(const SolvedStage& 
       {"system", json_string(stage.system.name)},
       {"method", json_string(describe(stage.method))},
       {"message", json_string(outcome.result.message)},
-      {"notes", text('[', join(notes, ", "), ']')}};
+      {"notes", json_strings(outcome.notes)},
+      {"estimated_error", json_number(outcome.estimated_error.value_or(NAN))},
+      {"true_error", json_number(outcome.true_error.value_or(NAN))},
+      {"warnings", json_strings(warnings)}};
   if (stage.balance) fields.emplace_back("balance", json_balance(*stage.balance));
   return fields;
 }
@@ -80,6 +86,15 @@ std::string balance_table(const Balance& balance, bool is_transport) {
   return out + fmt::format("    {:<20}{:>14}\n", "imbalance", roughly(balance.imbalance()));
 }
 
+/// A line, or nothing if no error is known.
+std::string errors_of(const Outcome& outcome) {
+  Strings parts;
+  if (outcome.estimated_error)
+    parts.push_back("estimated error " + roughly(*outcome.estimated_error));
+  if (outcome.true_error) parts.push_back("true error " + roughly(*outcome.true_error));
+  return parts.empty() ? "" : text("  ", join(parts, ", "), " (relative to the largest entry)\n");
+}
+
 std::string stage_as_text(const SolvedStage& stage) {
   const Outcome& outcome = stage.outcome;
   const Result& result = outcome.result;
@@ -87,15 +102,26 @@ std::string stage_as_text(const SolvedStage& stage) {
   const char* quantity = !stage.system.site ? "x" : stage.is_transport() ? "concentration" : "head";
   std::string out = fmt::format(
       "{}: {} unknowns, {} nonzeros\n  {}: {} after {} iteration{}\n"
-      "  relative residual {}; set-up {:.3g} s, solve {:.3g} s\n  {} from {:.7g} to {:.7g}\n",
+      "  relative residual {}; set-up {:.3g} s, solve {:.3g} s\n{}  {} from {:.7g} to {:.7g}\n",
       printable(stage.system.name), outcome.x.size(), stage.system.A.nonzeros(),
       printable(describe(stage.method)), to_string(result.status), result.iterations,
       result.iterations == 1 ? "" : "s", roughly(outcome.relative_residual), outcome.setup_seconds,
-      outcome.solve_seconds, quantity, *lowest, *highest);
+      outcome.solve_seconds, errors_of(outcome), quantity, *lowest, *highest);
   return stage.balance ? out + balance_table(*stage.balance, stage.is_transport()) : out;
 }
 
 }  // namespace
+
+Strings warnings_of(const std::vector<SolvedStage>& stages) {
+  Strings all;
+  for (const SolvedStage& stage : stages) {
+    const char* lead = stages.size() == 1     ? ""
+                       : stage.is_transport() ? "in the transport stage, "
+                                              : "in the flow stage, ";
+    for (const std::string& warning : stage.outcome.warnings) all.push_back(lead + warning);
+  }
+  return all;
+}
 
 std::string stages_as_text(const std::vector<SolvedStage>& stages) {
   std::string out;
@@ -104,11 +130,12 @@ std::string stages_as_text(const std::vector<SolvedStage>& stages) {
 }
 
 std::string stages_as_json(const std::vector<SolvedStage>& stages) {
-  auto fields = json_fields(stages.back());
+  auto fields = json_fields(stages.back(), warnings_of(stages));
   if (stages.size() > 1) {
     std::vector<std::string> each;
     each.reserve(stages.size());
-    for (const SolvedStage& stage : stages) each.push_back(json_object(json_fields(stage)));
+    for (const SolvedStage& stage : stages)
+      each.push_back(json_object(json_fields(stage, stage.outcome.warnings)));
     fields.emplace_back("stages", text('[', join(each, ", "), ']'));
   }
   return json_object(fields) + '\n';

@@ -7,6 +7,9 @@
 
 namespace krylab {
 
+/// The warnings of all stages. If there are several stages, each warning names its own.
+std::vector<std::string> warnings_of(const std::vector<SolvedStage>& stages);
+
 /// What `krylab solve` prints.
 std::string stages_as_text(const std::vector<SolvedStage>& stages);
 

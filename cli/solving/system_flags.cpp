@@ -14,7 +14,8 @@ System matrix_system(const std::string& matrix, const std::string& rhs) {
     throw std::invalid_argument(
         text(matrix, ": the matrix is ", n, "×", system.A.cols(), ", but must be square."));
   }
-  system.b = rhs.empty() ? system.A * Vector(n, 1) : read_vector(rhs, n);
+  if (rhs.empty()) system.solution = Vector(n, 1);
+  system.b = system.solution ? system.A * *system.solution : read_vector(rhs, n);
   return system;
 }
 

@@ -50,7 +50,7 @@ std::unique_ptr<Preconditioner> multigrid(const System& system, const Method& /*
   if (system.lattice) return std::make_unique<Multigrid>(system.A, *system.lattice);
   throw std::invalid_argument(system.name +
                               ": multigrid needs to know the grid, and a matrix alone has none. "
-                              "Use --problem or --site, or --precond ilu0, ic0 or ssor.");
+                              "Use --problem or --site, or --solver auto.");
 }
 
 /// `pumps` holds x, y and the rate of each; `rivers` holds the two ends and the inflow of each.

@@ -30,7 +30,7 @@ TimedSolver timed_solver_for(const Contestant& contestant, const System& system,
     require_sensible(registry, system, trial.method);
     solver.tolerance = promised_residual(registry, system, trial.method);
     trial.history.products_per_iteration =
-        trial.method.solver == "banded-lu" ? 0 : products_per_iteration(registry, trial.method);
+        is_direct(trial.method) ? 0 : products_per_iteration(registry, trial.method);
     if (contestant.remote) return solver;
     solver.solve = [&registry, &system, &trial](Vector& x, const Vector& b) {
       if (trial.method.start != "zero") x = make_start(registry, system, trial.method);
@@ -166,7 +166,7 @@ std::vector<std::string> sizes_up_to(const std::string& spec) {
 std::vector<ResidualHistory> histories_of(const Trials& trials) {
   std::vector<ResidualHistory> histories;
   for (const Trial& trial : trials) {
-    if (trial.method.solver != "banded-lu") histories.push_back(trial.history);
+    if (!is_direct(trial.method)) histories.push_back(trial.history);
   }
   return histories;
 }

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "common/incomplete_input.hpp"
 #include "common/text.hpp"
 #include "incomplete.hpp"
 #include "reference/tuned/iteration.hpp"
@@ -73,14 +74,20 @@ Factors incomplete_lu(const CRSMatrix& A) {
   return {{std::move(D)}, std::move(LU)};
 }
 
+bool needs_definite_m(const Method& method) {
+  return is_one_of(method.solver, "cg|pcg") || method.preconditioner == "ic0";
+}
+
 Factors factorise(const CRSMatrix& A, const Method& method) {
   const std::string& name = method.preconditioner;
   if (method.solver == "gauss-seidel") return relaxation(A, 1);
   if (name == "none" || name == "ssor")
     return relaxation(A, method.omega.value_or(default_relaxation));
-  if (name == "ic0" || name == "ilu0") return incomplete_lu(A);
+  if (name == "ic0" || name == "ilu0")
+    return incomplete_lu(IncompleteInput(A, method.shift, needs_definite_m(method)).matrix());
   const double omega = name == "milu" ? 1 : method.omega.value_or(default_rilu_omega);
-  if (omega >= 0 && omega <= 1) return {{rilu_pivots(A, omega)}};
+  if (omega >= 0 && omega <= 1)
+    return {{rilu_pivots(IncompleteInput(A, method.shift).matrix(), omega)}};
   throw std::invalid_argument(text("omega is ", omega, ", but must lie from 0 to 1 for RILU."));
 }
 
@@ -113,8 +120,7 @@ std::unique_ptr<Iteration> with_sweeps(Workspace& workspace, const CRSMatrix& A,
 }
 
 void require_positive_pivots(const Pivots& pivots, const Method& method) {
-  const bool definite = is_one_of(method.solver, "cg|pcg") || method.preconditioner == "ic0";
-  if (!definite || pivots.omega) return;
+  if (!needs_definite_m(method) || pivots.omega) return;
   const Vector& D = pivots.D;
   const double* bad = std::find_if(D.begin(), D.end(), [](double pivot) { return pivot <= 0; });
   if (bad != D.end()) throw BadPivot(method.preconditioner, bad - D.begin(), *bad);
@@ -129,7 +135,8 @@ bool has_sweeps(const Method& method) {
 }
 
 bool is_offered(const Method& method) {
-  if (method.side != "implicit" || method.truncate > 0 || method.nest > 0) return false;
+  if (method.side != "implicit" || method.truncate > 0 || method.nest > 0 || method.scale)
+    return false;
   if (method.preconditioner == "multigrid") return is_one_of(method.solver, "cg|pcg|bicgstab");
   return is_stationary(method) ||
          (is_one_of(method.solver, "cg|pcg|bicgstab|gcr") &&
@@ -153,7 +160,8 @@ PreparedSolve prepare(const CRSMatrix& A, const Method& method, std::span<const 
     require_positive_pivots(factors.pivots, method);
     // Elimination may fill a stored zero, which lies on no band.
     const std::optional<Shape> shape = factors.links ? std::nullopt : find_shape(A, points);
-    workspace.ordering = choose_ordering(A, shape, workspace.width, true);
+    workspace.ordering =
+        choose_ordering(factors.links ? *factors.links : A, shape, workspace.width, true);
     solver->iteration = with_sweeps(workspace, A, factors, method);
   } else if (method.preconditioner == "multigrid") {
     const std::optional<Shape> shape = find_shape(A, points);

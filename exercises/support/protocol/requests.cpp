@@ -26,6 +26,8 @@ Message to_message(const Method& method) {
   message.set("max_iterations", method.options.max_iterations);
   message.set("stop", static_cast<double>(method.options.stop));
   if (method.omega) message.set("omega", *method.omega);
+  if (method.shift != 0) message.set("shift", method.shift);
+  if (method.scale) message.set("scale", 1.0);
   return message;
 }
 
@@ -43,6 +45,8 @@ Method method_from(const Message& message) {
                             .max_iterations = message.count("max_iterations"),
                             .stop = static_cast<StopRule>(message.count("stop"))}};
   if (message.has("omega")) method.omega = message.number("omega");
+  if (message.has("shift")) method.shift = message.number("shift");
+  method.scale = message.has("scale");
   return method;
 }
 

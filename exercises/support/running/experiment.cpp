@@ -49,7 +49,7 @@ std::vector<Method> Experiment::choose(const std::vector<Method>& methods) const
 std::optional<Outcome> Experiment::try_solve(const System& system, const Method& method) {
   std::string excuse;
   try {
-    if (method.solver == "banded-lu" || registry_.solvers.contains(method.solver)) {
+    if (is_direct(method) || registry_.solvers.contains(method.solver)) {
       return solve(registry_, system, method);
     }
     excuse = "the exercise with " + method.solver + " is not built in";

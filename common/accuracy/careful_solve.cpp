@@ -1,0 +1,90 @@
+#include "common/accuracy/careful_solve.hpp"
+
+#include "common/accuracy/advice.hpp"
+#include "common/text.hpp"
+
+namespace krylab {
+namespace {
+
+void report_accuracy(Adviser& adviser, Inspector& inspector, const Method& method,
+                     const Accuracy& accuracy, Outcome& outcome) {
+  if (const auto& singular = inspector.singularity()) {
+    if (outcome.result.converged()) outcome.warnings.push_back(describe(*singular));
+    return;
+  }
+  outcome.estimated_error = accuracy.error;
+  if (!outcome.result.converged()) return;
+  const double limit =
+      is_automatic(method) ? 10 * automatic_aim(method.options) : alarming_error(method.options);
+  if (accuracy.worst() > limit || outcome.true_error > limit) {
+    outcome.warnings.push_back(adviser.on_inaccuracy(outcome, accuracy));
+  } else if (!accuracy.error && !outcome.true_error) {
+    outcome.warnings.push_back(
+        text("the error of x is unknown, because the method fails to improve it.",
+             is_automatic(method) ? "" : " Use --solver auto."));
+  }
+}
+
+void add_true_error(const System& system, Outcome& outcome) {
+  if (system.solution) outcome.true_error = relative_error(outcome.x, *system.solution);
+}
+
+Assessed solve_as_told(const MethodRegistry& registry, Inspector& inspector, const Method& method,
+                       const Vector* start, const Care& care) {
+  Prepared prepared;
+  Assessed found;
+  try {
+    found.outcome = solve_and_keep(registry, inspector.system(), method, start, prepared);
+  } catch (const BadPivot& error) {
+    throw std::invalid_argument(Adviser(registry, inspector, method, start).on_bad_pivot(error));
+  } catch (const SingularMatrix& error) {
+    inspector.note_singular(true);
+    throw std::invalid_argument(
+        text(error.what(), ' ', Adviser(registry, inspector, method, start).on_failure({}, {})));
+  }
+  const Result& result = found.outcome.result;
+  if (care.estimates && (result.converged() || result.status == Status::stagnated)) {
+    if (care.progress) care.progress("estimating the error");
+    found.accuracy = estimate_accuracy(inspector, prepared, found.outcome.x, result.iterations);
+  }
+  return found;
+}
+
+/// A misspelt name or a bad number is the user's slip, and no reason to try something else.
+void require_sensible_wish(const MethodRegistry& registry, const System& system,
+                           const Method& wish) {
+  Method names = wish;
+  names.solver = "banded-lu";
+  products_per_iteration(registry, names);
+  require_sensible(registry, system,
+                   {.solver = "banded-lu", .threads = wish.threads, .shift = wish.shift});
+  if (wish.omega && is_one_of(wish.preconditioner, "sor|ssor")) require_relaxation(*wish.omega);
+}
+
+}  // namespace
+
+Outcome solve_carefully(const MethodRegistry& registry, const System& system, const Method& method,
+                        const Vector* start, const Care& care) {
+  Inspector inspector(system);
+  if (is_automatic(method)) require_sensible_wish(registry, system, method);
+  auto [outcome, accuracy] = (is_automatic(method) ? solve_automatically : solve_as_told)(
+      registry, inspector, method, start, care);
+  add_true_error(system, outcome);
+  Adviser adviser(registry, inspector, method, start);
+  if (care.estimates) report_accuracy(adviser, inspector, method, accuracy, outcome);
+  if (!outcome.result.converged()) outcome.result.message = adviser.on_failure(outcome, accuracy);
+  return outcome;
+}
+
+void assess(const MethodRegistry& registry, Inspector& inspector, const Method& method,
+            Outcome& outcome) {
+  const Prepared prepared =
+      inspector.can_eliminate() ? Prepared() : prepare(registry, inspector.system(), method);
+  add_true_error(inspector.system(), outcome);
+  Adviser adviser(registry, inspector, method, nullptr);
+  report_accuracy(adviser, inspector, method,
+                  estimate_accuracy(inspector, prepared, outcome.x, outcome.result.iterations),
+                  outcome);
+}
+
+}  // namespace krylab

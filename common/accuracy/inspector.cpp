@@ -1,0 +1,90 @@
+#include "common/accuracy/inspector.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <limits>
+
+#include "common/random.hpp"
+#include "common/refinement.hpp"
+#include "common/reordering.hpp"
+
+namespace krylab {
+
+const MatrixTraits& Inspector::traits() {
+  return traits_ ? *traits_ : traits_.emplace(system_.A);
+}
+
+const EliminationPlan& Inspector::plan() {
+  return plan_ ? *plan_ : plan_.emplace(system_.A);
+}
+
+bool Inspector::can_eliminate() {
+  constexpr double planning_per_entry = 300;
+  return planning_per_entry * static_cast<double>(system_.A.nonzeros()) <= operations_ &&
+         plan().operations <= operations_;
+}
+
+const Preconditioner* Inspector::inverse() {
+  factorise();
+  return singularity_ ? nullptr : inverse_.get();
+}
+
+const std::optional<Singularity>& Inspector::singularity() {
+  factorise();
+  return singularity_;
+}
+
+void Inspector::factorise() {
+  if (std::exchange(has_factorised_, true)) return;
+  const CRSMatrix& A = system_.A;
+  const Vector& b = system_.b;
+  singularity_ = evident_singularity(A, b);
+  if (!can_eliminate()) return;
+  if (singularity_) return note_singular(true);
+  try {
+    inverse_ = std::make_unique<ReorderedLu>(A, plan());
+  } catch (const SingularMatrix&) {
+    return note_singular(true);
+  }
+  Vector x(b.size());
+  inverse_->apply(b, x);
+  if (!(effect_of_rounding(A, *inverse_, x, b) < effect_if_singular)) note_singular(false);
+}
+
+void Inspector::note_singular(bool is_exact) {
+  factorise();
+  if (!singularity_) singularity_ = Singularity{.is_exact = is_exact};
+  // The user will want to know enough to wait a few seconds.
+  constexpr double patience = 3e10;
+  if (singularity_->least_squares.empty() && least_squares_cost * plan().operations <= patience)
+    settle_solutions(system_.A, system_.b, *singularity_);
+}
+
+std::optional<bool> Inspector::is_definite() {
+  if (!traits().is_symmetric) return {};
+  if (!traits().has_one_sign()) return false;
+  if (traits().has_dominant_diagonal) return true;
+  if (!can_eliminate()) return {};
+  return krylab::is_definite(reordered(system_.A, plan().order), traits().negative > 0 ? -1 : 1);
+}
+
+double effect_of_rounding(const CRSMatrix& A, const Preconditioner& inverse, const Vector& x,
+                          const Vector& b) {
+  if (max_norm(x) == 0) return 0;
+  constexpr double unit_roundoff = std::numeric_limits<double>::epsilon() / 2;
+  Vector noise = unit_roundoff * row_sizes(A, x, b);
+  Vector change(x.size());
+  Random random(1);
+  double largest = 0;
+  // Errors of one sign are the worst for a diffusion equation. Random signs stand for other cases.
+  for (int trial = 0; trial < 4; ++trial) {
+    inverse.apply(noise, change);
+    if (!is_finite(change)) return std::numeric_limits<double>::infinity();
+    largest = std::max(largest, max_norm(change));
+    for (double& entry : noise)
+      entry *= random.uniform(0.5, 1.5) * (random.next() % 2 == 0 ? 1 : -1);
+  }
+  return largest / max_norm(x);
+}
+
+}  // namespace krylab
