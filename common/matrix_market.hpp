@@ -1,7 +1,8 @@
 #pragma once
 
-// Matrix Market files; docs/formats.md lists the forms and the limits. A fault in a file throws
-// std::invalid_argument with its name and line. A program that uses these needs zlib.
+// Matrix Market files, and plain tables of numbers; docs/formats.md lists the forms and the limits.
+// A fault in a file throws std::invalid_argument with its name and line. A program that uses these
+// needs zlib.
 
 #include <filesystem>
 #include <optional>

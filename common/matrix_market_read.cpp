@@ -1,44 +1,43 @@
 #include <algorithm>
 #include <charconv>
 #include <cmath>
-#include <cstdlib>
 
 #include "common/files.hpp"
+#include "common/foreign_formats.hpp"
 #include "common/gzip.hpp"
 #include "common/machine.hpp"
 #include "common/matrix_market.hpp"
+#include "common/plain_matrix.hpp"
 #include "common/text.hpp"
 
 namespace krylab {
 namespace {
 
-std::string excerpt(std::string_view word) {
-  constexpr std::size_t most = 40;
-  return printable(word.substr(0, most)) + (word.size() > most ? "…" : "");
+std::string text_of_matrix_file(std::string bytes, const std::string& name) {
+  bytes = gunzip(std::move(bytes), name);
+  refuse_foreign_format(bytes, name);
+  return decode_text(std::move(bytes));
 }
 
-/// Fortran writes 1.5D+03, and drops the letter before a three-digit exponent: 1.5-103.
-std::optional<double> unusual_number(std::string_view word) {
-  std::string usual = lower_case(word);
-  std::replace(usual.begin(), usual.end(), 'd', 'e');
-  if (usual.find_first_not_of("0123456789+-.e") != std::string::npos) return {};
-  const std::size_t sign = usual.find_first_of("+-", 1);
-  if (sign != std::string::npos && sign + 4 == usual.size() && usual.find('.') < sign &&
-      usual.find('e') == std::string::npos) {
-    usual.insert(sign, "e");
+/// Whether a comment before the data is meant as the banner. It may still be malformed or
+/// misplaced.
+bool has_banner(std::string_view content) {
+  while (!(content = trim(content)).empty()) {
+    const std::string_view line = content.substr(0, content.find('\n'));
+    std::string start = lower_case(line.substr(0, 30));
+    std::erase_if(start, [](char c) { return c == '%' || c == '#' || c == ' '; });
+    if (start.starts_with("matrixmarket")) return true;
+    if (line[0] != '%' && line[0] != '#') return false;
+    content.remove_prefix(line.size());
   }
-  std::istringstream in(usual);
-  in.imbue(std::locale::classic());
-  long double value = 0;
-  if (!(in >> value) || !in.eof()) return {};
-  return static_cast<double>(value);
+  return false;
 }
 
 /// A file's text, word by word. It knows its line, so every complaint goes through it.
 class Scanner {
  public:
-  Scanner(std::string bytes, std::string name)
-      : name_(std::move(name)), text_(decode_text(gunzip(std::move(bytes), name_))) {}
+  Scanner(std::string content, std::string name)
+      : name_(std::move(name)), text_(std::move(content)) {}
 
   template <class... Words>
   [[noreturn]] void fail(const Words&... words) const {
@@ -79,7 +78,7 @@ class Scanner {
       at_ -= extra.size();
       return;
     }
-    fail("'", excerpt(extra), "' is one word too many. The line should hold ", expected, ".");
+    fail("'", excerpt_of(extra), "' is one word too many. The line should hold ", expected, ".");
   }
 
   std::size_t whole(const char* what) {
@@ -89,8 +88,9 @@ class Scanner {
     const char* last = digits.data() + digits.size();
     const auto [end, error] = std::from_chars(digits.data(), last, value);
     if (error == std::errc() && end == last) return value;
-    if (error == std::errc::result_out_of_range) fail(what, " is absurd: ", excerpt(digits), ".");
-    fail(what, " is '", excerpt(digits),
+    if (error == std::errc::result_out_of_range)
+      fail(what, " is absurd: ", excerpt_of(digits), ".");
+    fail(what, " is '", excerpt_of(digits),
          "', but must be a whole number. Separate words by blanks.");
   }
 
@@ -104,31 +104,18 @@ class Scanner {
 
   double number() {
     const std::string_view digits = required_word("the value");
-#ifdef __cpp_lib_to_chars
-    double value = 0;
-    const char* last = digits.data() + digits.size();
-    const auto [end, error] = std::from_chars(digits.data(), last, value);
-    if (error == std::errc() && end == last && std::isfinite(value)) return value;
-#endif
-    const std::optional<double> unusual = unusual_number(digits);
-    if (unusual && std::isfinite(*unusual)) return *unusual;
+    if (const std::optional<double> value = parse_number(digits)) return *value;
     if (digits.find(',') != std::string_view::npos) {
-      fail("'", excerpt(digits), "' has a comma. Write numbers with a decimal point, as 1234.5.");
+      fail("'", excerpt_of(digits),
+           "' has a comma. Write numbers with a decimal point, as 1234.5.");
     }
-    fail("'", excerpt(digits), "' is not a finite number. Correct or remove this entry.");
+    fail("'", excerpt_of(digits), "' is not a finite number. Correct or remove this entry.");
   }
 
-  std::size_t bytes_left() const {
-    return text_.size() - at_;
-  }
-  bool is_tar_archive() const {
-    return text_.size() > 262 && text_.compare(257, 5, "ustar") == 0;
-  }
+  std::size_t bytes_left() const { return text_.size() - at_; }
 
  private:
-  static bool is_blank(char c) {
-    return c == ' ' || c == '\t';
-  }
+  static bool is_blank(char c) { return c == ' ' || c == '\t'; }
 
   std::string_view required_word(const char* what) {
     const std::string_view found = word();
@@ -155,18 +142,15 @@ std::string read_choice(Scanner& in, const char* kind, const std::vector<std::st
   if (std::find(choices.begin(), choices.end(), word) != choices.end()) return word;
   if (word == "complex") in.fail("the matrix is complex, and krylab solves real systems only.");
   if (word.empty()) in.fail("the banner lacks its ", kind, ": ", join(choices, ", "), ".");
-  in.fail(unknown_name(kind, excerpt(word), choices));
+  in.fail(unknown_name(kind, excerpt_of(word), choices));
 }
 
 Header read_banner(Scanner& in) {
-  if (in.is_tar_archive()) in.fail("this is a tar archive. Unpack it, and name the .mtx inside.");
-  if (!in.skip_empty_lines()) in.fail("the file is empty.");
+  in.skip_empty_lines();
   std::string mark = lower_case(in.word());
   if (mark == "%%" || mark == "%") mark += lower_case(in.word());
   if (mark != "%%matrixmarket" && mark != "%matrixmarket") {
-    in.fail(
-        "the Matrix Market banner is missing, so the layout and symmetry are unknown. Begin the "
-        "file with a line such as '%%MatrixMarket matrix coordinate real general'.");
+    in.fail("the Matrix Market banner must come first, and begin with '%%MatrixMarket'.");
   }
   Header header;
   read_choice(in, "object", {"matrix"});
@@ -205,10 +189,8 @@ Header read_header(Scanner& in) {
   return h;
 }
 
-/// Keeps memory in proportion to the file, whatever its size line claims.
 void require_filled(const Scanner& in, const Header& h) {
-  constexpr std::size_t always_allowed = 1'000'000;
-  if (std::max(h.rows, h.cols) <= always_allowed + 10 * h.entries) return;
+  if (!is_too_empty(std::max(h.rows, h.cols), h.entries)) return;
   in.fail("a ", h.rows, "×", h.cols, " matrix with ", h.entries,
           " entries is almost all empty rows or columns. Check the size line.");
 }
@@ -232,7 +214,7 @@ void read_entries(Scanner& in, const Header& h, Take take) {
     const double value = h.is_pattern ? 1 : in.number();
     if (!h.is_array) in.end_line(h.is_pattern ? "a row and a column" : "row, column and value");
     if (h.mirror < 0 && i == j && value != 0) {
-      in.fail("a skew-symmetric matrix has a zero diagonal. Write 'general' on line 1.");
+      in.fail("a skew-symmetric matrix has a zero diagonal. Correct this entry, or line 1.");
     }
     if (h.mirror != 0 && i != j && std::exchange(stores_lower, i > j) == (i < j)) {
       in.fail(
@@ -256,10 +238,12 @@ void read_entries(Scanner& in, const Header& h, Take take) {
 }  // namespace
 
 CRSMatrix parse_matrix(std::string bytes, const std::string& name) {
+  std::string content = text_of_matrix_file(std::move(bytes), name);
+  if (!has_banner(content)) return matrix_from(NumberTable(content, name));
   Header header;
   std::vector<Triplet> entries;
   {
-    Scanner in(std::move(bytes), name);
+    Scanner in(std::move(content), name);
     header = read_header(in);
     require_filled(in, header);
     const std::size_t most = header.entries * (header.mirror == 0 ? 1 : 2);
@@ -278,7 +262,9 @@ CRSMatrix parse_matrix(std::string bytes, const std::string& name) {
 }
 
 Vector parse_vector(std::string bytes, const std::string& name, std::optional<std::size_t> size) {
-  Scanner in(std::move(bytes), name);
+  std::string content = text_of_matrix_file(std::move(bytes), name);
+  if (!has_banner(content)) return vector_from(NumberTable(content, name), size);
+  Scanner in(std::move(content), name);
   const Header header = read_header(in);
   if (header.rows != 1 && header.cols != 1) {
     in.fail("this is a ", header.rows, "×", header.cols, " matrix, where one column is needed.");
