@@ -160,7 +160,8 @@ Site aquifer_site() {
           .boundary = {{Side::west, {20, 400}, 1900, 2100},
                        {Side::east, Condition::dirichlet(200), 400, 600}},
           .pumps = {{{2400, 1800}, -1200}, {{1550, 600}, -1200}},
-          .rivers = {{{{900, 0}, {900, 3000}}, 0.7}}};
+          .rivers = {{{{900, 0}, {900, 3000}}, 0.7}},
+          .is_only_sampled = true};
 }
 
 Site plume_site() {
@@ -181,7 +182,8 @@ Site plume_site() {
       .contaminant = Contaminant{.diffusion = 2,
                                  .decay = 0.002,
                                  .sources = {{{1900, 900}, 240}},
-                                 .boundary = {{Side::south, {0.5, 0}}, {Side::north, {0.5, 0}}}}};
+                                 .boundary = {{Side::south, {0.5, 0}}, {Side::north, {0.5, 0}}}},
+      .is_only_sampled = true};
 }
 
 System make_problem(const std::string& spec, const FlowSolver& solve_flow) {

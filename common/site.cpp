@@ -3,6 +3,10 @@
 #include <algorithm>
 #include <cmath>
 
+#include "common/soil_trace.hpp"
+#include "common/stretches.hpp"
+#include "common/thin_layers.hpp"
+
 namespace krylab {
 namespace {
 
@@ -17,23 +21,13 @@ bool lies_on_segment(Point p, Point a, Point b) {
 }
 
 double conductivity(const Site& site, Point point, double Zone::*component, double background) {
-  for (auto zone = site.zones.rbegin(); zone != site.zones.rend(); ++zone) {
-    if (zone->contains(point)) return (*zone).*component;
-  }
-  return background;
+  const Zone* zone = zone_at(site, point);
+  return zone != nullptr ? zone->*component : background;
 }
 
-void apply_stretches(const std::vector<Stretch>& stretches, Equation& equation) {
-  const Grid& grid = equation.grid;
-  for (const Stretch& stretch : stretches) {
-    const bool vertical = stretch.side == Side::west || stretch.side == Side::east;
-    for (std::size_t m = 1; m <= grid.length(stretch.side); ++m) {
-      const double along = vertical ? grid.y(m) : grid.x(m);
-      if (along > stretch.from && along < stretch.to) {
-        equation.condition(stretch.side, m) = stretch.condition;
-      }
-    }
-  }
+void set_boundary(const Site& site, const std::vector<Stretch>& stretches, Equation& equation) {
+  if (site.is_only_sampled) return sample_stretches(stretches, equation);
+  apply_stretches(stretches, equation);
 }
 
 void add_point(const Grid& grid, Point at, double rate, Field& density) {
@@ -104,7 +98,8 @@ Equation flow_equation(const Site& site, std::size_t nx, std::size_t ny) {
       flow.ky(i, j) = conductivity(site, {grid.x(i), grid.y(j + 0.5)}, &Zone::ky, site.ky);
     }
   }
-  apply_stretches(site.boundary, flow);
+  count_thin_layers(site, flow);
+  set_boundary(site, site.boundary, flow);
   for (const PointSource& pump : site.pumps) add_point(grid, pump.at, pump.rate, flow.f);
   for (const River& river : site.rivers) {
     for (std::size_t k = 1; k < river.course.size(); ++k) {
@@ -154,7 +149,7 @@ Equation transport_equation(const Site& site, const Equation& flow, const Vector
   for (const PointSource& source : contaminant.sources) {
     add_point(grid, source.at, source.rate, transport.f);
   }
-  apply_stretches(contaminant.boundary, transport);
+  set_boundary(site, contaminant.boundary, transport);
   return transport;
 }
 

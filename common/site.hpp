@@ -9,7 +9,8 @@
 
 namespace krylab {
 
-// A groundwater site, independent of any grid. Lengths are in metres and times in days.
+// A groundwater site, independent of any grid. Lengths are in metres and times in days. The
+// conductivity is that of the aquifer's whole thickness: a transmissivity, in m² per day.
 
 /// Soil with its own conductivity. Where zones overlap, the later one holds.
 struct Zone {
@@ -29,6 +30,7 @@ struct Stretch {
   Condition condition;
   double from = -std::numeric_limits<double>::infinity();
   double to = std::numeric_limits<double>::infinity();
+  std::string name;
 };
 
 /// Its whole rate goes to the nearest node. A pump's rate is negative.
@@ -62,6 +64,9 @@ struct Site {
   std::vector<PointSource> pumps;
   std::vector<River> rivers;
   std::optional<Contaminant> contaminant;
+  /// Whether zones and stretches count only at the points where the grid samples them, however thin
+  /// they are. The built-in problems are defined that way.
+  bool is_only_sampled = false;
 };
 
 /// The unknowns' nodes whose cells the river runs through, each once.

@@ -98,10 +98,11 @@ Zone read_zone(const TomlTable& table, const Site& site) {
 /// `level` is the key of the value outside: "head" or "concentration".
 Stretch read_stretch(const TomlTable& table, const std::string& level, const Site& site) {
   const Names names{"west", "east", "south", "north"};
-  const std::string name = table.string("side");
+  const std::string name = lower_case(trim(table.string("side")));
   const auto found = std::find(names.begin(), names.end(), name);
   if (found == names.end()) table.fail("side", unknown_name("side", name, names));
   Stretch stretch{.side = sides.at(static_cast<std::size_t>(found - names.begin()))};
+  if (table.has_string("name")) stretch.name = table.string("name");
   if (table.has("from")) stretch.from = table.number("from");
   if (table.has("to")) stretch.to = table.number("to");
   const double length = name == "west" || name == "east" ? site.height : site.width;

@@ -142,6 +142,10 @@ double TomlTable::number(const std::string& key, Range range) const {
   return value;
 }
 
+bool TomlTable::has_string(const std::string& key) const {
+  return has(key) && reader_->get(key).is_string();
+}
+
 std::string TomlTable::string(const std::string& key) const {
   if (!reader_->get(key).is_string()) fail(key, "'", key, "' must be text in quotes.");
   return printable(spelling(key));

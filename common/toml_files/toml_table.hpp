@@ -40,6 +40,7 @@ class TomlTable {
   /// Refuses any other key.
   void allow(const Names& known) const;
   bool has(const std::string& key) const;
+  bool has_string(const std::string& key) const;
   Names keys() const;
 
   double number(const std::string& key, Range range = Range::any) const;

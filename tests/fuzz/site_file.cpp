@@ -6,10 +6,12 @@
 #include <stdexcept>
 
 #include "common/system.hpp"
+#include "common/thin_layers.hpp"
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
   try {
     const krylab::Site site = krylab::parse_site({data, data + size}, "fuzz.toml").site;
+    krylab::specks_of(site, {site.width, site.height, 5, 4});
     krylab::transport_system(site, 5, 4);
   } catch (const std::invalid_argument&) {
     return 0;

@@ -1,0 +1,26 @@
+#pragma once
+
+// Giving the stretches of a site's boundary to the nodes of a grid.
+
+#include <vector>
+
+#include "common/site.hpp"
+
+namespace krylab {
+
+/// A stretch that is shorter than a cell, or holds no node for another reason.
+struct NarrowStretch {
+  const Stretch* stretch;
+  double length;
+  bool has_node;  ///< False if it has no effect.
+};
+
+/// Gives each stretch the nodes that lie strictly within it.
+void sample_stretches(const std::vector<Stretch>& stretches, Equation& equation);
+
+/// The same, but a narrow opening takes the nearest node if that is closed. With a finite transfer
+/// coefficient, it lets through only as much as its own length does.
+std::vector<NarrowStretch> apply_stretches(const std::vector<Stretch>& stretches,
+                                           Equation& equation);
+
+}  // namespace krylab
