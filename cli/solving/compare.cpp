@@ -7,6 +7,7 @@
 #include "cli/solving/method_flags.hpp"
 #include "cli/solving/system_flags.hpp"
 #include "cli/solving/verbs.hpp"
+#include "common/accuracy/automatic.hpp"
 #include "common/files.hpp"
 #include "common/output/progress_line.hpp"
 #include "plots/charts/charts.hpp"
@@ -41,7 +42,7 @@ std::vector<Method> read_methods(const Arguments& arguments, const MethodRegistr
   for (const std::string& text : texts) {
     for (const Method& method : parse_methods(text, read_method(arguments))) {
       // This throws on a misspelt name. Where exercises are left out, the name may be theirs.
-      if (arguments.has("--method") && registry.absent.empty())
+      if (arguments.has("--method") && registry.absent.empty() && !is_automatic(method))
         products_per_iteration(registry, method);
       if (std::count(labels.begin(), labels.end(), describe(method)) > 0) continue;
       labels.push_back(describe(method));
@@ -107,7 +108,8 @@ int compare_command(const Arguments& typed, ChooseSandbox choose_sandbox) {
   const std::vector<Method> methods = read_methods(arguments, registry);
   const Discretisation discretisation = read_discretisation(arguments, registry);
   ProgressLine progress("compare");
-  const Lab lab = read_lab(arguments, registry, progress, 10);
+  Lab lab = read_lab(arguments, registry, progress, 10);
+  lab.estimates_errors = !arguments.has("--no-estimate");
   // A fault in the last file should not cost the timings of all the others.
   for (std::size_t k = 1; k < sources.size(); ++k)
     sources[k](flow_solver(registry), discretisation);
@@ -121,6 +123,13 @@ int compare_command(const Arguments& typed, ChooseSandbox choose_sandbox) {
       stopping_rule(methods[0].options) +
           " Under explicit preconditioning the history is that of the transformed system.",
       how_measured(lab)};
+  if (lab.estimates_errors) {
+    report.method.emplace_back(
+        "The error of each answer is estimated afterwards by solving Ad = b − Ax, and is relative "
+        "to "
+        "the largest entry of x. An inaccurate answer keeps its row, but is never called the "
+        "fastest.");
+  }
   if (implementations.has_files()) {
     report.method.emplace_back(
         "All but the tuned path run in a new process for each solve, and are timed from outside. "

@@ -10,6 +10,7 @@ Figure bars_of(const std::string& name, const std::string& title, const std::str
   std::vector<Bar> bars;
   for (const Trial& trial : trials) {
     bars.push_back({trial.label, value(trial)});
+    if (trial.is_inaccurate()) bars.back().note = "inaccurate";
     if (!std::isnan(bars.back().value)) continue;
     bars.back().note = trial.verified() ? "not measured" : to_string(trial.status);
   }
@@ -24,7 +25,10 @@ Figure iteration_bars(const std::string& name, const std::string& title, const T
 
 Figure time_bars(const std::string& name, const std::string& title, const Trials& trials) {
   std::vector<Bar> bars;
-  for (const Trial& trial : trials) bars.push_back(time_bar(trial, 1e-3));
+  for (const Trial& trial : trials) {
+    bars.push_back(time_bar(trial, 1e-3));
+    if (trial.is_inaccurate()) bars.back().note = "inaccurate";
+  }
   return bar_figure(name, title, "time, set-up included (ms)", bars);
 }
 

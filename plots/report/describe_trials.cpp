@@ -7,6 +7,7 @@
 
 #include "common/encoding.hpp"
 #include "common/output/numbers.hpp"
+#include "common/text.hpp"
 
 namespace krylab {
 namespace {
@@ -30,7 +31,7 @@ std::string name_the_fastest(const Trials& trials) {
   const Trial* first = nullptr;
   const Trial* second = nullptr;
   for (const Trial& trial : trials) {
-    if (!trial.verified()) continue;
+    if (!trial.verified() || trial.is_inaccurate()) continue;
     if (first == nullptr || trial.median() < first->median()) {
       second = std::exchange(first, &trial);
     } else if (second == nullptr || trial.median() < second->median()) {
@@ -42,6 +43,11 @@ std::string name_the_fastest(const Trials& trials) {
     rest += format("{} {} {}", rest.empty() ? " Without an answer:" : ",", labels.size(), status);
   }
   if (!rest.empty()) rest += '.';
+  Strings inaccurate;
+  for (const Trial& trial : trials) {
+    if (trial.is_inaccurate()) inaccurate.push_back(trial.label);
+  }
+  if (!inaccurate.empty()) rest += format(" Inaccurate: {}.", join(inaccurate, "; "));
   if (first == nullptr) return format("No method solved {}.{}", trials.at(0).system, rest);
   const std::string lead =
       format("On {} the fastest is {}, with {} in {}", first->system, first->label,
@@ -70,39 +76,42 @@ std::string trials_as_text(const Trials& trials) {
     return out + '\n';
   };
   std::string out = format("{}: {} unknowns\n", trials.at(0).system, readable(trials[0].unknowns));
-  out += line("method", {"iterations", "products", "time", "spread", "memory", "residual"});
+  out +=
+      line("method", {"iterations", "products", "time", "spread", "memory", "residual", "error"});
   for (const Trial& t : trials) {
     if (!t.verified()) {
       out += format("  {:{}} {}: {}\n", t.label, width, to_string(t.status), t.reason);
       continue;
     }
-    out += line(
-        t.label,
-        {readable(t.iterations()), readable(t.products()), readable_seconds(t.median()),
-         t.seconds.size() > 1 ? format("{:.0f} %", 100 * t.spread()) : "-",
-         std::isnan(t.bytes) ? "-" : readable(t.bytes / 1e6) + " MB", roughly(t.worst_residual)});
+    out += line(t.label,
+                {readable(t.iterations()), readable(t.products()), readable_seconds(t.median()),
+                 t.seconds.size() > 1 ? format("{:.0f} %", 100 * t.spread()) : "-",
+                 std::isnan(t.bytes) ? "-" : readable(t.bytes / 1e6) + " MB",
+                 roughly(t.worst_residual), std::isnan(t.error) ? "-" : roughly(t.error)});
+    if (!t.warning.empty()) out += format("    warning: {}\n", t.warning);
     for (const std::string& note : t.notes) out += format("    note: {}\n", note);
   }
   return printable(out);
 }
 
 DataTable table_of(const Trials& trials) {
-  DataTable table{
-      "trials",
-      "Every solve",
-      {"system", "unknowns", "method", "outcome", "iterations", "products with A", "median (ms)",
-       "fastest (ms)", "slowest (ms)", "solves", "memory (MB)", "true residual", "remark"}};
+  DataTable table{"trials",
+                  "Every solve",
+                  {"system", "unknowns", "method", "outcome", "iterations", "products with A",
+                   "median (ms)", "fastest (ms)", "slowest (ms)", "solves", "memory (MB)",
+                   "true residual", "error", "remark"}};
   table.has_remarks = true;
   for (const Trial& t : trials) {
     std::vector<std::string> remarks = t.notes;
     if (!t.reason.empty()) remarks.insert(remarks.begin(), t.reason);
     if (t.method.options.stop == StopRule::initial) remarks.emplace_back("stopped against ‖r₀‖.");
-    DataTable::Cell outcome = to_string(t.status);
-    outcome.is_bad = !t.verified();
+    if (!t.warning.empty()) remarks.insert(remarks.begin(), t.warning);
+    DataTable::Cell outcome = t.is_inaccurate() ? "inaccurate" : to_string(t.status);
+    outcome.is_bad = !t.verified() || t.is_inaccurate();
     table.rows.push_back({t.system, t.unknowns, t.label, outcome, t.iterations(), t.products(),
                           1e3 * t.median(), 1e3 * t.minimum(), 1e3 * t.maximum(),
                           static_cast<double>(t.seconds.size()), t.bytes / 1e6, t.worst_residual,
-                          join(remarks, " ")});
+                          t.error, join(remarks, " ")});
   }
   return table;
 }

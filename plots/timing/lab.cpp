@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "common/accuracy/careful_solve.hpp"
 #include "common/problems.hpp"
 #include "common/text.hpp"
 #include "plots/timing/probe.hpp"
@@ -21,12 +22,41 @@ double promised_residual(const MethodRegistry& registry, const System& system,
   return tolerance * first;
 }
 
+/// Its estimates are part of its time, since it cannot do without them.
+PreparedSolve automatic_solver(const MethodRegistry& registry, const System& system, Trial& trial) {
+  return [&registry, &system, &trial](Vector& x, const Vector&) {
+    Outcome outcome = solve_carefully(registry, system, trial.method);
+    x = std::move(outcome.x);
+    trial.notes = std::move(outcome.notes);
+    trial.error = outcome.estimated_error.value_or(NAN);
+    if (outcome.chosen && registry.solvers.contains(outcome.chosen->solver))
+      trial.history.products_per_iteration = products_per_iteration(registry, *outcome.chosen);
+    return outcome.result;
+  };
+}
+
+void estimate_error(const MethodRegistry& registry, Inspector& inspector, Trial& trial) {
+  Outcome outcome{.x = std::move(trial.answer), .result = trial.result};
+  outcome.result.status = Status::converged;
+  assess(registry, inspector, trial.method, outcome);
+  if (!inspector.singularity())
+    trial.error = outcome.true_error.value_or(outcome.estimated_error.value_or(trial.error));
+  trial.warning = join(outcome.warnings, " ");
+  if (trial.is_inaccurate()) trial.history.note = "inaccurate";
+}
+
 /// Does outside the clock what is no part of solving. A trouble there is thrown inside it.
 TimedSolver timed_solver_for(const Contestant& contestant, const System& system, Trial& trial) {
   const MethodRegistry& registry = *contestant.registry;
   TimedSolver solver = contestant.remote ? contestant.remote(system, trial) : TimedSolver();
   solver.label = contestant.label;
   try {
+    if (is_automatic(trial.method)) {
+      if (contestant.remote) throw std::invalid_argument("auto cannot run from a file of --with.");
+      solver.tolerance = promised_residual(registry, system, trial.method);
+      solver.solve = automatic_solver(registry, system, trial);
+      return solver;
+    }
     require_sensible(registry, system, trial.method);
     solver.tolerance = promised_residual(registry, system, trial.method);
     trial.history.products_per_iteration =
@@ -65,6 +95,7 @@ Trials time_contestants(const Lab& lab, const System& system,
     solvers.push_back(timed_solver_for(contestants[k], system, trials[k]));
   }
   TimingPlan plan{lab.repetitions, lab.budget_seconds};
+  plan.keeps_answers = lab.estimates_errors;
   if (lab.progress) {
     plan.progress = [&](const std::string& label, std::size_t) {
       lab.progress(system.name, label);
@@ -99,9 +130,11 @@ Trials Lab::profile(const System& system, const std::vector<Method>& methods) co
 
 Trials Lab::contest(const System& system, const std::vector<Contestant>& contestants) const {
   Trials trials = time_contestants(*this, system, contestants);
+  Inspector inspector(system);
   for (std::size_t k = 0; k < trials.size(); ++k) {
-    if (trials[k].verified() && !contestants[k].remote)
-      probe_trial(*contestants[k].registry, system, trials[k]);
+    if (!trials[k].verified()) continue;
+    if (!contestants[k].remote) probe_trial(*contestants[k].registry, system, trials[k]);
+    if (estimates_errors) estimate_error(*contestants[k].registry, inspector, trials[k]);
   }
   return trials;
 }

@@ -15,6 +15,11 @@ struct Trial : Timing {
   ResidualHistory history;
   double bytes = NAN;  ///< The peak of the heap beyond A and b, where that was measured.
   std::vector<std::string> notes;
+  double error = NAN;   ///< Of x, relative and in the maximum norm, where that was estimated.
+  std::string warning;  ///< Why x cannot be trusted, although its residual is small.
+
+  /// A warning without an error says that A is singular, which is no fault of the method.
+  bool is_inaccurate() const { return !warning.empty() && !std::isnan(error); }
 
   // Each is NaN unless the trial is verified.
   double iterations() const { return verified() ? static_cast<double>(result.iterations) : NAN; }
@@ -39,6 +44,7 @@ struct Lab {
   double budget_seconds = 10;  ///< As in TimingPlan. Here a solve is also stopped at it.
   int threads = 1;
   std::function<void(const std::string& stage, const std::string& step)> progress;
+  bool estimates_errors = false;  ///< Of each verified answer in a contest, outside the clock.
 
   /// A built-in problem.
   System problem(const std::string& spec) const;

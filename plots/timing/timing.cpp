@@ -58,6 +58,7 @@ void take_turn(const Operator& A, const Vector& b, const TimedSolver& solver,
     settle(timing, TimingStatus::not_converged,
            result.message.empty() ? to_string(result.status) : result.message);
   }
+  if (timing.seconds.size() == 1 && plan.keeps_answers) timing.answer = std::move(x);
   if (timing.seconds.size() == 1 || !timing.verified()) timing.result = std::move(result);
 }
 

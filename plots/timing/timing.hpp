@@ -29,6 +29,7 @@ struct TimingPlan {
   std::function<Vector(std::size_t repetition)> fresh_rhs;
   /// If set, called before each solve, outside the clock.
   std::function<void(const std::string& label, std::size_t repetition)> progress;
+  bool keeps_answers = false;
 };
 
 enum class TimingStatus {
@@ -48,6 +49,7 @@ struct Timing {
   std::vector<double> seconds;  ///< Of each solve that returned, in increasing order.
   Result result;                ///< Of the first solve, or of the one that settled the status.
   double worst_residual = NAN;  ///< The largest ‖b − Ax‖/‖b‖, recomputed here.
+  Vector answer;                ///< The x of the first solve, if the plan keeps it.
 
   bool verified() const { return status == TimingStatus::verified; }
 
