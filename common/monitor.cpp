@@ -271,16 +271,17 @@ void Monitor::end_run_after_bad_divisor() {
 
 void Monitor::end_run_after_standstill() {
   const double true_norm = true_residual_norm();
-  end_run(
-      true_norm, Status::stagnated,
-      text("x has stopped changing, with a residual of ", roughly(true_norm / norm(b_)), "·‖b‖."));
+  end_run(true_norm, Status::stagnated,
+          text("x has stopped changing, with a residual of ", roughly(true_norm / norm(b_)),
+               "·‖b‖, which is above the tolerance."));
 }
 
 void Monitor::end_run_after_drift(double true_norm) {
   bad_divisor_ = {};
   end_run(true_norm, Status::stagnated,
           text("the true residual stays at ", roughly(true_norm / norm(b_)),
-               "·‖b‖ while the method's own falls further. Rounding errors allow no more."));
+               "·‖b‖, above the tolerance, while the method's own falls further. Rounding errors "
+               "allow no more."));
 }
 
 /// A run that has made progress earns another. The status stands if the solver has no outer loop

@@ -7,12 +7,14 @@
 
 namespace krylab {
 
-/// A numbering of the unknowns for banded LU, and what elimination costs in it.
+/// A numbering of the equations and the unknowns for banded LU, and what elimination costs in it.
 struct EliminationPlan {
-  /// Reverse Cuthill-McKee, or A's own numbering if that is cheaper.
+  /// The cheapest of A's own numbering and of reverse Cuthill-McKee. If A's diagonal has zeros, the
+  /// equations may be out of step with the unknowns, so pairing them first is tried too.
   explicit EliminationPlan(const CRSMatrix& A);
 
-  std::vector<Index> order;
+  std::vector<Index> rows;
+  std::vector<Index> columns;
   double operations = 0;
   double bytes = 0;
 };
@@ -23,13 +25,13 @@ class ReorderedLu final : public Preconditioner {
  public:
   /// Throws SingularMatrix, or std::invalid_argument if the band does not fit in memory.
   explicit ReorderedLu(const CRSMatrix& A) : ReorderedLu(A, EliminationPlan(A)) {}
-  ReorderedLu(const CRSMatrix& A, const EliminationPlan& plan);
+  ReorderedLu(const CRSMatrix& A, EliminationPlan plan);
 
   /// z = A⁻¹r.
   void apply(const Vector& r, Vector& z) const override;
 
  private:
-  std::vector<Index> order_;
+  EliminationPlan plan_;
   Equilibration scales_;
   BandedLu factors_;
 };

@@ -25,15 +25,6 @@ bool names_a_file(const MethodRegistry& registry, const std::string& start) {
   return start.find_first_of("./") != std::string::npos || fs::exists(start, absent);
 }
 
-/// Says what is under way, if the system is large enough for a user to wait.
-std::function<void(const std::string&)> progress_on(const System& system) {
-  constexpr std::size_t many_entries = 2'000'000;
-  if (system.A.nonzeros() < many_entries) return {};
-  return [line = std::make_shared<ProgressLine>("solve")](const std::string& step) {
-    line->show(step);
-  };
-}
-
 std::vector<SolvedStage> solve_stages(const Arguments& arguments, const SystemSource& source,
                                       const MethodRegistry& registry, const Method& method) {
   const Discretisation discretisation = read_discretisation(arguments, registry);
@@ -42,9 +33,10 @@ std::vector<SolvedStage> solve_stages(const Arguments& arguments, const SystemSo
     start = [&method](std::size_t size) { return read_vector(method.start, size); };
   }
   const StageSolver carefully = [&](const System& system, const Method& how, const Vector* from) {
-    return solve_carefully(
-        registry, system, how, from,
-        {.estimates = !arguments.has("--no-estimate"), .progress = progress_on(system)});
+    ProgressLine line("solve");
+    const auto progress = [&line](const std::string& step) { line.show(step); };
+    return solve_carefully(registry, system, how, from,
+                           {.estimates = !arguments.has("--no-estimate"), .progress = progress});
   };
   if (arguments.has("--site")) {
     const SiteFile file = read_site(arguments, arguments.string("--site"));

@@ -18,6 +18,11 @@ Method with_tolerance(Method method, int exponent) {
   return method;
 }
 
+/// How many iterations the trial of a remedy may take.
+double spare_steps(const System& system) {
+  return spare_operations / static_cast<double>(system.A.nonzeros() + 3 * system.A.rows());
+}
+
 std::string what_is_wrong(const Outcome& outcome, const Accuracy& accuracy, double limit) {
   if (outcome.true_error > limit)
     return text("x is inaccurate: its error is ", roughly(outcome.true_error.value_or(0)));
@@ -29,6 +34,10 @@ std::string what_is_wrong(const Outcome& outcome, const Accuracy& accuracy, doub
 
 }  // namespace
 
+double error_worth_a_warning(const Method& method) {
+  return is_automatic(method) ? 10 * automatic_aim(method.options) : alarming_error(method.options);
+}
+
 std::string Adviser::on_bad_pivot(const BadPivot& error) {
   if (const auto& singular = inspector_.singularity(); singular && singular->is_exact)
     return text(error.cause(), ' ', describe(*singular));
@@ -37,7 +46,7 @@ std::string Adviser::on_bad_pivot(const BadPivot& error) {
   if (const auto shift = working_shift(registry_, inspector_.system(), method_)) {
     Remedy shifted{text("--shift ", *shift), method_};
     shifted.method.shift = *shift;
-    if (!inspector_.can_eliminate() && cause.empty())
+    if (!can_try() && error.pivot() < 0 && cause.empty())
       return text(error.cause(), " With ", shifted.flags, " it does not. Or use --solver auto.");
     remedies.insert(remedies.begin(), shifted);
     shifted.flags += " --scale";
@@ -80,16 +89,18 @@ std::string Adviser::on_failure(const Outcome& outcome, const Accuracy& accuracy
 }
 
 std::string Adviser::on_inaccuracy(const Outcome& outcome, const Accuracy& accuracy) {
-  const double limit = alarming_error(method_.options);
+  const double limit = error_worth_a_warning(method_);
   const std::string fact =
-      what_is_wrong(outcome, accuracy,
-                    is_automatic(method_) ? automatic_aim(method_.options) : limit) +
-      ", although the residual is small.";
-  if (accuracy.from_rounding > (is_automatic(method_) ? accuracy.worst() / 3 : limit)) {
+      what_is_wrong(outcome, accuracy, limit) + ", although the residual is small.";
+  if (3 * accuracy.from_rounding > limit) {
+    const bool is_all = is_automatic(method_) || accuracy.error <= 2 * accuracy.from_rounding;
     return text(fact,
                 " A is so ill-conditioned that rounding the entries of A and b alone moves x ",
-                "by ", roughly(accuracy.from_rounding), ". No solver can mend that.");
+                "by ", roughly(accuracy.from_rounding), '.',
+                is_all ? " No solver can mend that." : " --solver auto gets that far.");
   }
+  if (accuracy.is_as_good_as(limit) && !(outcome.true_error > limit))
+    return fact + " The flow is so small that rounding the heads alone upsets it.";
   if (is_automatic(method_)) return text(fact, scaling(), " No method here does better.");
 
   std::vector<Remedy> remedies = scalings();
@@ -114,11 +125,15 @@ std::vector<Adviser::Remedy> Adviser::scalings() {
   return {scaled};
 }
 
+bool Adviser::can_try() const {
+  return spare_steps(inspector_.system()) >= 200;
+}
+
 /// Whether it converges within the spare work, to an x that draws no warning by some margin.
 bool Adviser::works(Method method) {
   const System& system = inspector_.system();
   const auto n = static_cast<double>(system.b.size());
-  double steps = spare_operations / (static_cast<double>(system.A.nonzeros()) + 3 * n);
+  double steps = spare_steps(system);
   const auto entry = registry_.solvers.find(method.solver);
   if (entry != registry_.solvers.end() && entry->second.takes_limits)
     steps = std::min(steps, std::sqrt(spare_operations / n) * (method.restart > 0 ? 4 : 1));
@@ -130,7 +145,8 @@ bool Adviser::works(Method method) {
     if (!outcome.result.converged()) return false;
     const Accuracy accuracy =
         estimate_accuracy(inspector_, prepared, outcome.x, outcome.result.iterations);
-    return accuracy.error && accuracy.worst() <= alarming_error(method.options) / 10;
+    const double limit = alarming_error(method.options);
+    return accuracy.is_as_good_as(limit / 100) && accuracy.worst() <= limit;
   } catch (const std::logic_error&) {  // refused, or not written yet
     return false;
   }
@@ -139,7 +155,7 @@ bool Adviser::works(Method method) {
 /// On a large system nothing is tried. `auto` then does the trying, when the user asks for it.
 std::string Adviser::first_that_works(const std::vector<Remedy>& remedies) {
   for (const Remedy& remedy : remedies) {
-    if (inspector_.can_eliminate() && works(remedy.method))
+    if (can_try() && works(remedy.method))
       return text(" With ", remedy.flags, " it is solved accurately.");
   }
   return " Use --solver auto.";

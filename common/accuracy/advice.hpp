@@ -8,6 +8,9 @@
 
 namespace krylab {
 
+/// `auto` promises more than a method that the user has named.
+double error_worth_a_warning(const Method& method);
+
 class Adviser {
  public:
   /// For a solve of the inspector's system by `method`, from `start` if that is not null.
@@ -28,6 +31,7 @@ class Adviser {
   };
 
   std::vector<Remedy> scalings();
+  bool can_try() const;
   bool works(Method method);
   std::string first_that_works(const std::vector<Remedy>& remedies);
   std::string definiteness();

@@ -84,7 +84,7 @@ std::vector<std::vector<Method>> candidates_for(const MethodRegistry& registry,
 std::size_t patience_with(Inspector& inspector, const Method& method) {
   const CRSMatrix& A = inspector.system().A;
   const auto n = static_cast<double>(A.rows());
-  if (is_one_of(method.preconditioner, "multigrid|amg")) return 200;
+  if (is_one_of(method.preconditioner, "multigrid|amg")) return 60;
   const bool is_stationary = is_one_of(method.solver, "sor|gauss-seidel|jacobi");
   const double usual = is_stationary ? 1000 + 10 * n : 200 + 30 * std::sqrt(n);
   const double step = 5 * static_cast<double>(A.nonzeros()) + (10 + 2.0 * method.restart) * n;

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <limits>
 
 namespace krylab {
 namespace {
@@ -19,27 +20,30 @@ double least_error(const System& system, const Vector& x) {
 
 /// In a conservative scheme the links between cells cancel from the sum of all equations. What is
 /// left of each, b_i − x_i·(the sum of column i), enters or leaves the site there.
-double share_out_of_balance(const System& system, const Vector& x) {
-  if (!system.site) return 0;
+void add_imbalance(const System& system, const Vector& x, Accuracy& accuracy) {
+  if (!system.site) return;
   Vector column_sums(x.size());
   system.A.apply_transposed(Vector(x.size(), 1), column_sums);
   double net = 0;
   double gross = 0;
+  double terms = 0;
   for (std::size_t i = 0; i < x.size(); ++i) {
     net += system.b[i] - column_sums[i] * x[i];
     gross += std::abs(system.b[i] - column_sums[i] * x[i]);
+    terms += std::abs(column_sums[i] * x[i]);
   }
   // Where the head is level nothing flows, and the balance is all noise.
   const auto [lowest, highest] = std::minmax_element(x.begin(), x.end());
-  const bool is_level = *highest - *lowest <= 1e-4 * max_norm(x);
-  return is_level || gross == 0 ? 0 : std::min(1.0, 2 * std::abs(net) / gross);
+  if (*highest - *lowest <= 1e-4 * max_norm(x) || gross == 0) return;
+  accuracy.imbalance = std::min(1.0, 2 * std::abs(net) / gross);
+  accuracy.least_imbalance = 4 * std::numeric_limits<double>::epsilon() * terms / gross;
 }
 
 Accuracy by_elimination(const System& system, const Preconditioner& inverse, const Vector& x) {
   Vector d(x.size());
   inverse.apply(residual_to_correct(system.A, x, system.b), d);
   const Vector solution = x + d;
-  const double from_rounding = effect_of_rounding(system.A, inverse, solution, system.b);
+  const double from_rounding = effect_of_rounding(system, inverse, solution);
   const double error = max_norm(d) == 0 ? 0 : max_norm(d) / max_norm(solution);
   return {std::max(from_rounding, error), from_rounding};
 }
@@ -51,6 +55,15 @@ Accuracy by_iteration(const System& system, const ReusableSolve& solve, const Ve
       std::clamp(10 * spare_operations / static_cast<double>(system.A.nonzeros()), 300.0, 3000.0));
   Vector better = x;
   const Result result = improve(system, solve, better, 1e-2, 2 * iterations + spare);
+  // If x is far off, the first correction may only have begun to show by how much.
+  double before = 0;
+  for (int round = 0; round < 3 && result.converged(); ++round) {
+    const double now = relative_error(x, better);
+    if (now < 1e-5 || now < 1.5 * std::exchange(before, now)) break;
+    Vector next = better;
+    if (!improve(system, solve, next, 1e-2, 2 * iterations + spare).converged()) break;
+    better = std::move(next);
+  }
   const double least = least_error(system, x);
   if (result.converged()) return {std::max(least, relative_error(x, better))};
   // An unfinished correction is evidence only if it has done some good.
@@ -66,8 +79,13 @@ double Accuracy::worst() const {
   return std::max(error.value_or(0), imbalance / 10);
 }
 
+bool Accuracy::is_as_good_as(double limit) const {
+  return error && *error <= std::max(limit, 2 * from_rounding) &&
+         imbalance <= std::max(10 * limit, 2 * least_imbalance);
+}
+
 double alarming_error(const Options& options) {
-  return std::max(1e-4, std::sqrt(options.tolerance));
+  return std::max(5e-4, std::sqrt(options.tolerance));
 }
 
 Accuracy estimate_accuracy(Inspector& inspector, const Prepared& prepared, const Vector& x,
@@ -83,7 +101,7 @@ Accuracy estimate_accuracy(Inspector& inspector, const Prepared& prepared, const
     inspector.note_singular(false);
     return {};
   }
-  accuracy.imbalance = share_out_of_balance(system, x);
+  add_imbalance(system, x, accuracy);
   return accuracy;
 }
 

@@ -14,14 +14,23 @@ struct Accuracy {
   std::optional<double> error;  ///< Empty if it could not be found. Never below `from_rounding`.
   double from_rounding = 0;     ///< `effect_of_rounding`, where A⁻¹ is at hand.
   double imbalance = 0;         ///< Of a site: the share of its flow that x makes or loses.
+  double least_imbalance = 0;   ///< What rounding the entries of x alone can cause.
 
-  /// The error that x has at most, as far as is known. An imbalance counts a tenth.
+  /// The larger of the error and a tenth of the imbalance.
   double worst() const;
+
+  /// Whether both are within `limit`, or as small as rounding lets them be.
+  bool is_as_good_as(double limit) const;
 };
 
-/// The error from which on a user is warned: x has less than half of the digits that the
-/// tolerance suggests, and less than four.
+/// The error from which on a user is warned: x has fewer than three right digits, and fewer
+/// than half of those that the tolerance suggests.
 double alarming_error(const Options& options);
+
+/// Whether a solve has got as far as it can, so that its x is worth an estimate.
+inline bool has_come_to_rest(const Result& result) {
+  return result.converged() || result.status == Status::stagnated;
+}
 
 /// Solves Ad = b − Ax for the error d: exactly if that is cheap, and else roughly, with the
 /// method that found x in `iterations` steps. Leaves the error empty if A is singular.

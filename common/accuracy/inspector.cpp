@@ -9,6 +9,27 @@
 #include "common/reordering.hpp"
 
 namespace krylab {
+namespace {
+
+/// What rounding the entries of A and b may have added to each equation at x.
+Vector rounding_noise(const System& system, const Vector& x, Random& random) {
+  constexpr double unit_roundoff = std::numeric_limits<double>::epsilon() / 2;
+  Vector noise = unit_roundoff * row_sizes(system.A, x, system.b);
+  for (double& entry : noise) entry *= random.uniform(-1, 1);
+  if (system.kind != System::Kind::flow) return noise;
+  // Away from the openings a row of a flow equation should add up to zero, so its error is known.
+  // It acts as a leak, which may have drained x already, so the highest head is taken.
+  const double head = max_norm(x);
+  const Vector norms = row_norms(system.A);
+  for (std::size_t i = 0; i < x.size(); ++i) {
+    long double sum = 0;
+    for (const auto [j, a] : system.A.row(i)) sum += a;
+    if (std::abs(sum) <= 4 * unit_roundoff * norms[i]) noise[i] = static_cast<double>(sum) * head;
+  }
+  return noise;
+}
+
+}  // namespace
 
 const MatrixTraits& Inspector::traits() {
   return traits_ ? *traits_ : traits_.emplace(system_.A);
@@ -48,7 +69,7 @@ void Inspector::factorise() {
   }
   Vector x(b.size());
   inverse_->apply(b, x);
-  if (!(effect_of_rounding(A, *inverse_, x, b) < effect_if_singular)) note_singular(false);
+  if (!(effect_of_rounding(system_, *inverse_, x) < effect_if_singular)) note_singular(false);
 }
 
 void Inspector::note_singular(bool is_exact) {
@@ -65,24 +86,20 @@ std::optional<bool> Inspector::is_definite() {
   if (!traits().has_one_sign()) return false;
   if (traits().has_dominant_diagonal) return true;
   if (!can_eliminate()) return {};
-  return krylab::is_definite(reordered(system_.A, plan().order), traits().negative > 0 ? -1 : 1);
+  return krylab::is_definite(reordered(system_.A, plan().rows, plan().columns),
+                             traits().negative > 0 ? -1 : 1);
 }
 
-double effect_of_rounding(const CRSMatrix& A, const Preconditioner& inverse, const Vector& x,
-                          const Vector& b) {
+double effect_of_rounding(const System& system, const Preconditioner& inverse, const Vector& x) {
   if (max_norm(x) == 0) return 0;
-  constexpr double unit_roundoff = std::numeric_limits<double>::epsilon() / 2;
-  Vector noise = unit_roundoff * row_sizes(A, x, b);
   Vector change(x.size());
   Random random(1);
   double largest = 0;
-  // Errors of one sign are the worst for a diffusion equation. Random signs stand for other cases.
-  for (int trial = 0; trial < 4; ++trial) {
+  for (int trial = 0; trial < 3; ++trial) {
+    const Vector noise = rounding_noise(system, x, random);
     inverse.apply(noise, change);
     if (!is_finite(change)) return std::numeric_limits<double>::infinity();
     largest = std::max(largest, max_norm(change));
-    for (double& entry : noise)
-      entry *= random.uniform(0.5, 1.5) * (random.next() % 2 == 0 ? 1 : -1);
   }
   return largest / max_norm(x);
 }

@@ -49,8 +49,7 @@ class Inspector {
 
 /// How far x moves, relative to its largest entry, if each entry of A and b changes by a rounding
 /// error. No solver can be trusted beyond that.
-double effect_of_rounding(const CRSMatrix& A, const Preconditioner& inverse, const Vector& x,
-                          const Vector& b);
+double effect_of_rounding(const System& system, const Preconditioner& inverse, const Vector& x);
 
 /// An `effect_of_rounding` from here on cannot be told from that of a singular matrix.
 inline constexpr double effect_if_singular = 0.02;

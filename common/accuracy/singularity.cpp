@@ -123,10 +123,10 @@ void settle_solutions(const CRSMatrix& A, const Vector& b, Singularity& singular
 std::string describe(const Singularity& singularity) {
   std::string words = singularity.is_exact
                           ? "A is singular"
-                          : "A is singular, or too near that for double precision to tell";
+                          : "A is singular, or too ill-conditioned for double precision to tell";
   switch (singularity.solutions) {
     case Solutions::none: words += ", and b is inconsistent with it, so no x solves Ax = b"; break;
-    case Solutions::many: words += ", so many different x solve Ax = b"; break;
+    case Solutions::many: words += ", so very different x solve Ax = b equally well"; break;
     case Solutions::unknown: words += ", so Ax = b has no solution or many"; break;
   }
   if (!singularity.evidence.empty()) words += ": " + singularity.evidence;

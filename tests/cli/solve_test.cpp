@@ -1,36 +1,14 @@
-#include <nlohmann/json.hpp>
-
 #include <set>
 
 #include "common/files.hpp"
 #include "common/matrix_market.hpp"
 #include "common/problems.hpp"
 #include "common/text.hpp"
-#include "tests/support/harness.hpp"
+#include "tests/cli/desk.hpp"
 
 using namespace krylab;
 using namespace krylab::testing;
 using nlohmann::json;
-
-namespace {
-
-/// A folder that holds the shipped sites, in which commands are run.
-struct Desk {
-  Desk() { fs::copy(paths().root / "exercises/09-groundwater/sites", scratch.path()); }
-
-  Output run(const std::string& line) const { return run_krylab(split(line, ' '), scratch.path()); }
-
-  json solve(const std::string& flags, int status = 0) const {
-    const Output output = run("solve --json " + flags);
-    INFO(output.err);
-    CHECK(output.status == status);
-    return json::parse(output.out);
-  }
-
-  ScratchFolder scratch;
-};
-
-}  // namespace
 
 TEST_CASE_FIXTURE(Desk, "solve reports the published counts") {
   const json result = solve("--problem disc:50 --solver cg");

@@ -47,6 +47,7 @@ void work_on_cg(const StudentFolder& student) {
   CHECK(contains(student.krylab(2, {"solve", "--problem", "disc:9", "--solver", "sor"}).err,
                  "does not compile: 01-stationary"));
   student.krylab(2, {"solve", "--problem", "disc:9", "--solver", "cg", "--with", "reference"});
+  CHECK(contains(student.krylab(0, {"solve", "--problem", "disc:50"}).err, "auto: chose cg."));
   student.krylab(0, {"run", "cg", "--solver", "cg"});
   CHECK(fs::exists(student.folder / "out/02-cg/error.png"));
   require_status(0, run_program({"cmake", "--build", "build/release", "--target", "checks-02-cg"},
@@ -121,8 +122,8 @@ void read_the_help(const StudentFolder& student) {
     CHECK_FALSE(contains(help, absent));
 
   // Every path that a guide names is there, apart from those that the student makes.
-  for (const char* guide :
-       {"README.md", "docs/formats.md", "docs/library.md", "docs/problems.md"}) {
+  for (const char* guide : {"README.md", "docs/accuracy.md", "docs/formats.md", "docs/library.md",
+                            "docs/problems.md"}) {
     const std::string words = read_text(student.folder / guide);
     const std::regex path(
         R"([`(](\.\./)?((cmake|common|docs|exercises|instructor|internal|reference|sheets|tests)/[^`)#]*))");

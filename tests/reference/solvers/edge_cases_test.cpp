@@ -162,7 +162,7 @@ TEST_CASE("descent methods stop on an indefinite matrix or preconditioner") {
     for (const char* preconditioner : {"none", "jacobi"}) {
       const Result result = checked_solve(system, {solver, preconditioner}).result;
       CHECK(result.status == Status::not_positive_definite);
-      CHECK(contains(result.message, "gcr"));
+      CHECK(contains(result.message, "is not positive definite"));
     }
     CHECK(contains(refusal([&] {
                      checked_solve(system, {solver, "ssor", "eisenstat"});
@@ -179,7 +179,7 @@ TEST_CASE("incomplete Cholesky names the pivot at which a definite matrix defeat
       const std::string why = refusal([&] { checked_solve(system, {"cg", preconditioner, side}); });
       CHECK(contains(why, "row 4"));
       CHECK(contains(why, "pivot is -5,"));
-      CHECK(contains(why, "Use the ssor"));
+      CHECK(contains(why, "--shift"));
     }
   }
   CHECK(checked_solve(system, {"cg", "ssor"}).result.converged());

@@ -49,7 +49,9 @@ TEST_CASE("a matrix with missing diagonal entries is refused or solved without t
   if (!folder) return;
   const System system = load(*folder, "west0067");
   for (const char* name : {"jacobi", "ssor", "ilu0", "rilu"}) {
-    CHECK(contains(refusal([&] { checked_solve(system, {"gcr", name}); }), "row 1: the diagonal"));
+    const std::string why = refusal([&] { checked_solve(system, {"gcr", name}); });
+    CHECK(why.starts_with("row 1: the "));
+    CHECK(contains(why, is_one_of(name, "jacobi|ssor") ? "diagonal entry is zero" : "pivot is 0,"));
   }
   for (const char* name : {"banded-lu", "cgnr", "craig"}) {
     CHECK(checked_solve(system, {name}).result.converged());

@@ -70,6 +70,33 @@ void check_pattern(const CRSMatrix& pattern) {
   }
 }
 
+/// A random pattern, or a grid's, with zeros stored at random places on either side, and with rows
+/// and columns of very different sizes if `spread` says so, in powers of ten.
+System untidy_system(Random& random, bool symmetric, double spread) {
+  const std::size_t nx = 2 + random.next() % 12;
+  const std::size_t n = nx * (2 + random.next() % 12);
+  std::vector<Triplet> entries;
+  for (std::size_t k = random.next() % (3 * n); k > 0; --k)
+    entries.push_back({random.next() % n, random.next() % n, 1});
+  const CRSMatrix pattern =
+      random.next() % 2 == 0 ? poisson(nx, n / nx).A : CRSMatrix(n, n, entries);
+  System system = on_pattern(pattern, symmetric, random.next());
+  Vector size(n);
+  for (double& factor : size) factor = std::pow(10, random.uniform(-spread, spread));
+  entries.clear();
+  for (std::size_t i = 0; i < n; ++i) {
+    system.b[i] *= size[i];
+    for (const auto [j, a] : system.A.row(i)) entries.push_back({i, j, size[i] * size[j] * a});
+  }
+  for (std::size_t k = random.next() % n; k > 0; --k) {
+    const std::size_t i = random.next() % n;
+    const std::size_t near_fill = (i + (random.next() % 2 == 0 ? nx - 1 : n - nx + 1)) % n;
+    entries.push_back({i, k % 2 == 0 ? near_fill : random.next() % n, 0});
+  }
+  system.A = CRSMatrix(n, n, entries);
+  return system;
+}
+
 struct Recorder final : Observer {
   void observe(std::size_t, const Vector& x) override { seen.push_back(x); }
   std::vector<Vector> seen;
@@ -112,6 +139,46 @@ TEST_CASE("the iterates agree with a one-sided pattern and with negative pivots"
     if (describe(method) != "bicgstab") check_iterates(mixed, method, {8});
     check_iterates(negative, method, {8});
   }
+}
+
+TEST_CASE("the iterates agree on random patterns with stored zeros and bad scaling and shifts") {
+  Random random(16);
+  for (int round = 0; round < 60; ++round) {
+    const bool symmetric = round % 2 == 0;
+    const System system = untidy_system(random, symmetric, round % 3 == 0 ? 4 : 0);
+    System nudged = system;
+    for (double& entry : nudged.b) entry *= 1 + random.uniform(-1e-13, 1e-13);
+    for (Method method : tuned_methods(symmetric)) {
+      method.shift = round % 5 == 0 ? 0.1 : 0;
+      method.options = {.tolerance = 1e-6, .max_iterations = 3};
+      INFO("round ", round, ": ", describe(method));
+      Outcome plain;
+      Outcome fast;
+      const bool is_refused = !refusal([&] { plain = solve(reference(), system, method); }).empty();
+      CHECK(refusal([&] { fast = solve_tuned(system, method); }).empty() != is_refused);
+      CHECK((!is_refused || method.preconditioner == "rilu"));
+      if (is_refused) continue;
+      // Bad scaling can make the plain method itself sensitive to rounding.
+      const double sensitivity = norm(solve(reference(), nudged, method).x - plain.x);
+      CHECK(fast.result.status == plain.result.status);
+      CHECK(fast.result.iterations == plain.result.iterations);
+      CHECK(norm(fast.x - plain.x) <= 1e-9 * norm(plain.x) + 100 * sensitivity);
+    }
+  }
+}
+
+TEST_CASE("the iterates agree where elimination fills zeros on the diagonal") {
+  // Constraints that tie pairs of a grid's unknowns, with their diagonal stored or not.
+  const System grid = on_pattern(poisson(9, 8).A, false);
+  const std::size_t n = grid.b.size();
+  std::vector<Triplet> entries;
+  for (std::size_t i = 0; i < n; ++i) {
+    for (const auto [j, a] : grid.A.row(i)) entries.push_back({i, j, a});
+    if (i < 40) entries.insert(entries.end(), {{i, n + i / 2, 1}, {n + i / 2, i, 1}});
+    if (i < 10) entries.push_back({n + i, n + i, 0});
+  }
+  const System saddle{.A = CRSMatrix(n + 20, n + 20, entries), .b = random_vector(n + 20, 2)};
+  for (const char* solver : {"bicgstab", "gcr"}) check_iterates(saddle, {solver, "ilu0"}, {2, 8});
 }
 
 TEST_CASE("bands are found from the entries alone") {
