@@ -23,6 +23,14 @@ constexpr double restart_gain = 0.9;
 // number is prime, so that iterates which go round a short cycle are not mistaken for resting ones.
 constexpr std::size_t patience = 53;
 constexpr double rounding_level = 1e-14;
+// For `proceed_warily`, r has drifted if its norm is off by this share.
+constexpr double wary_drift = 0.01;
+// For GMRES and MINRES, a change of ‖r‖ by less than this share is none.
+constexpr double least_gain = 1e-6;
+
+bool is_near(double value, double target, double share) {
+  return std::abs(value - target) <= share * target;
+}
 
 void require_usable(const Operator& A, const Vector& x, const Vector& b, const Options& options) {
   if (A.rows() != A.cols()) {
@@ -142,6 +150,54 @@ double Monitor::divide_by_positive(double numerator, double denominator, const c
   return divide(numerator, denominator, name);
 }
 
+bool Monitor::proceed_warily(const Vector& r, double rho) {
+  if (!proceed(r, rho)) return false;
+  const std::size_t k = result_.iterations;
+  if (k % patience != patience - 1) return true;
+  const double claimed = iterate_.unscaled(norm(r));
+  // A Krylov space stops growing after n steps, so ‖r‖ cannot rest much longer and still fall.
+  const std::size_t longest_rest = b_.size() + patience;
+  const bool is_stuck =
+      k >= longest_rest && is_near(result_.residuals[k - longest_rest], claimed, least_gain);
+  if (is_stuck || !is_near(true_residual_norm(), claimed, wary_drift)) end_hopeless_run();
+  return phase_ == Phase::in_step;
+}
+
+double Monitor::preconditioned_norm(const Vector& w, const Vector& z) {
+  const double square = dot(w, z);
+  const bool is_indefinite = square < 0 || (square == 0 && norm(w) * norm(z) > 0);
+  if (!is_indefinite) return std::sqrt(square);
+  bad_divisor_ = {Status::not_positive_definite, "w·M⁻¹w", square};
+  finish(bad_divisor_.status,
+         text("w·M⁻¹w is ", roughly(square), ", so the preconditioner is not positive definite. ",
+              "Use another or none, or use gmres."));
+  return 0;
+}
+
+bool Monitor::start_cycle(Vector& r) {
+  const bool is_restart = phase_ == Phase::in_step;
+  const double norm_before = run_start_norm_;
+  cycle_start_ = result_.iterations;
+  if (!start(r)) return false;
+  if (!is_restart || run_start_norm_ < (1 - least_gain) * norm_before) return true;
+  count_step(run_start_norm_);
+  finish(Status::stagnated,
+         text("a whole cycle has gained nothing, with a residual of ",
+              roughly(run_start_norm_ / norm(b_)),
+              "·‖b‖. If that is rounding error, raise the tolerance; if not, restart less often "
+              "or use a better preconditioner. The system may also have no solution."));
+  return false;
+}
+
+bool Monitor::proceed_in_cycle(double residual_norm, const std::function<void()>& form_x) {
+  // Within a cycle, x may rest for any number of steps and still arrive.
+  earlier_iteration_ = result_.iterations;
+  iterate_.defer_updates(std::cref(form_x));
+  if (proceed_with_norm(residual_norm)) end_cycle_if_lost_in_rounding();
+  iterate_.defer_updates(nullptr);
+  return phase_ == Phase::in_step;
+}
+
 Result Monitor::result() {
   iterate_.end_rescaling();
   if (phase_ != Phase::finished) {
@@ -249,6 +305,16 @@ bool Monitor::x_has_stopped_changing() {
   return has_stopped;
 }
 
+/// Once in `patience` steps, asks whether the solver's ‖r‖ is off by more than those have gained.
+void Monitor::end_cycle_if_lost_in_rounding() {
+  const std::size_t steps = result_.iterations - cycle_start_;
+  if (steps == 0 || steps % patience != 0) return;
+  const double claimed = result_.residuals.back();
+  const double gain = result_.residuals[result_.iterations - patience] - claimed;
+  const double error = std::abs(true_residual_norm() - claimed);
+  if (!(error <= std::max(gain, least_gain * claimed))) end_hopeless_run();
+}
+
 double Monitor::true_residual_norm() {
   krylab::residual(A_, iterate_.value(), b_, residual_);
   return norm(residual_);
@@ -282,6 +348,16 @@ void Monitor::end_run_after_drift(double true_norm) {
           text("the true residual stays at ", roughly(true_norm / norm(b_)),
                "·‖b‖, above the tolerance, while the method's own falls further. Rounding errors "
                "allow no more."));
+}
+
+void Monitor::end_hopeless_run() {
+  // An entry of x that A never reads can overflow unseen. `result` then sets x back.
+  if (!is_finite(iterate_.value())) return finish(Status::diverged);
+  const double true_norm = true_residual_norm();
+  end_run(true_norm, Status::stagnated,
+          text("the true residual has stopped falling, and is ", roughly(true_norm / norm(b_)),
+               "·‖b‖. If that is rounding error, raise the tolerance; if not, the system may have "
+               "no solution."));
 }
 
 /// A run that has made progress earns another. The status stands if the solver has no outer loop

@@ -55,6 +55,26 @@ class Monitor {
   /// Ends the solve.
   Result result();
 
+  // ---- For MINRES.
+
+  /// Like `proceed(r, rho)`, and now and then it asks whether r is stuck or has drifted from
+  /// b − Ax. On a system without a solution, MINRES would otherwise run on to the limit.
+  bool proceed_warily(const Vector& r, double rho);
+
+  /// √(w·z), for z = M⁻¹w. If w·z shows that M is not positive definite, this ends the solve and
+  /// returns 0, as does every `divide` from then on.
+  double preconditioned_norm(const Vector& w, const Vector& z);
+
+  // ---- For GMRES, which works in cycles and forms x only when asked.
+
+  /// Like `start(r)`. The solver may also leave its inner loop by itself after a step, bring x up
+  /// to date, and come here to restart. If that cycle has gained nothing, the solve is over.
+  bool start_cycle(Vector& r);
+
+  /// Like `proceed(r)`, given only ‖r‖. If the monitor needs x, it calls `form_x`, which must set x
+  /// to the current iterate however often it is called.
+  bool proceed_in_cycle(double residual_norm, const std::function<void()>& form_x);
+
   // ---- The rest is for solvers that are tuned for speed.
 
   /// Like `start(r)`, for a solver that keeps r in a form of its own and reads it from
@@ -100,11 +120,13 @@ class Monitor {
   bool true_residual_ends_run(Residual residual);
   void check_preconditioned_convergence(double residual_norm);
   bool x_has_stopped_changing();
+  void end_cycle_if_lost_in_rounding();
   double true_residual_norm();
 
   void end_run_after_bad_divisor();
   void end_run_after_standstill();
   void end_run_after_drift(double true_norm);
+  void end_hopeless_run();
   void end_run(double true_norm, Status status, std::string message);
   void finish(Status status, std::string message = "");
 
@@ -127,6 +149,7 @@ class Monitor {
   double run_start_norm_ = 0;  // ‖b − Ax‖ at the start of this run
   Vector earlier_x_;           // to compare with, and to go back to after an overflow
   std::size_t earlier_iteration_ = 0;
+  std::size_t cycle_start_ = 0;  // the count of iterations when `start_cycle` was last called
 };
 
 }  // namespace krylab
