@@ -25,7 +25,7 @@ bool makes_sense(const Method& m, bool is_symmetric) {
       !among(m.preconditioner, {"ssor", "ic0", "ilu0", "milu", "rilu"})) {
     return false;
   }
-  if (!among(m.solver, {"cg", "pcg", "cr", "steepest-descent"})) return true;
+  if (!among(m.solver, {"cg", "pcg", "cr", "minres", "steepest-descent"})) return true;
   return is_symmetric && !among(m.preconditioner, {"gauss-seidel", "sor"}) &&
          (m.preconditioner == "none" || !among(m.side, {"left", "right"}));
 }
@@ -95,6 +95,7 @@ TEST_CASE("a refusal gives its reason") {
   CHECK(contains(why({"gcr", "ic0"}, 1), "Use ilu0"));
   CHECK(contains(why({"gcr", "multigrid", "eisenstat"}), "not of that form"));
   CHECK(contains(why({.solver = "cg", .restart = 3}), "stores no directions"));
+  CHECK(contains(why({.solver = "gmres", .truncate = 3}), "not truncate or nest"));
   CHECK(contains(why({.solver = "sor", .omega = 2}), "0 < omega < 2"));
   CHECK(contains(why({.solver = "cg", .preconditioner = "rilu", .omega = 1.5}), "omega ≤ 1"));
   CHECK(contains(why({"bicgstb"}), "Did you mean 'bicgstab'?"));

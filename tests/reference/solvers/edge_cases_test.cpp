@@ -1,5 +1,6 @@
 #include <cmath>
 
+#include "common/text.hpp"
 #include "tests/reference/solvers/methods.hpp"
 
 using namespace krylab;
@@ -138,7 +139,7 @@ TEST_CASE("Bi-CGSTAB and BiCG restart after a breakdown that follows progress") 
   }
 }
 
-TEST_CASE("a swap and a rotation defeat all but the normal equations and elimination") {
+TEST_CASE("a swap and a rotation defeat the methods whose first step must gain") {
   for (const double sign : {1, -1}) {
     const System system = dense_system({{0, 1}, {sign, 0}}, {1, 0});
     for (const Method& method : sensible_methods(system, {"none"})) {
@@ -148,8 +149,7 @@ TEST_CASE("a swap and a rotation defeat all but the normal equations and elimina
         continue;
       }
       const Outcome outcome = checked_solve(system, method);
-      const bool works =
-          method.solver == "craig" || method.solver == "cgnr" || method.solver == "banded-lu";
+      const bool works = is_one_of(method.solver, "gmres|minres|craig|cgnr|banded-lu");
       CHECK(outcome.result.converged() == works);
       CHECK(outcome.result.iterations < 1000);
     }

@@ -21,11 +21,12 @@ std::vector<std::string> names(const char* built_in, const Entries& entries) {
   return all;
 }
 
-/// Each solver with each of the preconditioners on each side, and GCR with each of its limits.
+/// Each solver with each of the preconditioners on each side, and with each limit that it takes.
 inline std::vector<Method> every_method(const std::vector<std::string>& preconditioners) {
   std::vector<Method> solvers{{.solver = "gcr", .restart = 5},
                               {.solver = "gcr", .truncate = 5},
-                              {.solver = "gcr", .nest = 3}};
+                              {.solver = "gcr", .nest = 3},
+                              {.solver = "gmres", .restart = 5}};
   for (const std::string& name : names("banded-lu", reference().solvers)) solvers.push_back({name});
   std::vector<Method> methods;
   for (Method method : solvers) {

@@ -136,6 +136,24 @@ TEST_CASE("converged holds of the true residual on any matrix from any start") {
   });
 }
 
+TEST_CASE("GMRES has the iterates of GCR and MINRES those of CR") {
+  check_property(60, [] {
+    const bool is_symmetric = any_below(2) == 1;
+    const System system = any_system(is_symmetric);
+    const Vector start = any_vector(system.b.size());
+    const std::size_t steps = any_below(8);
+    const std::size_t restart = any_below(4);
+    const auto iterate = [&](Method method) {
+      method.preconditioner = "jacobi";
+      method.options.max_iterations = steps;
+      return solve(reference(), system, method, &start).x;
+    };
+    RC_ASSERT(norm(iterate({.solver = "gmres", .restart = restart}) -
+                   iterate({.solver = "gcr", .restart = restart})) < 1e-10);
+    if (is_symmetric) RC_ASSERT(norm(iterate({"minres"}) - iterate({"cr"})) < 1e-10);
+  });
+}
+
 TEST_CASE("the product of Eisenstat equals the explicit one") {
   check_property(100, [] {
     const System system = any_system(false);
