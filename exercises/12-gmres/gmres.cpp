@@ -20,7 +20,7 @@ void rotate(const Rotation& G, double& a, double& b) {
   throw NotImplemented("rotate");
 }
 
-void LeastSquares::add_column(Vector h) {
+void LeastSquares::add_column(const Vector& column) {
   throw NotImplemented("LeastSquares::add_column");
 }
 

@@ -41,7 +41,7 @@ class LeastSquares {
   explicit LeastSquares(double beta) : g_{beta} {}
 
   /// Adds the next column. Column k has k + 2 entries.
-  void add_column(Vector h);
+  void add_column(const Vector& column);
 
   /// The smallest ‖βe₀ − Hy‖, found without y.
   double residual_norm() const;

@@ -34,8 +34,9 @@ void rotate(const Rotation& G, double& a, double& b) {
   a = new_a;
 }
 
-void LeastSquares::add_column(Vector h) {
+void LeastSquares::add_column(const Vector& column) {
   const std::size_t k = R_.size();
+  Vector h = column;
   for (std::size_t i = 0; i < k; ++i) rotate(rotations_[i], h[i], h[i + 1]);  // step 4
   rotations_.push_back(givens(h[k], h[k + 1]));
   rotate(rotations_[k], h[k], h[k + 1]);  // step 5
@@ -111,6 +112,7 @@ Result minres(const Operator& A, const Preconditioner& M, Vector& x, const Vecto
       M.apply(w, z);                                              // step 14
       const double beta_new = monitor.preconditioned_norm(w, z);  // step 14
 
+      // The new column of H becomes one of R, as in add_column.
       double epsilon = 0, delta = beta, gamma = alpha, below = beta_new;
       rotate(G_old, epsilon, delta);  // step 15
       rotate(G, delta, gamma);        // step 15
