@@ -3,6 +3,7 @@
 
 #include "gmres.hpp"
 
+#include <algorithm>
 #include <cmath>
 #include <utility>
 

@@ -1,5 +1,6 @@
 #include "gmres.hpp"
 
+#include <algorithm>
 #include <cmath>
 #include <utility>
 
@@ -63,7 +64,7 @@ Result gmres(const Operator& A, const Preconditioner& M, Vector& x, const Vector
              const Options& options, std::size_t restart) {
   Monitor monitor(A, x, b, options);
   const std::size_t n = b.size();
-  const std::size_t m = restart == 0 ? n : restart;
+  const std::size_t m = restart == 0 ? n : std::min(restart, n);
   Vector r(n), u(n), z(n);
   while (monitor.start_cycle(r)) {
     const Vector x0 = x;

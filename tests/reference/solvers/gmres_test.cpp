@@ -142,6 +142,8 @@ TEST_CASE("small singular systems end soon with a finite x") {
       INFO("trial ", trial, ", ", describe(method));
       const Result result = checked_solve(system, method).result;
       CHECK(result.iterations < 1000);
+      if (method.solver == "gmres")
+        CHECK((result.converged() || result.status == Status::stagnated));
       unsolved += result.converged() ? 0 : 1;
     }
   }
