@@ -5,6 +5,7 @@
 #include <cmath>
 #include <numbers>
 
+#include "common/finite_elements.hpp"
 #include "common/random.hpp"
 #include "common/text.hpp"
 
@@ -189,7 +190,7 @@ Site plume_site() {
 System make_problem(const std::string& spec, const FlowSolver& solve_flow) {
   const std::vector<std::string> parts = split(spec, ':');
   const std::string& name = parts[0];
-  const std::vector<std::string> names{"aquifer", "disc",       "lognormal",
+  const std::vector<std::string> names{"aquifer", "disc",       "lognormal", "mesh",
                                        "plume",   "plume-flow", "poisson"};
   if (std::find(names.begin(), names.end(), name) == names.end()) {
     throw std::invalid_argument(unknown_name("problem", name, names));
@@ -197,6 +198,7 @@ System make_problem(const std::string& spec, const FlowSolver& solve_flow) {
   const auto n = parse_sizes(parts.size() > 1 ? parts[1] : "");
   if (parts.size() == 2) {
     if (name == "disc" && n.size() == 1) return disc(n[0]);
+    if (name == "mesh" && n.size() == 1) return mesh_system(n[0]);
     if (name == "poisson" && n.size() == 2) return poisson(n[0], n[1]);
     if (name == "poisson" && n.size() == 3) return poisson(n[0], n[1], n[2]);
     if (name == "lognormal" && n.size() == 2) return lognormal(n[0], n[1]);
@@ -206,12 +208,14 @@ System make_problem(const std::string& spec, const FlowSolver& solve_flow) {
       return transport_system(plume_site(), n[0], n[1], solve_flow);
     }
   }
-  if (name == "lognormal" && parts.size() == 3 && n.size() == 2) {
-    const auto seed = parse_sizes(parts[2]);
-    if (seed.size() == 1) return lognormal(n[0], n[1], seed[0]);
+  const auto seed = parse_sizes(parts.size() == 3 ? parts[2] : "");
+  if (seed.size() == 1) {
+    if (name == "lognormal" && n.size() == 2) return lognormal(n[0], n[1], seed[0]);
+    if (name == "mesh" && n.size() == 1) return mesh_system(n[0], seed[0]);
   }
-  throw std::invalid_argument(text("the size in '", spec, "' is missing or malformed. Write it as ",
-                                   name, name == "disc" ? ":50." : ":50x48."));
+  const char* example = name == "disc" ? ":50." : name == "mesh" ? ":5000." : ":50x48.";
+  throw std::invalid_argument(
+      text("the size in '", spec, "' is missing or malformed. Write it as ", name, example));
 }
 
 }  // namespace krylab

@@ -8,7 +8,7 @@
 namespace krylab {
 
 /// A built-in problem by its name: `disc:50`, `aquifer:50x48`, `plume-flow:100x98`, `plume:100x98`,
-/// `poisson:100x100`, `poisson:40x40x40`, `lognormal:200x200` or `lognormal:200x200:SEED`.
+/// `poisson:100x100`, `poisson:40x40x40`, `lognormal:200x200[:SEED]` or `mesh:5000[:SEED]`.
 /// `plume` calls `solve_flow` once, and again whenever it is rediscretised.
 System make_problem(const std::string& spec, const FlowSolver& solve_flow = solve_flow_directly);
 

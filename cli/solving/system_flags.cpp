@@ -67,7 +67,7 @@ std::vector<Flag> generator_flags(bool repeatable) {
   return {
       {"--problem", "SPEC",
        "disc:50, aquifer:50x48, plume-flow:100x98, plume:100x98, poisson:100x100, "
-       "poisson:40x40x40 or lognormal:200x200, at any size",
+       "poisson:40x40x40, lognormal:200x200 or mesh:5000, at any size",
        false, repeatable},
       {"--site", "FILE.toml", "A groundwater site of your own", false, repeatable},
       {"--grid", "NXxNY", "The site's grid, in place of the one in its file"},

@@ -181,7 +181,8 @@ std::vector<std::string> sizes_up_to(const std::string& spec) {
   constexpr long shortest_side = 4;
   Strings parts = split(spec, ':');
   const std::vector<std::size_t> lengths = parse_sizes(parts.size() > 1 ? parts[1] : "");
-  const double dimensions = std::max<std::size_t>(lengths.size(), 2);
+  // The one number of a disc is its width, and that of a mesh counts its unknowns.
+  const double dimensions = parts[0] == "disc" ? 2 : lengths.size();
   Strings specs{spec};
   for (int halvings = 1; halvings <= smaller_sizes && !lengths.empty(); ++halvings) {
     Strings shorter;

@@ -33,6 +33,7 @@ TEST_CASE("a problem comes in four sizes that double its unknowns") {
         "aquifer:35x35 aquifer:50x49 aquifer:71x69 aquifer:100x98");
   CHECK(sizes_up_to("poisson:40x40x40")[0] == "poisson:20x20x20");
   CHECK(sizes_up_to("lognormal:80x40:7")[0] == "lognormal:28x14:7");
+  CHECK(sizes_up_to("mesh:8000:7")[0] == "mesh:1000:7");
   CHECK(join(sizes_up_to("disc:6"), " ") == "disc:4 disc:6");
   CHECK(sizes_up_to("disc") == Strings{"disc"});
 }
