@@ -35,9 +35,9 @@ constexpr Shift solver_shifts[] = {
     {"gauss-seidel", 6, 5}, {"jacobi", 9, 4}, {"richardson", 4, 1},       {"pcg", 0, 0},
     {"gmres", 7, 0},        {"minres", 1, 2}};
 
-constexpr Shift preconditioner_shifts[] = {{"ssor", 1, 2}, {"rilu", 2, 4}, {"jacobi", 6, 3},
-                                           {"ic0", 7, 5},  {"milu", 5, 1}, {"multigrid", 3, 2},
-                                           {"ilu0", 8, 3}, {"sor", 8, 5},  {"gauss-seidel", 2, 1}};
+constexpr Shift preconditioner_shifts[] = {
+    {"ssor", 1, 2},      {"rilu", 2, 4}, {"jacobi", 6, 3}, {"ic0", 7, 5},          {"milu", 5, 1},
+    {"multigrid", 3, 2}, {"ilu0", 8, 3}, {"sor", 8, 5},    {"gauss-seidel", 2, 1}, {"amg", 4, 0}};
 constexpr Shift side_shifts[] = {
     {"eisenstat", 2, 3}, {"left", 7, 4}, {"right", 3, 5}, {"two-sided", 9, 1}};
 constexpr Shift limit_shifts[] = {{"restart", 3, 1}, {"truncate", 2, 5}, {"nest", 5, 2}};

@@ -177,7 +177,7 @@ TEST_CASE("a method keeps its pen in any company") {
   CHECK(omegas[0] == omegas[2]);
 
   std::vector<std::string> labels{"cg"};
-  for (const char* name : {"jacobi", "ssor", "ic0", "ilu0", "milu", "rilu", "multigrid"})
+  for (const char* name : {"jacobi", "ssor", "ic0", "ilu0", "milu", "rilu", "multigrid", "amg"})
     labels.push_back(text("cg + ", name));
   std::set<std::string> colours;
   for (const LineStyle& style : line_styles_for(labels)) colours.insert(style.colour);
