@@ -1,6 +1,7 @@
 #include <cstdlib>
 #include <new>
 
+#include "common/text.hpp"
 #include "tests/reference/solvers/methods.hpp"
 
 using namespace krylab;
@@ -47,10 +48,11 @@ void operator delete(void* memory, std::size_t /*size*/) noexcept {
 
 TEST_CASE("no solver allocates in its loop except GCR and GMRES for their vectors") {
   const System system = problem("aquifer:24x22");
-  for (Method method :
-       sensible_methods(system, {"none", "jacobi", "ssor", "ilu0", "ic0", "rilu", "multigrid"})) {
+  for (Method method : sensible_methods(
+           system, {"none", "jacobi", "ssor", "ilu0", "ic0", "rilu", "multigrid", "amg"})) {
     if (method.solver == "banded-lu") continue;
-    if (method.preconditioner == "multigrid" && (method.solver == "bicgstab" || method.nest > 0)) {
+    if (is_one_of(method.preconditioner, "multigrid|amg") &&
+        (method.solver == "bicgstab" || method.nest > 0)) {
       continue;  // solved to rounding before the last step
     }
     INFO(describe(method));

@@ -85,7 +85,7 @@ TEST_CASE("one unknown and the identity take a Krylov method one step") {
 
 TEST_CASE("an exact preconditioner takes one step on every side") {
   const System system = dense_system({{4, -1, 0}, {-2, 5, -1}, {0, -3, 6}}, {1, 2, 3});
-  for (const Method& method : sensible_methods(system, {"ilu0", "milu", "rilu"})) {
+  for (const Method& method : sensible_methods(system, {"ilu0", "milu", "rilu", "amg"})) {
     INFO(describe(method));
     const Result result = checked_solve(system, method).result;
     CHECK(result.converged());

@@ -180,7 +180,7 @@ TEST_CASE("preconditioners have their transposes and keep symmetry") {
     const System system = any_system(is_symmetric);
     const Vector& u = system.b;
     const Vector v = any_vector(u.size());
-    for (const char* name : {"jacobi", "sor", "ssor", "ilu0", "milu", "rilu", "ic0"}) {
+    for (const char* name : {"jacobi", "sor", "ssor", "ilu0", "milu", "rilu", "ic0", "amg"}) {
       if (name == std::string("ic0") && !is_symmetric) continue;
       const auto M = make(name, system);
       const double form = dot(v, applied(*M, u));

@@ -30,7 +30,7 @@ TEST_CASE("incomplete Cholesky breaks down on stiffness matrices where ichol doe
   }
 }
 
-TEST_CASE("incomplete factorisations pay off on public matrices") {
+TEST_CASE("incomplete factorisations and amg pay off on public matrices") {
   const auto folder = outside_samples("matrices");
   if (!folder) return;
   const auto check = [&](const char* name, const char* solver, const char* preconditioner) {
@@ -42,16 +42,18 @@ TEST_CASE("incomplete factorisations pay off on public matrices") {
   };
   for (const char* name : {"gr_30_30", "1138_bus"}) check(name, "cg", "ic0");
   for (const char* name : {"sherman1", "sherman5", "pores_1"}) check(name, "bicgstab", "ilu0");
+  for (const char* name : {"gr_30_30", "1138_bus"}) check(name, "cg", "amg");
+  for (const char* name : {"sherman1", "sherman5"}) check(name, "bicgstab", "amg");
 }
 
 TEST_CASE("a matrix with missing diagonal entries is refused or solved without them") {
   const auto folder = outside_samples("matrices");
   if (!folder) return;
   const System system = load(*folder, "west0067");
-  for (const char* name : {"jacobi", "ssor", "ilu0", "rilu"}) {
+  for (const char* name : {"jacobi", "ssor", "ilu0", "rilu", "amg"}) {
     const std::string why = refusal([&] { checked_solve(system, {"gcr", name}); });
     CHECK(why.starts_with("row 1: the "));
-    CHECK(contains(why, is_one_of(name, "jacobi|ssor") ? "diagonal entry is zero" : "pivot is 0,"));
+    CHECK(contains(why, is_one_of(name, "jacobi|ssor|amg") ? "diagonal entry is zero" : "pivot is 0,"));
   }
   for (const char* name : {"banded-lu", "cgnr", "craig"}) {
     CHECK(checked_solve(system, {name}).result.converged());
