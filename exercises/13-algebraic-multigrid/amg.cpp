@@ -30,7 +30,7 @@ CRSMatrix smoothed_prolongation(const CRSMatrix& A, const CRSMatrix& S, const CR
   throw NotImplemented("smoothed_prolongation");
 }
 
-std::vector<Level> galerkin_levels(CRSMatrix A, std::size_t direct_size,
+std::vector<Level> galerkin_levels(const CRSMatrix& A, std::size_t direct_size,
                                    const Prolongator& prolongation) {
   throw NotImplemented("galerkin_levels");
 }

@@ -71,7 +71,7 @@ using Prolongator = std::function<CRSMatrix(const CRSMatrix& A)>;
 /// The levels from A down, each with PᵀAP of the one before. The last is the first that has at
 /// most `direct_size` unknowns, or whose P has no columns. Calls `prolongation` once for each
 /// level that has more than `direct_size` unknowns.
-std::vector<Level> galerkin_levels(CRSMatrix A, std::size_t direct_size,
+std::vector<Level> galerkin_levels(const CRSMatrix& A, std::size_t direct_size,
                                    const Prolongator& prolongation);
 
 // From here on all is given, except Amg::cycle.

@@ -42,7 +42,7 @@ KRYLAB_CHECK("strength", 0.5, "borderline links and diagonals") {
   expect_strong_links(exam, "A huge diagonal entry holds unknown 1 fixed.",
                       CRSMatrix::from_dense({{4, -a, -1}, {-a, 1e6, -1}, {-1, -1, 3}}), 0.25);
   expect_strong_links(exam, "w₀₂ is exactly θ·m₀, and w₁₀ is exactly 0.01.",
-                      CRSMatrix::from_dense({{8, -4, -1}, {-0.01, 1, 0}, {-a, 0, 2}}), 0.25);
+                      CRSMatrix::from_dense({{8, -3.2, -0.8}, {-0.01, 1, 0}, {-a, 0, 2}}), 0.25);
   expect_refusal(exam, strength_request(CRSMatrix::from_dense({{2, -1}, {0, 0}}), 0.25),
                  "a matrix without a last diagonal entry");
   expect_refusal(exam, strength_request(CRSMatrix(2, 2, {{0, 0, 0}, {0, 1, 1}, {1, 1, 2}}), 0.25),

@@ -1,6 +1,7 @@
 #include "amg.hpp"
 
 #include <algorithm>
+#include <utility>
 
 #include "stationary.hpp"
 
@@ -82,10 +83,10 @@ CRSMatrix smoothed_prolongation(const CRSMatrix& A, const CRSMatrix& S, const CR
   return multiply(CRSMatrix(A.rows(), A.cols(), jacobi), T);  // equation 2: P
 }
 
-std::vector<Level> galerkin_levels(CRSMatrix A, std::size_t direct_size,
+std::vector<Level> galerkin_levels(const CRSMatrix& A, std::size_t direct_size,
                                    const Prolongator& prolongation) {
   std::vector<Level> levels;
-  levels.push_back({std::move(A)});
+  levels.push_back({A});
   while (levels.back().A.rows() > direct_size) {
     Level& fine = levels.back();
     fine.P = prolongation(fine.A);  // step 11: P
