@@ -169,8 +169,7 @@ double Monitor::preconditioned_norm(const Vector& w, const Vector& z) {
   if (!is_indefinite) return std::sqrt(square);
   bad_divisor_ = {Status::not_positive_definite, "w·M⁻¹w", square};
   finish(bad_divisor_.status,
-         text("w·M⁻¹w is ", roughly(square), ", so the preconditioner is not positive definite. ",
-              "Use another or none, or use gmres."));
+         text("w·M⁻¹w is ", roughly(square), ", so the preconditioner is not positive definite."));
   return 0;
 }
 
@@ -183,9 +182,7 @@ bool Monitor::start_cycle(Vector& r) {
   count_step(run_start_norm_);
   finish(Status::stagnated,
          text("a whole cycle has gained nothing, with a residual of ",
-              roughly(run_start_norm_ / norm(b_)),
-              "·‖b‖. If that is rounding error, raise the tolerance; if not, restart less often "
-              "or use a better preconditioner. The system may also have no solution."));
+              roughly(run_start_norm_ / norm(b_)), "·‖b‖, which is above the tolerance."));
   return false;
 }
 
@@ -356,8 +353,7 @@ void Monitor::end_hopeless_run() {
   const double true_norm = true_residual_norm();
   end_run(true_norm, Status::stagnated,
           text("the true residual has stopped falling, and is ", roughly(true_norm / norm(b_)),
-               "·‖b‖. If that is rounding error, raise the tolerance; if not, the system may have "
-               "no solution."));
+               "·‖b‖, which is above the tolerance."));
 }
 
 /// A run that has made progress earns another. The status stands if the solver has no outer loop

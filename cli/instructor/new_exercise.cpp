@@ -21,8 +21,8 @@ int new_exercise_command(const Arguments& arguments) {
 Verb new_exercise_verb() {
   return {"new-exercise",
           "Make the two folders of a new exercise",
-          {{"NAME", "NAME", "minres, or with its number, 12-minres", true}},
-          {"new-exercise minres"},
+          {{"NAME", "NAME", "chebyshev, or with its number, 20-chebyshev", true}},
+          {"new-exercise chebyshev"},
           new_exercise_command};
 }
 

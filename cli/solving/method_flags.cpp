@@ -31,7 +31,8 @@ std::vector<Flag> method_flags() {
   return {{"--solver", "NAME", "auto {solvers} banded-lu reordered-lu (auto)"},
           {"--precond", "NAME", "{preconditioners: none {preconditioners}}"},
           {"--omega", "W",
-           "Relaxation (SOR and SSOR 1.5{richardson: , Richardson 1}{rilu: , RILU 0.95})"},
+           "Relaxation (SOR and SSOR 1.5{richardson: , Richardson 1}{rilu: , RILU 0.95}{amg: , amg "
+           "2/3})"},
           {"--shift", "S", "{ilu0: Factorise A + S·diag(A) incompletely, in place of A (0)}"},
           {"--side", "SIDE", "{sides: implicit {sides} (implicit)}"},
           {"--restart", "L", "{gcr: GCR{gmres:  and GMRES}: start again every L steps (never)}"},

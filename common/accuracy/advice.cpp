@@ -79,6 +79,11 @@ std::string Adviser::on_failure(const Outcome& outcome, const Accuracy& accuracy
     longer.method.options.max_iterations = Options().max_iterations;
     if (result.iterations < Options().max_iterations) remedies.insert(remedies.begin(), longer);
   }
+  for (std::size_t restart = 2 * method_.restart; restart > 0 && restart <= 8 * method_.restart;
+       restart *= 2) {
+    remedies.push_back({text("--restart ", restart), method_});
+    remedies.back().method.restart = restart;
+  }
   const bool needs_definite = result.status == Status::not_positive_definite;
   if (needs_definite && method_.preconditioner == "none") {
     remedies.push_back({"--solver minres", method_});

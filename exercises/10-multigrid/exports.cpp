@@ -49,8 +49,8 @@ std::unique_ptr<Preconditioner> multigrid(const System& system, const Method& /*
                                           bool /*definite*/) {
   if (system.lattice) return std::make_unique<Multigrid>(system.A, *system.lattice);
   throw std::invalid_argument(system.name +
-                              ": multigrid needs to know the grid, and a matrix alone has none. "
-                              "Use --problem or --site, or --solver auto.");
+                              ": multigrid needs to know the grid, and this system has none. Use "
+                              "--precond amg, which needs none, or --solver auto.");
 }
 
 /// `pumps` holds x, y and the rate of each; `rivers` holds the two ends and the inflow of each.

@@ -24,7 +24,7 @@ std::string filled_in(std::string form, const Blanks& blanks) {
   return form;
 }
 
-/// "minres.cpp.in" and so on. The template's own name for the student's file is "file".
+/// "chebyshev.cpp.in" and so on. The template's own name for the student's file is "file".
 void copy_forms(const fs::path& from, const fs::path& to, const Blanks& blanks) {
   for (const auto& entry : fs::directory_iterator(from)) {
     std::string name = entry.path().stem();
@@ -49,7 +49,7 @@ Exercise new_exercise(const ProjectPaths& paths, const std::string& name) {
   if (word.empty() || std::islower(static_cast<unsigned char>(word[0])) == 0 || number > 99 ||
       word.find_first_not_of("abcdefghijklmnopqrstuvwxyz0123456789-") != std::string::npos) {
     throw std::invalid_argument(text("'", name, "' cannot name an exercise. Use small letters, ",
-                                     "digits and hyphens, as in minres or 12-minres."));
+                                     "digits and hyphens, as in chebyshev or 20-chebyshev."));
   }
   const std::string id = fmt::format("{:02}-{}", number, word);
   std::string stem = word;

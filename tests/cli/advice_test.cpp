@@ -37,7 +37,7 @@ struct AdviceDesk : Desk {
     const std::string rest = said.substr(said.rfind(' ' + remedy));
     REQUIRE(std::regex_search(
         rest, advice,
-        std::regex("^( --[a-z-]+( [0-9][0-9ex.-]*[0-9]| [0-9]| auto| minres| upwind)?)+")));
+        std::regex("^( --[a-z-]+( [0-9][0-9ex.-]*[0-9]| [0-9]| auto| amg| minres| upwind)?)+")));
     std::string changed = flags;
     for (const std::string& word : split(advice.str(), ' ')) {
       if (word.starts_with("--"))
@@ -96,13 +96,14 @@ TEST_CASE_FIXTURE(AdviceDesk, "a failure names its cause and a remedy that works
                   "--scale");
   }
   write("indefinite.mtx", {{1, 2, 0}, {2, 1, 0}, {0, 0, -9}});
-  expect_remedy("--matrix indefinite.mtx --solver cg", "A is indefinite", "--solver");
+  expect_remedy("--matrix indefinite.mtx --solver cg", "A is indefinite", "--solver minres");
   write("swap.mtx", {{0, 1}, {-1, 0}});
   expect_remedy("--matrix swap.mtx --solver gcr --precond ssor", "diagonal entry is zero",
                 "--solver auto");
   expect_remedy("--matrix swap.mtx --solver bicgstab", "divides by it", "--solver auto");
-  expect_remedy("--matrix kershaw.mtx --solver cg --precond multigrid", "has none",
-                "--solver auto");
+  expect_remedy("--matrix swap.mtx --solver gmres --restart 1", "gained nothing", "--restart");
+  for (const char* remedy : {"--solver auto", "--precond amg"})
+    expect_remedy("--matrix kershaw.mtx --solver cg --precond multigrid", "has none", remedy);
   expect_remedy("--problem disc:20 --solver cg --max-iterations 3", "limit of 3",
                 "--max-iterations");
   expect_remedy("--problem disc:20 --solver cg --tol 1e-18", "is only about", "--tol");
@@ -140,6 +141,8 @@ TEST_CASE_FIXTURE(AdviceDesk, "a refused method names others that are accepted")
   const std::string plume = "--problem plume:40x38 --solver ";
   const std::vector<Refusal> refusals{
       {disc + "cg --restart 5", "Use --solver gcr", {disc + "gcr --restart 5"}},
+      {disc + "gmres --truncate 5", "Use --solver gcr", {disc + "gcr --truncate 5"}},
+      {disc + "cg --precond amg --omega 2", "Leave it out", {disc + "cg --precond amg"}},
       {disc + "sor --precond jacobi",
        "Use richardson or gcr",
        {disc + "richardson --precond jacobi", disc + "gcr --precond jacobi"}},

@@ -119,7 +119,7 @@ TEST_CASE("full GMRES waits out a long rest and a shorter cycle stagnates at onc
     const Result result = checked_solve(system, {.solver = "gmres", .restart = restart}).result;
     CHECK(result.status == Status::stagnated);
     CHECK(result.iterations == restart);
-    CHECK(contains(result.message, "restart less often"));
+    CHECK(contains(result.message, "a whole cycle has gained nothing"));
   }
 }
 

@@ -53,7 +53,8 @@ TEST_CASE("a matrix with missing diagonal entries is refused or solved without t
   for (const char* name : {"jacobi", "ssor", "ilu0", "rilu", "amg"}) {
     const std::string why = refusal([&] { checked_solve(system, {"gcr", name}); });
     CHECK(why.starts_with("row 1: the "));
-    CHECK(contains(why, is_one_of(name, "jacobi|ssor|amg") ? "diagonal entry is zero" : "pivot is 0,"));
+    CHECK(contains(why,
+                   is_one_of(name, "jacobi|ssor|amg") ? "diagonal entry is zero" : "pivot is 0,"));
   }
   for (const char* name : {"banded-lu", "cgnr", "craig"}) {
     CHECK(checked_solve(system, {name}).result.converged());
