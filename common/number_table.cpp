@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <charconv>
 #include <cmath>
+#include <utility>
 
 #include "common/encoding.hpp"
 #include "common/text.hpp"
@@ -45,9 +46,12 @@ bool has_decimal_commas(std::string_view line) {
   return true;
 }
 
-/// Brackets and the arrow are for a matrix as it is printed: "(2, 1) -> 4".
-std::vector<std::string_view> words_of(std::string_view line, bool commas_separate) {
-  const std::string_view separators = commas_separate ? " \t;()[]\"," : " \t;()[]\"";
+std::vector<std::string_view> words_of(std::string_view line) {
+  // A matrix is printed as "(2, 1) -> 4". Other round brackets may be an accountant's minus.
+  const bool is_printed = line.starts_with('(') && line.find(',') < line.find(')');
+  const std::string_view separators = is_printed                 ? " \t;[]\",()"
+                                      : has_decimal_commas(line) ? " \t;[]\""
+                                                                 : " \t;[]\",";
   std::vector<std::string_view> words;
   for (std::size_t at = 0;
        (at = line.find_first_not_of(separators, at)) != std::string_view::npos;) {
@@ -58,8 +62,37 @@ std::vector<std::string_view> words_of(std::string_view line, bool commas_separa
   return words;
 }
 
+/// Where a comment starts. 10% is none, and nor is a spreadsheet's #N/A or #REF!.
+std::size_t comment_start(std::string_view line) {
+  for (std::size_t at = 0; (at = line.find_first_of("%#", at)) != std::string_view::npos; ++at) {
+    const std::string_view word = line.substr(at, line.find_first_of(" \t;,", at) - at);
+    const bool is_error =
+        word[0] == '#' && word.find_first_of("!?/") != std::string_view::npos &&
+        std::none_of(word.begin(), word.end(), [](char c) { return c >= 'a' && c <= 'z'; });
+    if (!is_error && (at == 0 || line[at - 1] == ' ' || line[at - 1] == '\t')) return at;
+  }
+  return line.size();
+}
+
+/// With a decimal point, and with a hyphen for a typeset minus.
+std::optional<double> table_number(std::string_view word) {
+  constexpr std::string_view minus = "−";
+  std::string usual(word);
+  if (word.starts_with(minus)) usual.replace(0, minus.size(), "-");
+  std::replace(usual.begin(), usual.end(), ',', '.');
+  return parse_number(usual);
+}
+
 bool is_title(std::string_view word) {
-  return word.find_first_of("+-.0123456789") != 0 && !is_one_of(lower_case(word), "nan|inf|na");
+  return word.find_first_of("+-.0123456789(#") != 0 && !table_number(word) &&
+         !is_one_of(lower_case(word), "nan|inf|na");
+}
+
+/// As in 4,000, which is four in some countries and four thousand in others.
+bool may_group_thousands(std::string_view word) {
+  const std::size_t comma = word.find(',');
+  const std::size_t first = word.find_first_of("0123456789");
+  return comma + 4 == word.size() && comma - first <= 3 && word[first] != '0';
 }
 
 }  // namespace
@@ -80,36 +113,59 @@ std::string excerpt_of(std::string_view word) {
 }
 
 NumberTable::NumberTable(std::string_view content, std::string file) : name(std::move(file)) {
-  bool may_be_titles = true;
   for (std::size_t number = 1; !content.empty(); ++number) {
     const std::string_view whole = content.substr(0, content.find('\n'));
     content.remove_prefix(std::min(content.size(), whole.size() + 1));
-    const std::string_view line = trim(whole.substr(0, whole.find_first_of("%#")));
-    if (const std::size_t words = whole.find_first_not_of("%# \t");
-        line.empty() && lines.empty() && words != std::string_view::npos) {
-      comments.push_back(lower_case(trim(whole.substr(words))));
-    }
-    const std::vector<std::string_view> words = words_of(line, !has_decimal_commas(line));
+    const std::string_view line = trim(whole.substr(0, comment_start(whole)));
+    const std::size_t first_word = whole.find_first_not_of("%# \t");
+    if (line.empty() && first_word != std::string_view::npos)
+      comments.push_back(lower_case(trim(whole.substr(first_word))));
+    std::vector<std::string_view> words = words_of(line);
     if (words.empty()) continue;
-    if (std::exchange(may_be_titles, false) && std::all_of(words.begin(), words.end(), is_title))
+    // A column of row names, as pandas and R write it, has an empty title or none.
+    const bool lacks_first_title = line.find_first_of(",;") == 0 || line.starts_with("\"\"");
+    if (lines.empty() && titles.empty() &&
+        (lacks_first_title || std::all_of(words.begin(), words.end(), is_title))) {
+      for (const std::string_view word : words) titles.push_back(lower_case(word));
       continue;
-    lines.push_back(number);
-    for (const std::string_view word : words) {
-      std::string with_point(word);
-      std::replace(with_point.begin(), with_point.end(), ',', '.');
-      const std::optional<double> value = parse_number(with_point);
-      if (!value) fail(rows() - 1, text("'", excerpt_of(word), "' is not a finite real number."));
-      numbers.push_back(*value);
     }
-    if (rows() == 1) columns = words.size();
-    if (words.size() != columns) {
-      fail(rows() - 1,
-           text("this line has ", words.size(), words.size() == 1 ? " number" : " numbers",
-                ", and line ", lines[0], " has ", columns, '.'));
-    }
+    if (lines.empty())
+      has_row_names_ = !titles.empty() && words.size() == titles.size() + 1 &&
+                       (line[0] == '"' || is_one_of(words[0], "0|1"));
+    if (has_row_names_) words.erase(words.begin());
+    add_row(number, words);
   }
   if (lines.empty())
     throw std::invalid_argument(name + ":1: the file is empty, or holds no numbers.");
+  if (unclear_comma_ && !has_decimal_comma_) {
+    fail(*unclear_comma_,
+         "a comma here may be a decimal mark, or group thousands. Write numbers as 1234.5.");
+  }
+}
+
+void NumberTable::add_row(std::size_t line, const std::vector<std::string_view>& words) {
+  lines.push_back(line);
+  const std::size_t row = rows() - 1;
+  for (const std::string_view word : words) {
+    const std::optional<double> value = table_number(word);
+    if (!value) fail(row, text("'", excerpt_of(word), "' is not a finite real number."));
+    numbers.push_back(*value);
+    if (word.find(',') == std::string_view::npos) continue;
+    if (!may_group_thousands(word)) has_decimal_comma_ = true;
+    if (!unclear_comma_) unclear_comma_ = row;
+  }
+  if (row == 0) columns = words.size();
+  if (words.size() == columns) return;
+  fail(row, text("this line has ", words.size(), words.size() == 1 ? " number" : " numbers",
+                 ", and line ", lines[0], " has ", columns, '.'));
+}
+
+std::optional<double> NumberTable::stated(std::string_view key) const {
+  for (const std::string& comment : comments) {
+    if (comment.starts_with(key))
+      return parse_number(trim(std::string_view(comment).substr(key.size())));
+  }
+  return {};
 }
 
 void NumberTable::fail(std::size_t row, const std::string& cause) const {

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <utility>
 
 #include "common/text.hpp"
 
@@ -20,6 +21,8 @@ bool says(const NumberTable& table, std::string_view any_of) {
 /// The triplets in three columns or in three rows, with their indices as they are written.
 std::vector<Triplet> written_triplets(const NumberTable& table) {
   const bool is_upright = table.columns == 3;
+  const bool is_column_first =
+      table.titles.size() == 3 && (table.titles[1].starts_with("row") || table.titles[1] == "i");
   std::vector<Triplet> entries;
   for (std::size_t k = 0; k < table.numbers.size() / 3; ++k) {
     const auto part = [&](std::size_t m) { return is_upright ? table(k, m) : table(m, k); };
@@ -31,6 +34,7 @@ std::vector<Triplet> written_triplets(const NumberTable& table) {
     }
     entries.push_back(
         {static_cast<std::size_t>(part(0)), static_cast<std::size_t>(part(1)), part(2)});
+    if (is_column_first) std::swap(entries.back().row, entries.back().column);
   }
   return entries;
 }
@@ -84,7 +88,8 @@ void refuse_size_line(const NumberTable& table, const std::vector<Triplet>& entr
 
 /// One triangle is half of a symmetric matrix more often than not, but the file has to say so.
 void complete_triangle(const NumberTable& table, std::vector<Triplet>& entries) {
-  if (!is_one_triangle(entries) || says(table, "triangular")) return;
+  if (!is_one_triangle(entries) || says(table, "triangular|type: matrix|type: sparse matrix"))
+    return;
   if (!says(table, "symmetric")) {
     table.fail(0,
                "all entries lie in one triangle. If that is half of a symmetric matrix, begin the "
@@ -114,6 +119,26 @@ bool is_three_triplets(const NumberTable& table) {
          within(0, 1) || within(1, 2);
 }
 
+/// Octave's comments say what the file holds.
+void require_as_stated(const NumberTable& table) {
+  const auto is_name = [](const std::string& comment) { return comment.starts_with("name: "); };
+  if (std::count_if(table.comments.begin(), table.comments.end(), is_name) > 1)
+    table.fail(0, "the file holds several variables. Save each in a file of its own.");
+  const auto rows = static_cast<double>(table.rows());
+  if (table.stated("nnz:").value_or(rows) != rows)
+    table.fail(0, text("the file has ", table.rows(),
+                       " entries, and its comment 'nnz' gives another number."));
+}
+
+/// pandas gives columns without a name the titles 0, 1, 2.
+void refuse_numbered_titles(const NumberTable& table) {
+  if (!table.titles.empty() || table.columns != 3 || table.rows() <= 3) return;
+  if (table(0, 0) != 0 || table(0, 1) != 1 || table(0, 2) != 2) return;
+  table.fail(
+      0,
+      "this line may be an entry, or the titles of the columns. Move it to the end, or delete it.");
+}
+
 bool is_whole_table(const NumberTable& table) {
   if (table.rows() != table.columns || says(table, "triplets|type: sparse matrix")) return false;
   if (table.columns != 3 || says(table, "dense|type: matrix") || !is_three_triplets(table))
@@ -132,12 +157,15 @@ bool is_too_empty(std::size_t rows, std::size_t entries) {
 }
 
 CRSMatrix matrix_from(const NumberTable& table) {
+  require_as_stated(table);
+  refuse_numbered_titles(table);
   std::vector<Triplet> entries;
   std::size_t size = table.rows();
   if (is_whole_table(table)) {
     for (std::size_t k = 0; k < table.numbers.size(); ++k) {
       if (table.numbers[k] != 0) entries.push_back({k / size, k % size, table.numbers[k]});
     }
+    complete_triangle(table, entries);
     return {size, size, entries};
   }
   if (table.columns != 3 && table.rows() != 3) {
@@ -149,11 +177,15 @@ CRSMatrix matrix_from(const NumberTable& table) {
   entries = written_triplets(table);
   refuse_size_line(table, entries);
   size = count_from_zero(entries);
+  const double stated = table.stated("rows:").value_or(0);
+  if (table.stated("columns:").value_or(stated) != stated)
+    table.fail(0, "the comments say that this matrix is not square.");
+  if (is_index(stated)) size = std::max(size, static_cast<std::size_t>(stated));
   if (is_too_empty(size, entries.size())) {
     table.fail(0, text("the indices reach ", size, ", and there are only ", entries.size(),
                        " entries. Triplets are row, column and value."));
   }
-  if (!says(table, "type: sparse matrix")) complete_triangle(table, entries);
+  complete_triangle(table, entries);
   try {
     return {size, size, entries};
   } catch (const std::invalid_argument& error) {  // repeated entries may add up to infinity
@@ -162,6 +194,7 @@ CRSMatrix matrix_from(const NumberTable& table) {
 }
 
 Vector vector_from(const NumberTable& table, std::optional<std::size_t> size) {
+  require_as_stated(table);
   const bool is_sparse =
       table.columns == 3 && (table.rows() > 1 || says(table, "type: sparse matrix"));
   if (!is_sparse && (table.columns == 1 || table.rows() == 1)) {

@@ -39,7 +39,9 @@ TEST_CASE("a matrix is read as MATLAB and Octave and NumPy and spreadsheets writ
         "   (1,1)  4\n   (2,1) -1\n   (1,2) 2.5\n   (2,2) 3\n",
         "  (0, 0)\t4.0\n  (1, 0)\t-1.0\n  (0, 1)\t2.5\n  (1, 1)\t3.0\n",
         "1 1 1\n1 1 3\n2 1 -1\n1 2 2.5\n2 2 3\n2 2 0\n", "0 1 0 1\n0 0 1 1\n4 -1 2.5 3\n",
-        "4 2.5\n-1 3\n"}) {
+        "col,row,value\n1,1,4\n1,2,-1\n2,1,2.5\n2,2,3\n",
+        ",0,1,2\n0,0,0,4\n1,1,0,-1\n2,0,1,2.5\n3,1,1,3\n",
+        "\"\",\"V1\",\"V2\"\n\"1\",4,2.5\n\"2\",−1,3\n", "4 2.5\n-1 3\n"}) {
     INFO(content);
     CHECK(all_entries(content) == std::vector<double>{4, 2.5, -1, 3});
   }
@@ -52,6 +54,7 @@ TEST_CASE("where two readings of a table fit the advice settles it") {
   CHECK(all_entries(as_advised("2 2 3\n1 1 4\n2 1 -1\n2 2 3\n")) == whole);
   CHECK(all_entries(as_advised("2 2 4\n1 1 4\n2 1 -1\n1 2 -1\n2 2 3\n")) == whole);
   CHECK(all_entries(as_advised("0,0,2\n0,0,2\n0,1,-1\n1,1,3\n")) == whole);
+  CHECK(all_entries(as_advised("4 0\n-1 3\n")) == whole);
   CHECK_FALSE(contains(table_refusal("2 2 3\n1 1 4\n2 1 -1\n2 2 3\n"), "general"));
   CHECK(all_entries("% triangular\n1 1 2\n1 1 2\n1 2 -1\n2 2 3\n") ==
         std::vector<double>{4, -1, 0, 3});
@@ -67,7 +70,8 @@ TEST_CASE("where two readings of a table fit the advice settles it") {
 
 TEST_CASE("a vector is a plain column or row or the triplets of a column") {
   for (const char* content : {"3\n0\n2.5\n", "3 0 2.5", "b\r\n3\r\n0\r\n2.5e0\r\n", "3;0;2,5\n",
-                              "# type: sparse matrix\n1 1 3\n3 1 2.5\n", "[3, 0, 2.5]"}) {
+                              "# type: sparse matrix\n1 1 3\n3 1 2.5\n", "[3, 0, 2.5]",
+                              ",0\n0,3\n1,0\n2,2.5\n", "\"x\"\n\"1\" 3\n\"2\" 0\n\"3\" 2.5\n"}) {
     INFO(content);
     CHECK(parse_vector(content, "b.txt", 3) == Vector{3, 0, 2.5});
   }
@@ -88,6 +92,14 @@ TEST_CASE("a faulty table or a foreign format is refused by name") {
       {"1 1 4\n2 -2 1\n", "A.txt:2: the column is -2"},
       {"1 1 4 0\n2 2 1 1\n", "a table of 2×4"},
       {"1 1 4\n400000000 400000000 1\n", "the indices reach 400000000"},
+      {"1\t1\t4,000\n2\t2\t1\n", "A.txt:1: a comma here may be a decimal mark"},
+      {"1,1,4\n#REF!,2,1\n2,2,1\n", "A.txt:2: '#REF!' is not"},
+      {"1 1 (4)\n2 2 1\n", "'(4)' is not"},
+      {"1 1 10%\n2 2 1\n", "'10%' is not"},
+      {"0,1,2\n0,0,4\n1,0,1\n1,1,3\n", "or the titles of the columns"},
+      {"# name: A\n1 1 4\n2 2 1\n# name: b\n1 1 2\n2 1 3\n", "several variables"},
+      {"# nnz: 3\n1 1 4\n2 2 1\n", "its comment 'nnz'"},
+      {"# rows: 2\n# columns: 3\n1 1 4\n2 2 1\n", "not square"},
       {"just words\n", "holds no numbers"},
       {"% by hand\n%%MatrixMarket matrix coordinate real symmetric\n1 1 1\n1 1 1\n",
        "must come first"},
