@@ -30,8 +30,8 @@ void set_boundary(const Site& site, const std::vector<Stretch>& stretches, Equat
   apply_stretches(stretches, equation);
 }
 
-void add_point(const Grid& grid, Point at, double rate, Field& density) {
-  density(grid.nearest(at)) += rate / (grid.hx() * grid.hy());
+void add_point(const Site& site, const Grid& grid, Point at, double rate, Field& density) {
+  density(node_on_own_side(site, grid, at, grid.nearest(at))) += rate / (grid.hx() * grid.hy());
 }
 
 /// A range of the parameter t along a + t·(b − a).
@@ -48,13 +48,16 @@ struct Span {
   }
 };
 
-void add_river_segment(Point a, Point b, double inflow, const Grid& grid, Field& f) {
+void add_river_segment(const Site& site, Point a, Point b, double inflow, const Grid& grid,
+                       Field& f) {
   const double density = inflow * std::hypot(b.x - a.x, b.y - a.y) / (grid.hx() * grid.hy());
   for (std::size_t j = 1; j <= grid.ny; ++j) {
     const Span in_row = Span{}.clipped(a.y, b.y, grid.y(j - 0.5), grid.y(j + 0.5));
     for (std::size_t i = 1; i <= grid.nx && in_row.to > in_row.from; ++i) {
       const Span in_cell = in_row.clipped(a.x, b.x, grid.x(i - 0.5), grid.x(i + 0.5));
-      f(i, j) += density * std::max(0.0, in_cell.to - in_cell.from);
+      if (in_cell.to <= in_cell.from) continue;
+      const Point middle = moved(a, {b.x - a.x, b.y - a.y}, (in_cell.from + in_cell.to) / 2);
+      f(node_on_own_side(site, grid, middle, {i, j})) += density * (in_cell.to - in_cell.from);
     }
   }
 }
@@ -78,7 +81,7 @@ bool Zone::contains(Point point) const {
 std::vector<Node> river_nodes(const River& river, const Grid& grid) {
   Field wetted(grid);
   for (std::size_t k = 1; k < river.course.size(); ++k) {
-    add_river_segment(river.course[k - 1], river.course[k], 1, grid, wetted);
+    add_river_segment({}, river.course[k - 1], river.course[k], 1, grid, wetted);
   }
   std::vector<Node> nodes;
   for (std::size_t j = 1; j <= grid.ny; ++j) {
@@ -100,10 +103,10 @@ Equation flow_equation(const Site& site, std::size_t nx, std::size_t ny) {
   }
   count_thin_layers(site, flow);
   set_boundary(site, site.boundary, flow);
-  for (const PointSource& pump : site.pumps) add_point(grid, pump.at, pump.rate, flow.f);
+  for (const PointSource& pump : site.pumps) add_point(site, grid, pump.at, pump.rate, flow.f);
   for (const River& river : site.rivers) {
     for (std::size_t k = 1; k < river.course.size(); ++k) {
-      add_river_segment(river.course[k - 1], river.course[k], river.inflow, grid, flow.f);
+      add_river_segment(site, river.course[k - 1], river.course[k], river.inflow, grid, flow.f);
     }
   }
   return flow;
@@ -144,10 +147,10 @@ Equation transport_equation(const Site& site, const Equation& flow, const Vector
   transport.v = std::move(velocity.v);
   transport.c = Field(grid, contaminant.decay);
   for (const PointSource& pump : site.pumps) {
-    if (pump.rate < 0) add_point(grid, pump.at, -pump.rate, transport.c);
+    if (pump.rate < 0) add_point(site, grid, pump.at, -pump.rate, transport.c);
   }
   for (const PointSource& source : contaminant.sources) {
-    add_point(grid, source.at, source.rate, transport.f);
+    add_point(site, grid, source.at, source.rate, transport.f);
   }
   set_boundary(site, contaminant.boundary, transport);
   return transport;

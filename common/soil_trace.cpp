@@ -57,6 +57,15 @@ bool SoilTracer::is_inside(Point point) const {
   return point.x >= 0 && point.x <= site_.width && point.y >= 0 && point.y <= site_.height;
 }
 
+std::optional<double> SoilTracer::k_at(Point point) const {
+  return is_inside(point) ? std::optional(k_of(zone_at(site_, point))) : std::nullopt;
+}
+
+double SoilTracer::k_of(const Zone* zone) const {
+  if (zone == nullptr) return along_x_ ? site_.kx : site_.ky;
+  return along_x_ ? zone->kx : zone->ky;
+}
+
 std::vector<SoilPiece> SoilTracer::trace(Point start, Point direction, double length) const {
   std::vector<SoilPiece> cuts{{.to = length}};
   for (const SoilEdge& edge : edges_) {
@@ -73,8 +82,7 @@ std::vector<SoilPiece> SoilTracer::trace(Point start, Point direction, double le
     const Point middle = moved(start, direction, (piece.from + piece.to) / 2);
     if (!is_inside(middle)) break;
     piece.zone = zone_at(site_, middle);
-    piece.k = piece.zone != nullptr ? (along_x_ ? piece.zone->kx : piece.zone->ky)
-                                    : (along_x_ ? site_.kx : site_.ky);
+    piece.k = k_of(piece.zone);
     if (pieces.empty() || pieces.back().k != piece.k) {
       pieces.push_back(piece);
     } else {

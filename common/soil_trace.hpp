@@ -44,8 +44,12 @@ class SoilTracer {
   /// Lengths below this are rounding errors.
   double negligible() const { return negligible_; }
   bool is_inside(Point point) const;
+  /// Empty outside the domain.
+  std::optional<double> k_at(Point point) const;
 
  private:
+  double k_of(const Zone* zone) const;
+
   const Site& site_;
   bool along_x_;
   double negligible_;

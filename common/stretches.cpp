@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <optional>
 
 namespace krylab {
 namespace {
@@ -16,6 +17,64 @@ const Stretch* stretch_at(const std::vector<Stretch>& stretches, Side side, doub
     if (stretch->side == side && along > stretch->from && along < stretch->to) return &*stretch;
   }
   return nullptr;
+}
+
+/// A part of a side in which one stretch holds throughout.
+struct Run {
+  const Stretch* stretch;
+  double from;
+  double to;
+};
+
+/// Later stretches can cut an earlier one into several runs.
+std::vector<Run> runs_on(const std::vector<Stretch>& stretches, const Grid& grid, Side side) {
+  const double end = along_side(grid, side, grid.length(side) + 1.0);
+  std::vector<double> cuts;
+  for (const Stretch& stretch : stretches)
+    cuts.insert(cuts.end(), {std::clamp(stretch.from, 0.0, end), std::clamp(stretch.to, 0.0, end)});
+  std::sort(cuts.begin(), cuts.end());
+  std::vector<Run> runs;
+  for (std::size_t k = 1; k < cuts.size(); ++k) {
+    const Stretch* stretch = stretch_at(stretches, side, (cuts[k - 1] + cuts[k]) / 2);
+    if (stretch == nullptr || cuts[k] - cuts[k - 1] <= 1e-10 * end) continue;
+    if (runs.empty() || runs.back().stretch != stretch) runs.push_back({stretch, cuts[k - 1], 0});
+    runs.back().to = cuts[k];
+  }
+  return runs;
+}
+
+std::optional<NarrowStretch> fit_to_nodes(const std::vector<Stretch>& stretches, const Run& run,
+                                          Equation& equation) {
+  const Grid& grid = equation.grid;
+  const Side side = run.stretch->side;
+  const Condition wanted = run.stretch->condition;
+  const double cell = grid.spacing_along(side);
+  const double length = run.to - run.from;
+  const auto last = static_cast<double>(grid.length(side));
+  const double nearest = std::clamp(std::round((run.from + run.to) / 2 / cell), 1.0, last);
+  const auto m = static_cast<std::size_t>(nearest);
+  NarrowStretch narrow{run.stretch, run.from, run.to};
+  if (length > 1.000001 * cell) {
+    // Where the transfer, not the soil, limits the flow, the flow is as wrong as the length.
+    const bool limits = wanted.gamma > 0 && wanted.gamma * grid.spacing_across(side) <
+                                                equation.boundary_conductivity(side, m);
+    const double nodes = std::min(std::ceil(run.to / cell - 1e-9), last + 1) -
+                         std::floor(run.from / cell + 1e-9) - 1;
+    narrow.acting_length = nodes * cell;
+    const bool is_off = nodes < last && std::abs(narrow.acting_length - length) > 0.25 * length;
+    return limits && is_off ? std::optional(narrow) : std::nullopt;
+  }
+  Condition& condition = equation.condition(side, m);
+  const double place = along_side(grid, side, nearest);
+  const Stretch* owner = stretch_at(stretches, side, place);
+  const bool holds_it = owner == run.stretch && place >= run.from && place <= run.to;
+  if (holds_it && length > 0.999999 * cell) return {};
+  if (!holds_it && condition.gamma > 0)
+    return owner == run.stretch ? std::nullopt : std::optional(narrow);
+  if (!holds_it && wanted.gamma == 0) return {};
+  condition = {wanted.gamma * length / cell, wanted.reference};
+  narrow.acting_length = wanted.gamma > 0 && !wanted.is_dirichlet() ? length : cell;
+  return narrow;
 }
 
 }  // namespace
@@ -33,27 +92,11 @@ void sample_stretches(const std::vector<Stretch>& stretches, Equation& equation)
 std::vector<NarrowStretch> apply_stretches(const std::vector<Stretch>& stretches,
                                            Equation& equation) {
   sample_stretches(stretches, equation);
-  const Grid& grid = equation.grid;
   std::vector<NarrowStretch> narrow;
-  for (const Stretch& stretch : stretches) {
-    const Side side = stretch.side;
-    const auto nodes = static_cast<double>(grid.length(side));
-    const double cell = grid.spacing_along(side);
-    const double from = std::max(stretch.from, 0.0);
-    const double length = std::min(stretch.to, along_side(grid, side, nodes + 1)) - from;
-    const double middle = from + length / 2;
-    if (length > 1.000001 * cell || stretch_at(stretches, side, middle) != &stretch) continue;
-
-    const double nearest = std::clamp(std::round(middle / cell), 1.0, nodes);
-    Condition& condition = equation.condition(side, static_cast<std::size_t>(nearest));
-    const bool holds_it = stretch_at(stretches, side, along_side(grid, side, nearest)) == &stretch;
-    const bool is_short = length < 0.999999 * cell;
-    if (holds_it && !is_short) continue;
-    const bool takes_it = holds_it || condition.gamma == 0;
-    if (takes_it)
-      condition = {stretch.condition.gamma * length / cell, stretch.condition.reference};
-    if (stretch.condition.gamma > 0 || holds_it || !takes_it)
-      narrow.push_back({&stretch, length, takes_it});
+  for (const Side side : sides) {
+    for (const Run& run : runs_on(stretches, equation.grid, side)) {
+      if (const auto found = fit_to_nodes(stretches, run, equation)) narrow.push_back(*found);
+    }
   }
   return narrow;
 }

@@ -8,11 +8,12 @@
 
 namespace krylab {
 
-/// A stretch that is shorter than a cell, or holds no node for another reason.
+/// A stretch, or what later ones leave of it, that is too short for the grid.
 struct NarrowStretch {
   const Stretch* stretch;
-  double length;
-  bool has_node;  ///< False if it has no effect.
+  double from;
+  double to;
+  double acting_length = 0;  ///< How long the grid takes it to be. 0 if it has no node.
 };
 
 /// Gives each stretch the nodes that lie strictly within it.

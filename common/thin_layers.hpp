@@ -14,9 +14,12 @@ namespace krylab {
 /// Returns the zones that these layers are made of or lie beside, each once.
 std::vector<const Zone*> count_thin_layers(const Site& site, Equation& flow);
 
+/// The node that takes a source at `point`: `nearest`, or a neighbour if a wall lies in between.
+Node node_on_own_side(const Site& site, const Grid& grid, Point point, Node nearest);
+
 /// Something that is smaller than a cell in both directions, so that no mean stands for it.
 struct Speck {
-  const Zone* zone;  ///< The speck itself, or the thin wall that it is a gap in.
+  const Zone* zone;  ///< The speck itself, or the thin layer that it is a gap in.
   bool is_gap;
   Point at;
   Point extent;  ///< The cell size in x and in y that would resolve it.

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 #include <iomanip>
+#include <limits>
 #include <set>
 
 #include "common/stretches.hpp"
@@ -20,13 +21,11 @@ std::string name_of(const Site& site, const Zone* zone) {
                             : text("the zone '", zone->name, "'");
 }
 
-std::string name_of(const Stretch& stretch) {
-  std::string name = text("the ", stretch.condition.gamma > 0 ? "opening" : "closed stretch");
-  if (!stretch.name.empty()) name += text(" '", stretch.name, "'");
-  name += text(" on the ", to_string(stretch.side), " side");
-  if (std::isfinite(stretch.from)) name += text(" from ", stretch.from);
-  if (std::isfinite(stretch.to)) name += text(" to ", stretch.to);
-  return name;
+std::string name_of(const NarrowStretch& narrow) {
+  const Stretch& stretch = *narrow.stretch;
+  return text("the ", stretch.condition.gamma > 0 ? "opening" : "closed stretch",
+              stretch.name.empty() ? "" : text(" '", stretch.name, "'"), " on the ",
+              to_string(stretch.side), " side from ", narrow.from, " to ", narrow.to);
 }
 
 /// Advice to take a grid whose cells are smaller than `extent`.
@@ -67,22 +66,23 @@ void report_zones(const Site& site, const Grid& grid, Outcome& outcome) {
   }
 }
 
-void report_stretches(const std::vector<Stretch>& stretches, const Grid& grid, Outcome& outcome) {
-  Equation scratch(grid);
-  for (const auto& [stretch, length, has_node] : apply_stretches(stretches, scratch)) {
-    const std::string remedy = finer_grid(grid, {length, length});
-    const double cell = grid.spacing_along(stretch->side);
-    const bool is_exact = stretch->condition.gamma > 0 && !stretch->condition.is_dirichlet();
-    if (!has_node) {
+void report_stretches(const std::vector<Stretch>& stretches, Equation equation, Outcome& outcome) {
+  for (const Side side : sides) equation.set_side(side, {});
+  for (const NarrowStretch& narrow : apply_stretches(stretches, equation)) {
+    const double length = narrow.to - narrow.from;
+    const bool has_transfer =
+        narrow.stretch->condition.gamma > 0 && !narrow.stretch->condition.is_dirichlet();
+    const double cell = has_transfer ? length / 5 : length;
+    const std::string remedy = finer_grid(equation.grid, {cell, cell});
+    if (narrow.acting_length == 0) {
       outcome.warnings.push_back(
-          text(name_of(*stretch), " has no node of its own, and so no effect.", remedy));
-    } else if (!is_exact && 2 * length < cell) {
-      outcome.warnings.push_back(text(name_of(*stretch),
-                                      " acts as if it were as long as a cell, which is ", cell, '.',
-                                      remedy));
+          text(name_of(narrow), " has no node of its own, and so no effect.", remedy));
+    } else if (has_transfer ? narrow.acting_length != length : narrow.acting_length > 2 * length) {
+      outcome.warnings.push_back(text(name_of(narrow), " acts as if its length were ",
+                                      std::setprecision(3), narrow.acting_length, '.', remedy));
     } else {
       outcome.notes.push_back(
-          text(name_of(*stretch), " is no longer than a cell, and takes the nearest node."));
+          text(name_of(narrow), " is no longer than a cell, and takes the nearest node."));
     }
   }
 }
@@ -112,22 +112,29 @@ double cell_peclet_number(const Equation& equation) {
   return largest;
 }
 
-void report_negative_values(const System& system, const Equation& equation,
-                            const Contaminant& contaminant, Outcome& outcome) {
+void report_oscillation(const System& system, const Equation& equation,
+                        const Contaminant& contaminant, Outcome& outcome) {
   if (!outcome.result.converged() || system.discretisation.stencil != central_stencil) return;
-  const auto& sources = contaminant.sources;
-  const auto& boundary = contaminant.boundary;
-  const bool is_asked_for =
-      std::any_of(sources.begin(), sources.end(), [](auto& one) { return one.rate < 0; }) ||
-      std::any_of(boundary.begin(), boundary.end(),
-                  [](auto& one) { return one.condition.reference < 0; });
-  const double lowest = *std::min_element(outcome.x.begin(), outcome.x.end());
-  const double noise = std::max(1e-6, 2 * outcome.estimated_error.value_or(0));
+  // Without a source of that sign, the concentration cannot leave the range of the boundary's.
+  constexpr double infinity = std::numeric_limits<double>::infinity();
+  double floor = 0;
+  double ceiling = 0;
+  for (const Stretch& stretch : contaminant.boundary) {
+    floor = std::min(floor, stretch.condition.reference);
+    ceiling = std::max(ceiling, stretch.condition.reference);
+  }
+  for (const PointSource& source : contaminant.sources)
+    (source.rate < 0 ? floor : ceiling) = std::copysign(infinity, source.rate);
+  const auto [lowest, highest] = std::minmax_element(outcome.x.begin(), outcome.x.end());
+  const double noise =
+      std::max(1e-6, 2 * outcome.estimated_error.value_or(0)) * max_norm(outcome.x);
+  const bool is_too_low = *lowest < floor - noise;
   const double peclet = cell_peclet_number(equation);
-  if (is_asked_for || lowest >= -noise * max_norm(outcome.x) || peclet <= 2) return;
-  outcome.warnings.push_back(text(
-      std::setprecision(3), "the concentration falls to ", lowest, ". The cell Péclet number ",
-      "reaches ", peclet, ", and above 2 central differences oscillate. Use --scheme upwind."));
+  if (peclet <= 2 || (!is_too_low && *highest <= 1.01 * ceiling + noise)) return;
+  outcome.warnings.push_back(
+      text(std::setprecision(3), "the concentration ", is_too_low ? "falls" : "overshoots", " to ",
+           is_too_low ? *lowest : *highest, ". The cell Péclet number reaches ", peclet,
+           ", and above 2 central differences oscillate. Use --scheme upwind."));
 }
 
 }  // namespace
@@ -137,11 +144,12 @@ void add_site_warnings(const System& system, Outcome& outcome) {
   const Site& site = *system.site;
   const Grid& grid = system.equation->grid;
   if (system.kind == System::Kind::transport && site.contaminant) {
-    if (!site.is_only_sampled) report_stretches(site.contaminant->boundary, grid, outcome);
-    report_negative_values(system, *system.equation, *site.contaminant, outcome);
+    if (!site.is_only_sampled)
+      report_stretches(site.contaminant->boundary, *system.equation, outcome);
+    report_oscillation(system, *system.equation, *site.contaminant, outcome);
   } else if (!site.is_only_sampled) {
     report_zones(site, grid, outcome);
-    report_stretches(site.boundary, grid, outcome);
+    report_stretches(site.boundary, *system.equation, outcome);
     report_rivers(site, grid, outcome);
   }
 }

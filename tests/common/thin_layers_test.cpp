@@ -41,7 +41,6 @@ double discharge(const Site& site, std::size_t nx, std::size_t ny) {
 /// To 5 %. The half cells along the closed sides take away 2 %, and a slanting wall is a staircase.
 void expect_discharge(const Site& site, double exact) {
   for (const auto& [nx, ny] : {std::pair{49, 49}, {50, 50}, {37, 61}}) {
-    INFO(nx, "x", ny);
     CHECK(std::abs(discharge(site, nx, ny) / exact - 1) < 0.05);
   }
 }
@@ -71,7 +70,7 @@ TEST_CASE("a thin channel carries as much as its true width does on any grid") {
 }
 
 TEST_CASE("a thin ring of clay has no leak at its corners") {
-  for (const int corners : {3, 4, 7, 24}) {
+  for (const int corners : {3, 4, 7, 24, 60, 120}) {
     const double half_angle = std::numbers::pi / corners;
     const auto ring = [&](double radius) {
       std::vector<Point> points(corners);
@@ -91,6 +90,52 @@ TEST_CASE("a thin ring of clay has no leak at its corners") {
   }
 }
 
+TEST_CASE("a break in a thin layer is found and a bend is none") {
+  const Grid grid{1000, 500, 49, 24};
+  for (const double k : {1e-4, 1e6}) {
+    const auto gaps = [&](const std::vector<std::vector<Point>>& shapes) {
+      Site site = sand_with({});
+      for (const auto& shape : shapes) site.zones.push_back({"", shape, k, k});
+      return !specks_of(site, grid).empty();
+    };
+    INFO(k);
+    CHECK(gaps({box(0, 503, 251, 252), box(506, 1000, 251, 252)}));
+    CHECK(gaps({box(3, 1000, 251, 252)}));
+    CHECK(gaps({box(0, 600, 251, 252), box(400, 1000, 255, 256)}));
+    CHECK_FALSE(gaps({box(0, 1000, 251, 252), box(0, 1000, 255, 256)}));
+    std::vector<std::vector<Point>> bricks(100);
+    for (int m = 0; m < 100; ++m) bricks[m] = box(503, 504, 5 * m, 5 * m + 5);
+    CHECK_FALSE(gaps(bricks));
+    CHECK_FALSE(gaps({box(0, 1000, 251, 252), box(503, 504, 0, 500)}));
+    CHECK_FALSE(gaps({{{0, 100}, {500, 400}, {1000, 100}, {1000, 102}, {500, 402}, {0, 102}}}));
+    CHECK_FALSE(gaps({{{400, 0}, {500, 400}, {600, 0}, {602, 0}, {500, 408}, {398, 0}}}));
+  }
+}
+
+TEST_CASE("a thin channel through a thin wall is a gap and a wall through a channel is none") {
+  const std::pair wall{box(503, 504, 0, 500), 1e-3};
+  const std::pair channel{box(0, 1000, 253, 254), 1e5};
+  CHECK_FALSE(specks_of(sand_with({wall, channel}), {1000, 500, 49, 24}).empty());
+  CHECK(specks_of(sand_with({channel, wall}), {1000, 500, 49, 24}).empty());
+}
+
+TEST_CASE("a pump or a river beside a thin wall stays on its own side") {
+  Site site = sand_with({{box(503, 504, 0, 500), 1e-9}});
+  site.rivers = {{{{506, 0}, {506, 500}}, 1}};
+  site.pumps = {{{502, 250}, -100}};
+  for (const std::size_t nx : {49, 50, 99, 100}) {
+    INFO(nx);
+    CHECK(discharge(site, nx, 49) == doctest::Approx(490).epsilon(1e-3));
+  }
+}
+
+TEST_CASE("what closed stretches leave of an open side is open") {
+  Site site = sand_with({});
+  site.boundary[1].condition.gamma = 0.001;
+  site.boundary.insert(site.boundary.end(), {{Side::east, {}, 0, 252}, {Side::east, {}, 254, 500}});
+  expect_discharge(site, 10 * 2 * 0.001);
+}
+
 TEST_CASE("zones that the grid resolves are sampled as ever and raise no alarm") {
   std::vector<Point> circle(40);
   for (int k = 0; k < 40; ++k)
@@ -102,7 +147,7 @@ TEST_CASE("zones that the grid resolves are sampled as ever and raise no alarm")
       const Equation sampled = flow_equation(site, nx, ny);
       site.is_only_sampled = false;
       const Equation counted = flow_equation(site, nx, ny);
-      INFO(site.name, " ", nx);
+      INFO(site.name, " ", counted.grid.nx);
       CHECK(counted.kx.values() == sampled.kx.values());
       CHECK(counted.ky.values() == sampled.ky.values());
       CHECK(specks_of(site, counted.grid).empty());
@@ -120,7 +165,9 @@ TEST_CASE("an opening between two nodes is open and transfers by its own length"
   site.boundary.push_back({Side::north, {}});
   Equation flow({1000, 500, 49, 49});
   const std::vector<NarrowStretch> narrow = apply_stretches(site.boundary, flow);
-  REQUIRE(narrow.size() == 2);
-  CHECK(narrow[0].has_node != narrow[1].has_node);
+  REQUIRE(narrow.size() == 3);
+  CHECK(narrow[0].acting_length == 6);
+  CHECK(narrow[1].acting_length == 10);
+  CHECK(narrow[2].acting_length == 0);
   CHECK(flow.condition(Side::north, 1).gamma == 0);
 }
