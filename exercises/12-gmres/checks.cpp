@@ -6,6 +6,7 @@
 #include <string>
 #include <vector>
 
+#include "common/text.hpp"
 #include "exercises/support/solver_run.hpp"
 
 using namespace krylab;
@@ -195,6 +196,33 @@ Case case_in_mixed_units(Random& random) {
   system.b[0] = 0;
   system.x.fill(0);
   return with_preconditioner(random, system);
+}
+
+/// The first few residuals of the second run, which begins where the history leaps up. Empty if
+/// there is none.
+Vector second_run_of(const Vector& history) {
+  constexpr std::size_t steps = 3;
+  for (std::size_t k = 1; k + steps <= history.size(); ++k) {
+    if (history[k] > 100 * history[k - 1])
+      return Vector(std::vector<double>(history.begin() + k, history.begin() + k + steps));
+  }
+  return {};
+}
+
+/// What the first run leaves behind can be too little to slow the second, and still spoil its
+/// steps.
+void expect_same_second_run(Exam& exam, const Method& method, const Case& system) {
+  const Message ask = limited_request(method, system).set("first_error", 0.01);
+  const FocusScope focus(exam, {"the second pass of the outer loop", ask, Focus::Aspect::late,
+                                "step 11", "the second pass of the outer loop goes wrong"});
+  const Vector right = second_run_of(exam.reference_reply(ask).vector("residuals"));
+  const Vector found = second_run_of(exam.call(ask).vector("residuals"));
+  if (found.empty() || right.empty() || norm(found - right) <= 1e-3 * norm(right)) return;
+  exam.evidence("the second run differs");
+  exam.fail(
+      text("When r has drifted from b − Ax, the monitor asks for a second run. Its first step "
+           "should leave a residual of ",
+           roughly(right[0]), ", and leaves ", roughly(found[0]), ". Does each run start afresh?"));
 }
 
 }  // namespace
@@ -429,5 +457,6 @@ KRYLAB_CHECK("minres", 1, "other matrices and a long run") {
   expect_own_method(exam, {"minres"});
   expect_iterates_on(exam, {"minres"}, symmetric_matrix);
   expect_new_start(exam, {"minres"}, symmetric_case(exam.random), "step 11");
+  expect_same_second_run(exam, {"minres"}, symmetric_case(exam.random));
   expect_long_run(exam, {"minres"}, chain_case(exam.random, 320), 260, "step 17");
 }

@@ -152,6 +152,9 @@ std::optional<Clue> early_exit(const Trace& trace) {
   const Site* test = last_visited(trace, [&](const Site& site, const Visits& visits) {
     return site.is_condition() && site.function == solver && visits.last < time;
   });
+  // `if (!monitor.proceed(…)) break;` is the monitor's decision, and none of the code's own.
+  if (test != nullptr && test->name == "proceed" && test->line != exit->loop_line)
+    return std::nullopt;
   return clue_at(test != nullptr && test->name == "if" ? test : exit,
                  "your code leaves its loop by this test.");
 }
