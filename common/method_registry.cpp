@@ -114,7 +114,8 @@ ReusableSolve prepare_plain(const MethodRegistry& registry, const System& system
 }
 
 /// Fills in `solve_under`, and `solve` too if the set-up depends on the options.
-Prepared prepare_unscaled(const MethodRegistry& registry, const System& system, Method method) {
+Prepared prepare_unscaled(const MethodRegistry& registry, const System& system,
+                          const Method& method) {
   const NamedEntries entries(registry, method);
   Prepared prepared;
   if (method.omega && (entries.solver == nullptr || !entries.solver->takes_omega) &&
@@ -210,7 +211,8 @@ void require_sensible(const MethodRegistry& registry, const System& system, cons
 }
 
 Prepared prepare(const MethodRegistry& registry, const System& system, const Method& method) {
-  Prepared prepared = (method.scale ? prepare_scaled : prepare_unscaled)(registry, system, method);
+  Prepared prepared = method.scale ? prepare_scaled(registry, system, method)
+                                   : prepare_unscaled(registry, system, method);
   if (prepared.solve) return prepared;
   prepared.solve = [run = prepared.solve_under, options = method.options](
                        Vector& x, const Vector& b) { return run(x, b, options); };

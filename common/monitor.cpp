@@ -165,8 +165,14 @@ bool Monitor::proceed_warily(const Vector& r, double rho) {
 
 double Monitor::preconditioned_norm(const Vector& w, const Vector& z) {
   const double square = dot(w, z);
-  const bool is_indefinite = square < 0 || (square == 0 && norm(w) * norm(z) > 0);
-  if (!is_indefinite) return std::sqrt(square);
+  if (square > 1e-280 && square < 1e280) return std::sqrt(square);
+  // w·z may have overflowed or underflowed, which the cosine between them cannot.
+  const double w_norm = norm(w);
+  const double z_norm = norm(z);
+  if (w_norm == 0 || z_norm == 0) return 0;
+  double cosine = 0;
+  for (std::size_t i = 0; i < w.size(); ++i) cosine += (w[i] / w_norm) * (z[i] / z_norm);
+  if (!(cosine <= 0)) return std::sqrt(cosine) * std::sqrt(w_norm) * std::sqrt(z_norm);
   bad_divisor_ = {Status::not_positive_definite, "w·M⁻¹w", square};
   finish(bad_divisor_.status,
          text("w·M⁻¹w is ", roughly(square), ", so the preconditioner is not positive definite."));
@@ -239,8 +245,7 @@ bool Monitor::may_continue(Residual residual) {
     finish(Status::diverged, text("the residual grew to ", roughly(residual.norm), " in ",
                                   result_.iterations, " iterations."));
   } else if (result_.iterations >= options_.max_iterations) {
-    finish(Status::max_iterations,
-           text("the limit of ", options_.max_iterations, " iterations was reached."));
+    finish(Status::max_iterations, limit_reached(options_.max_iterations));
   } else if (x_has_stopped_changing()) {
     if (!true_residual_ends_run(residual)) end_run_after_standstill();
   } else if (deadline_ > 0 && seconds_now() > deadline_) {
@@ -341,10 +346,11 @@ void Monitor::end_run_after_standstill() {
 
 void Monitor::end_run_after_drift(double true_norm) {
   bad_divisor_ = {};
-  end_run(true_norm, Status::stagnated,
-          text("the true residual stays at ", roughly(true_norm / norm(b_)),
-               "·‖b‖, above the tolerance, while the method's own falls further. Rounding errors "
-               "allow no more."));
+  const double share = true_norm / norm(b_);
+  end_run(
+      true_norm, Status::stagnated,
+      text("the true residual stays at ", roughly(share), "·‖b‖, above the tolerance, while the ",
+           "method's own falls further.", share < 1e-3 ? " Rounding errors allow no more." : ""));
 }
 
 void Monitor::end_hopeless_run() {

@@ -100,6 +100,7 @@ Result refine(const CRSMatrix& A, const ReusableSolve& solve, Vector& x, const V
     break;
   }
   if (shortfall <= 1) return {Status::converged, total.iterations, total.residuals};
+  if (total.status == Status::max_iterations) total.message = limit_reached(total.iterations);
   if (total.status == Status::stagnated)
     total.message = "further corrections of x do not bring its residual down to the tolerance.";
   return total;

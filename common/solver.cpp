@@ -10,4 +10,8 @@ const char* to_string(Status status) {
   return names.at(static_cast<std::size_t>(status));
 }
 
+std::string limit_reached(std::size_t iterations) {
+  return "the limit of " + std::to_string(iterations) + " iterations was reached.";
+}
+
 }  // namespace krylab

@@ -63,6 +63,9 @@ enum class Status {
 /// The enumerator's name.
 const char* to_string(Status status);
 
+/// The message for Status::max_iterations.
+std::string limit_reached(std::size_t iterations);
+
 struct Result {
   Status status = Status::abandoned;
   std::size_t iterations = 0;  ///< Updates of x.

@@ -82,6 +82,7 @@ Result solve_transformed(const Operator& A, const Transformation& A_hat, const B
     total.status = run.status;
     total.message = run.message;
     total.iterations += run.iterations;
+    if (run.status == Status::max_iterations) total.message = limit_reached(total.iterations);
     if (!run.residuals.empty()) {
       total.residuals.insert(total.residuals.end(), run.residuals.begin() + 1, run.residuals.end());
     }

@@ -1,6 +1,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <cmath>
 
 #include "cli/solving/implementations.hpp"
 #include "cli/solving/lab_flags.hpp"
@@ -8,6 +9,7 @@
 #include "cli/solving/system_flags.hpp"
 #include "cli/solving/verbs.hpp"
 #include "common/accuracy/automatic.hpp"
+#include "common/accuracy/site_warnings.hpp"
 #include "common/files.hpp"
 #include "common/output/progress_line.hpp"
 #include "plots/charts/charts.hpp"
@@ -88,6 +90,19 @@ void show_growth(const std::vector<Trials>& systems, StudyReport& report) {
   }
 }
 
+/// They are the same for every method, so the first answer serves. The answers are dropped.
+Strings site_warnings(const System& system, Trials& trials) {
+  Outcome outcome;
+  for (Trial& trial : trials) {
+    Vector answer = std::move(trial.answer);
+    if (!outcome.x.empty() || answer.empty() || !trial.verified()) continue;
+    outcome = {.x = std::move(answer), .result{Status::converged}};
+    if (!std::isnan(trial.error)) outcome.estimated_error = trial.error;
+  }
+  add_site_warnings(system, outcome);
+  return outcome.warnings;
+}
+
 std::string stopping_rule(const Options& options) {
   if (options.stop == StopRule::preconditioned) {
     return format(
@@ -140,14 +155,21 @@ int compare_command(const Arguments& typed, ChooseSandbox choose_sandbox) {
   std::vector<Trials> systems;
   bool all_solved = true;
   for (const SystemSource& source : sources) {
-    const Trials& trials = systems.emplace_back(lab.contest(
-        source(flow_solver(registry), discretisation), implementations.contestants(methods)));
+    const System system = source(flow_solver(registry), discretisation);
+    Trials& trials =
+        systems.emplace_back(lab.contest(system, implementations.contestants(methods)));
+    const Strings warnings = site_warnings(system, trials);
     report.record(trials);
     report.results.push_back(name_the_fastest(trials));
     all_solved = all_solved && std::any_of(trials.begin(), trials.end(),
                                            [](const Trial& t) { return t.verified(); });
     progress.clear();
-    fmt::print("{}\n", trials_as_text(trials));
+    fmt::print("{}", trials_as_text(trials));
+    for (const std::string& warning : warnings) {
+      report.results.push_back(format("A warning about {}: {}", system.name, warning));
+      fmt::print("  warning: {}\n", printable(warning));
+    }
+    fmt::print("\n");
     std::fflush(stdout);
   }
   if (!folder.empty()) {

@@ -58,7 +58,9 @@ void check_own_code(const Arguments& arguments, const MethodRegistry& registry,
   const std::vector<Exercise> behind = exercises_behind(
       paths, registry, method, arguments.string("--scheme"), arguments.string("--closure"));
   for (const Exercise& exercise : behind) {
-    if (!is_begun(paths, exercise) || current_progress(paths, exercise).compiled) continue;
+    if (is_automatic(method) || !is_begun(paths, exercise) ||
+        current_progress(paths, exercise).compiled)
+      continue;
     throw std::invalid_argument(text("this method needs an exercise that does not compile: ",
                                      exercise.id, ". See: ./krylab check ", exercise.short_name()));
   }
@@ -73,9 +75,7 @@ std::vector<SolvedStage> solve_with_own_code(const Arguments& arguments, const S
   const ProjectPaths& paths = arguments.paths;
   check_own_code(arguments, registry, method);
   try {
-    std::vector<SolvedStage> stages = solve_stages(arguments, source, registry, method);
-    if (is_automatic(method)) check_own_code(arguments, registry, stages.back().method);
-    return stages;
+    return solve_stages(arguments, source, registry, method);
   } catch (const NotImplemented& error) {
     for (const std::string& id : unwritten_among(all_exercises(paths), error.what())) {
       fmt::print(stderr, "krylab: this method needs more of {} than you have written.\n", id);
@@ -160,8 +160,7 @@ Verb solve_verb() {
       {"solve --matrix A.mtx --rhs b.mtx --output x.mtx",
        "{sor: solve --problem poisson:50x50 --solver sor --omega 1.8}",
        "{pcg: solve --problem aquifer:200x198 --solver cg --precond ssor --omega 1.8}",
-       "{upwind: solve --site exercises/09-groundwater/sites/plume.toml --scheme upwind --solver "
-       "banded-lu}",
+       "{upwind: solve --site exercises/09-groundwater/sites/plume.toml --scheme upwind}",
        "{gcr: solve --matrix A.mtx --rhs b.mtx --solver gcr --restart 20 --output x.mtx --json}"},
       solve_command};
 }

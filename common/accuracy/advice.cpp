@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "common/accuracy/automatic.hpp"
+#include "common/machine.hpp"
 #include "common/text.hpp"
 
 namespace krylab {
@@ -63,13 +64,16 @@ std::string Adviser::on_failure(const Outcome& outcome, const Accuracy& accuracy
     return describe(*singular) +
            (is_solvable && !is_automatic(method_) ? " --solver auto finds one." : "");
   }
-  if (result.status == Status::stagnated && accuracy.error <= alarming_error(method_.options) &&
-      accuracy.error && outcome.relative_residual < 1e-2) {
-    const int exponent = static_cast<int>(std::ceil(std::log10(3 * outcome.relative_residual)));
-    if (std::pow(10.0, exponent) > method_.options.tolerance) {
-      return text(result.message, " The error of x is only about ", roughly(*accuracy.error),
-                  ", so ask for less, with ", tolerance_flag(exponent), '.');
-    }
+  if (result.status == Status::stagnated && accuracy.error &&
+      accuracy.error <= alarming_error(method_.options)) {
+    const int exponent = static_cast<int>(
+        std::ceil(std::log10(std::clamp(3 * outcome.relative_residual, 1e-300, 1.0))));
+    const std::string comfort =
+        text(result.message, " The error of x is only about ", roughly(*accuracy.error));
+    if (exponent >= -1)
+      return comfort + ": A's terms cancel so far that the residual says nothing.";
+    if (std::pow(10.0, exponent) > method_.options.tolerance)
+      return text(comfort, ", so ask for less, with ", tolerance_flag(exponent), '.');
   }
   if (is_automatic(method_)) return result.message + scaling();
 
@@ -79,8 +83,9 @@ std::string Adviser::on_failure(const Outcome& outcome, const Accuracy& accuracy
     longer.method.options.max_iterations = Options().max_iterations;
     if (result.iterations < Options().max_iterations) remedies.insert(remedies.begin(), longer);
   }
-  for (std::size_t restart = 2 * method_.restart; restart > 0 && restart <= 8 * method_.restart;
-       restart *= 2) {
+  const std::size_t longest = std::min(8 * method_.restart, outcome.x.size());
+  for (std::size_t restart = method_.restart; restart > 0 && restart < longest;) {
+    restart = std::min(2 * restart, longest);
     remedies.push_back({text("--restart ", restart), method_});
     remedies.back().method.restart = restart;
   }
@@ -144,10 +149,17 @@ bool Adviser::works(Method method) {
     steps = std::min(steps, std::sqrt(spare_operations / n) * (method.restart > 0 ? 4 : 1));
   method.options.max_iterations =
       std::min(method.options.max_iterations, static_cast<std::size_t>(steps));
+  const auto seconds_left = [this] { return std::max(1e-9, deadline_ - seconds_now()); };
+  method.options.time_limit = seconds_left();
   try {
     Prepared prepared;
     const Outcome outcome = solve_and_keep(registry_, system, method, start_, prepared);
     if (!outcome.result.converged()) return false;
+    prepared.solve_under = [&, run = prepared.solve_under](Vector& x, const Vector& b,
+                                                           Options options) {
+      options.time_limit = seconds_left();
+      return run(x, b, options);
+    };
     const Accuracy accuracy =
         estimate_accuracy(inspector_, prepared, outcome.x, outcome.result.iterations);
     const double limit = alarming_error(method.options);
@@ -159,8 +171,10 @@ bool Adviser::works(Method method) {
 
 /// On a large system nothing is tried. `auto` then does the trying, when the user asks for it.
 std::string Adviser::first_that_works(const std::vector<Remedy>& remedies) {
+  constexpr double patience_in_seconds = 4;
+  deadline_ = seconds_now() + patience_in_seconds;
   for (const Remedy& remedy : remedies) {
-    if (can_try() && works(remedy.method))
+    if (can_try() && seconds_now() < deadline_ && works(remedy.method))
       return text(" With ", remedy.flags, " it is solved accurately.");
   }
   return " Use --solver auto.";

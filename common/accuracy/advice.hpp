@@ -41,6 +41,7 @@ class Adviser {
   Inspector& inspector_;
   const Method& method_;
   const Vector* start_;
+  double deadline_ = 0;  // for trying remedies
 };
 
 }  // namespace krylab

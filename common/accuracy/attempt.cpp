@@ -29,7 +29,8 @@ void go_on_while_it_pays(const System& system, const Prepared& prepared, Options
     const Result run = prepared.solve_under(outcome.x, system.b, options);
     add_run(outcome, run, seconds_now() - began);
     result.status = run.status;
-    result.message = run.message;
+    result.message =
+        run.status == Status::max_iterations ? limit_reached(result.iterations) : run.message;
     outcome.relative_residual = relative_residual(system.A, outcome.x, system.b);
   }
 }
@@ -61,7 +62,7 @@ void correct_while_it_helps(Inspector& inspector, const Prepared& prepared, cons
 }  // namespace
 
 double automatic_aim(const Options& options) {
-  return std::max(1e-6, 100 * options.tolerance);
+  return std::clamp(100 * options.tolerance, 1e-6, alarming_error(options) / 10);
 }
 
 bool Attempt::is_accurate(const Options& options) const {

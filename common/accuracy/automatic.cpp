@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <iomanip>
+#include <set>
 #include <tuple>
 
 #include "common/accuracy/candidates.hpp"
@@ -44,6 +45,13 @@ class Search {
     story_.push_back(text("auto: ", words...));
   }
 
+  /// Many methods can have the same trouble. Advice to use `auto` would be odd here, and is cut
+  /// off.
+  void tell_once(const Method& method, const char* what, const std::string& why) {
+    if (told_.insert(why).second)
+      tell(describe(method), ' ', what, ": ", why.substr(0, why.find(" Use ")));
+  }
+
   bool is_over() {
     const std::optional<Singularity>& singular = inspector_.singularity();
     if (singular && singular->is_exact && singular->solutions == Singularity::Solutions::none)
@@ -69,7 +77,8 @@ class Search {
     try {
       attempt(method);
       return true;
-    } catch (const NotImplemented&) {
+    } catch (const NotImplemented& error) {
+      tell_once(method, "is passed over", text(error.what(), '.'));
       return false;
     } catch (const UnknownMethod&) {  // as cg with a preconditioner, before exercise 3
       return false;
@@ -80,8 +89,7 @@ class Search {
       method.shift = *shift;
       return try_iteration(method);
     } catch (const std::invalid_argument& error) {
-      if (method.preconditioner == wish_.preconditioner)
-        tell(describe(method), " is refused: ", error.what());
+      tell_once(method, "is refused", error.what());
       return false;
     }
   }
@@ -157,7 +165,8 @@ class Search {
                  .relative_residual = 1}});
     Outcome& outcome = result.outcome;
     if (outcome.chosen) {
-      tell(is_over() ? "chose " : "the best x is that of ", describe(*outcome.chosen), '.');
+      tell(is_over() ? "chose " : "the best x is that of ", describe(*outcome.chosen),
+           is_direct(*outcome.chosen) ? ", the built-in direct solver." : ".");
     }
     outcome.notes.insert(outcome.notes.begin(), story_.begin(), story_.end());
     outcome.setup_seconds = setup_seconds_;
@@ -173,6 +182,7 @@ class Search {
   const Care& care_;
 
   Strings story_;
+  std::set<std::string> told_;
   std::optional<Attempt> best_;
   bool is_at_rounding_level_ = false;
   double setup_seconds_ = 0;

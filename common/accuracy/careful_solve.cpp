@@ -79,6 +79,11 @@ Outcome solve_carefully(const MethodRegistry& registry, const System& system, co
   if (care.estimates) report_accuracy(adviser, inspector, method, accuracy, outcome);
   if (!outcome.result.converged()) outcome.result.message = adviser.on_failure(outcome, accuracy);
   add_site_warnings(system, outcome);
+  if (!system.lattice && is_triangular(system.A)) {
+    outcome.notes.emplace_back(
+        "A is triangular. If its file holds half of a symmetric matrix, the first line must say "
+        "'symmetric'.");
+  }
   return outcome;
 }
 
@@ -86,7 +91,7 @@ void assess(const MethodRegistry& registry, Inspector& inspector, const Method& 
             Outcome& outcome) {
   add_true_error(inspector.system(), outcome);
   Prepared prepared;
-  if (!inspector.can_eliminate()) {
+  if (inspector.inverse() == nullptr && !inspector.singularity()) {
     if (is_automatic(method)) return;  // it has made its own estimate
     try {
       prepared = prepare(registry, inspector.system(), method);

@@ -4,18 +4,14 @@
 #include <cmath>
 #include <limits>
 
+#include "common/accuracy/group_balance.hpp"
+
 namespace krylab {
 namespace {
 
-/// |r_i| ≤ ‖row i‖·‖error‖ holds in each row, so the error is at least this.
 double least_error(const System& system, const Vector& x) {
-  const Vector r = residual_to_correct(system.A, x, system.b);
-  const Vector norms = row_norms(system.A);
-  double least = 0;
-  for (std::size_t i = 0; i < r.size(); ++i) {
-    if (norms[i] > 0) least = std::max(least, std::abs(r[i]) / norms[i]);
-  }
-  return least == 0 ? 0 : least / (max_norm(x) + least);
+  const double least = least_solution_size(system.A, residual_to_correct(system.A, x, system.b));
+  return least == 0 ? 0 : least / std::max(max_norm(x), least);
 }
 
 /// In a conservative scheme the links between cells cancel from the sum of all equations. What is
@@ -43,34 +39,47 @@ Accuracy by_elimination(const System& system, const Preconditioner& inverse, con
   Vector d(x.size());
   inverse.apply(residual_to_correct(system.A, x, system.b), d);
   const Vector solution = x + d;
+  if (!is_finite(solution)) return {};
   const double from_rounding = effect_of_rounding(system, inverse, solution);
   const double error = max_norm(d) == 0 ? 0 : max_norm(d) / max_norm(solution);
   return {std::max(from_rounding, error), from_rounding};
 }
 
-Accuracy by_iteration(const System& system, const ReusableSolve& solve, const Vector& x,
-                      std::size_t iterations) {
+/// Empty if the method cannot improve x, and nothing else shows that x is poor.
+std::optional<double> error_by_iteration(const System& system, const ReusableSolve& solve,
+                                         const Vector& x, std::size_t iterations) {
   // x may have cost next to nothing, from a good start or because it is wrong.
   const auto spare = static_cast<std::size_t>(
-      std::clamp(10 * spare_operations / static_cast<double>(system.A.nonzeros()), 300.0, 3000.0));
+      std::clamp(spare_operations / static_cast<double>(system.A.nonzeros()), 300.0, 3000.0));
+  const double least = least_error(system, x);
   Vector better = x;
   const Result result = improve(system, solve, better, 1e-2, 2 * iterations + spare);
-  // If x is far off, the first correction may only have begun to show by how much.
-  double before = 0;
-  for (int round = 0; round < 3 && result.converged(); ++round) {
-    const double now = relative_error(x, better);
-    if (now < 1e-5 || now < 1.5 * std::exchange(before, now)) break;
-    Vector next = better;
-    if (!improve(system, solve, next, 1e-2, 2 * iterations + spare).converged()) break;
-    better = std::move(next);
+  if (result.converged()) {
+    // If x is far off, the first correction may only have begun to show by how much.
+    double error = relative_error(x, better);
+    for (int round = 0; round < 3 && error > 1e-5; ++round) {
+      if (!improve(system, solve, better, 1e-2, 2 * iterations + 300).converged()) break;
+      if (const double before = std::exchange(error, relative_error(x, better));
+          error < 1.5 * before)
+        break;
+    }
+    return std::max(least, error);
   }
-  const double least = least_error(system, x);
-  if (result.converged()) return {std::max(least, relative_error(x, better))};
   // An unfinished correction is evidence only if it has done some good.
   const bool has_helped = least_error(system, better) <= least;
   const double seen = std::max(least, has_helped ? relative_error(x, better) : 0);
   const bool is_telling = result.status == Status::stagnated || seen > alarming_error({});
-  return {is_telling ? std::optional(seen) : std::nullopt};
+  return is_telling ? std::optional(seen) : std::nullopt;
+}
+
+Accuracy by_iteration(const System& system, const ReusableSolve& solve, const Vector& x,
+                      std::size_t iterations) {
+  Random random(1);
+  const double moved = least_solution_size(system.A, rounding_noise(system, x, random));
+  Accuracy accuracy{error_by_iteration(system, solve, x, iterations),
+                    moved == 0 ? 0 : moved / max_norm(x)};
+  if (accuracy.error) accuracy.error = std::max(*accuracy.error, accuracy.from_rounding);
+  return accuracy;
 }
 
 }  // namespace

@@ -12,7 +12,7 @@ namespace krylab {
 /// Errors are in the maximum norm, relative to the solution's largest entry.
 struct Accuracy {
   std::optional<double> error;  ///< Empty if it could not be found. Never below `from_rounding`.
-  double from_rounding = 0;     ///< `effect_of_rounding`, where A⁻¹ is at hand.
+  double from_rounding = 0;     ///< `effect_of_rounding`, or less if A⁻¹ is not at hand.
   double imbalance = 0;         ///< Of a site: the share of its flow that x makes or loses.
   double least_imbalance = 0;   ///< What rounding the entries of x alone can cause.
 

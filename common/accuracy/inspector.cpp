@@ -11,7 +11,21 @@
 namespace krylab {
 namespace {
 
-/// What rounding the entries of A and b may have added to each equation at x.
+/// Whether the factors solve a system as they should. Elimination can be unstable, though rarely.
+bool is_stable(const CRSMatrix& A, const Preconditioner& inverse) {
+  Random random(1);
+  Vector z(A.rows());
+  for (double& entry : z) entry = random.uniform(-1, 1);
+  const Vector r = A * z;
+  inverse.apply(r, z);
+  const Vector left = r - A * z;
+  const Vector allowed = 1e-9 * max_norm(z) * row_norms(A);
+  return std::equal(left.begin(), left.end(), allowed.begin(),
+                    [](double a, double most) { return !(std::abs(a) > most); });
+}
+
+}  // namespace
+
 Vector rounding_noise(const System& system, const Vector& x, Random& random) {
   constexpr double unit_roundoff = std::numeric_limits<double>::epsilon() / 2;
   Vector noise = unit_roundoff * row_sizes(system.A, x, system.b);
@@ -28,8 +42,6 @@ Vector rounding_noise(const System& system, const Vector& x, Random& random) {
   }
   return noise;
 }
-
-}  // namespace
 
 const MatrixTraits& Inspector::traits() {
   return traits_ ? *traits_ : traits_.emplace(system_.A);
@@ -67,9 +79,12 @@ void Inspector::factorise() {
   } catch (const SingularMatrix&) {
     return note_singular(true);
   }
+  if (!is_stable(A, *inverse_)) return inverse_.reset();
   Vector x(b.size());
   inverse_->apply(b, x);
-  if (!(effect_of_rounding(system_, *inverse_, x) < effect_if_singular)) note_singular(false);
+  // An x that overflows shows only that b is too large for A.
+  if (is_finite(x) && !(effect_of_rounding(system_, *inverse_, x) < effect_if_singular))
+    note_singular(false);
 }
 
 void Inspector::note_singular(bool is_exact) {

@@ -5,6 +5,7 @@
 
 #include "common/accuracy/matrix_traits.hpp"
 #include "common/accuracy/singularity.hpp"
+#include "common/random.hpp"
 #include "common/reordered_lu.hpp"
 #include "common/system.hpp"
 
@@ -24,7 +25,7 @@ class Inspector {
   const EliminationPlan& plan();
 
   bool can_eliminate();
-  /// A⁻¹. Null if A is singular, or elimination is not cheap.
+  /// A⁻¹. Null if A is singular, or elimination is costly or unstable.
   const Preconditioner* inverse();
 
   /// Empty if A is not singular, or if that does not show without a costly elimination.
@@ -46,6 +47,9 @@ class Inspector {
   std::unique_ptr<ReorderedLu> inverse_;
   std::optional<Singularity> singularity_;
 };
+
+/// What rounding the entries of A and b may have added to each equation at x.
+Vector rounding_noise(const System& system, const Vector& x, Random& random);
 
 /// How far x moves, relative to its largest entry, if each entry of A and b changes by a rounding
 /// error. No solver can be trusted beyond that.

@@ -13,7 +13,7 @@ double spread_of(const Vector& sizes) {
   const double largest = max_norm(sizes);
   double smallest = largest;
   for (const double size : sizes) smallest = size > 0 ? std::min(smallest, size) : smallest;
-  return largest > 0 ? largest / smallest : 1;
+  return largest > 0 ? std::min(largest / smallest, 1e308) : 1;
 }
 
 }  // namespace
@@ -41,6 +41,16 @@ std::string describe(const MatrixTraits& traits) {
                   ? text(", and badly scaled: its rows or columns differ in size by a factor of ",
                          roughly(traits.spread))
                   : "");
+}
+
+bool is_triangular(const CRSMatrix& A) {
+  bool has_lower = false;
+  bool has_upper = false;
+  for (std::size_t i = 0; i < A.rows(); ++i) {
+    has_lower = has_lower || A.lower(i).size() > 0;
+    has_upper = has_upper || A.upper(i).size() > 0;
+  }
+  return has_lower != has_upper;
 }
 
 bool is_definite(const CRSMatrix& A, double sign) {

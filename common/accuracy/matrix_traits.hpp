@@ -29,6 +29,9 @@ struct MatrixTraits {
 /// Such as "symmetric, with a positive diagonal".
 std::string describe(const MatrixTraits& traits);
 
+/// Whether A stores entries on one side of its diagonal only.
+bool is_triangular(const CRSMatrix& A);
+
 /// Whether Cholesky's factorisation of sign·A exists. A must be symmetric, with a narrow band.
 bool is_definite(const CRSMatrix& A, double sign);
 

@@ -125,7 +125,11 @@ std::string describe(const Singularity& singularity) {
                           ? "A is singular"
                           : "A is singular, or too ill-conditioned for double precision to tell";
   switch (singularity.solutions) {
-    case Solutions::none: words += ", and b is inconsistent with it, so no x solves Ax = b"; break;
+    case Solutions::none:
+      words += text(", and b is inconsistent with it",
+                    singularity.is_exact ? ", so no x solves Ax = b"
+                                         : " as far as can be told, so x means nothing");
+      break;
     case Solutions::many: words += ", so very different x solve Ax = b equally well"; break;
     case Solutions::unknown: words += ", so Ax = b has no solution or many"; break;
   }

@@ -46,10 +46,12 @@ std::vector<Exercise> exercises_behind(const ProjectPaths& paths, const MethodRe
       {"stencils", scheme},
       {"closures", closure}};
   std::vector<Exercise> exercises = all_exercises(paths);
-  std::erase_if(exercises, [&parts](const Exercise& exercise) {
-    return std::none_of(parts.begin(), parts.end(), [&exercise](const auto& part) {
+  std::erase_if(exercises, [&](const Exercise& exercise) {
+    return std::none_of(parts.begin(), parts.end(), [&](const auto& part) {
       const Strings names = exported_names(exercise.internal, part.first);
-      return std::count(names.begin(), names.end(), part.second) > 0;
+      const bool may_be_any =
+          method.solver == "auto" && is_one_of(part.first, "solvers|preconditioners");
+      return may_be_any ? !names.empty() : std::count(names.begin(), names.end(), part.second) > 0;
     });
   });
   return exercises;

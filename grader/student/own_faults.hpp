@@ -13,6 +13,7 @@ namespace krylab {
 Strings fault_warnings(const ProjectPaths& paths, const std::vector<Exercise>& exercises);
 
 /// The exercises that offer a part of the method, or the scheme or the closure of these names.
+/// For the solver `auto`, that is each one with a solver or a preconditioner.
 std::vector<Exercise> exercises_behind(const ProjectPaths& paths, const MethodRegistry& registry,
                                        const Method& method, const std::string& scheme = "",
                                        const std::string& closure = "");

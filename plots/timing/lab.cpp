@@ -36,13 +36,22 @@ PreparedSolve automatic_solver(const MethodRegistry& registry, const System& sys
 }
 
 void estimate_error(const MethodRegistry& registry, Inspector& inspector, Trial& trial) {
-  Outcome outcome{.x = std::move(trial.answer), .result = trial.result};
+  Outcome outcome{.x = trial.answer, .result = trial.result};
   outcome.result.status = Status::converged;
   assess(registry, inspector, trial.method, outcome);
   if (!inspector.singularity())
     trial.error = outcome.true_error.value_or(outcome.estimated_error.value_or(trial.error));
   trial.warning = join(outcome.warnings, " ");
   if (trial.is_inaccurate()) trial.history.note = "inaccurate";
+}
+
+/// The reason for a refusal, with the cause and the remedy that `solve` would give.
+void explain_refusal(const MethodRegistry& registry, const System& system, Trial& trial) {
+  try {
+    solve_carefully(registry, system, trial.method);
+  } catch (const std::logic_error& error) {
+    trial.reason = error.what();
+  }
 }
 
 /// Does outside the clock what is no part of solving. A trouble there is thrown inside it.
@@ -132,6 +141,8 @@ Trials Lab::contest(const System& system, const std::vector<Contestant>& contest
   Trials trials = time_contestants(*this, system, contestants);
   Inspector inspector(system);
   for (std::size_t k = 0; k < trials.size(); ++k) {
+    if (estimates_errors && trials[k].status == TimingStatus::refused && !contestants[k].remote)
+      explain_refusal(*contestants[k].registry, system, trials[k]);
     if (!trials[k].verified()) continue;
     if (!contestants[k].remote) probe_trial(*contestants[k].registry, system, trials[k]);
     if (estimates_errors) estimate_error(*contestants[k].registry, inspector, trials[k]);

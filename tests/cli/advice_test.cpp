@@ -41,7 +41,7 @@ struct AdviceDesk : Desk {
     std::string changed = flags;
     for (const std::string& word : split(advice.str(), ' ')) {
       if (word.starts_with("--"))
-        changed = std::regex_replace(changed, std::regex(' ' + word + " [^ ]+"), "");
+        changed = std::regex_replace(changed, std::regex(text(' ', word, " [^ ]+")), "");
     }
     expect_trusted(changed + advice.str());
   }
@@ -95,6 +95,7 @@ TEST_CASE_FIXTURE(AdviceDesk, "a failure names its cause and a remedy that works
     expect_remedy(text("--matrix negative.mtx --solver cg --precond ", M), "A is negative definite",
                   "--scale");
   }
+  CHECK(contains(run("compare --matrix negative.mtx --method cg+ic0").out, "With --scale"));
   write("indefinite.mtx", {{1, 2, 0}, {2, 1, 0}, {0, 0, -9}});
   expect_remedy("--matrix indefinite.mtx --solver cg", "A is indefinite", "--solver minres");
   write("swap.mtx", {{0, 1}, {-1, 0}});
@@ -191,6 +192,14 @@ TEST_CASE_FIXTURE(AdviceDesk, "what a site's grid cannot show is named with a re
       "[[zone]]\nrectangle = [[499, 0], [501, 500]]\nk = 1e-3\n"
       "[[zone]]\nrectangle = [[450, 243], [550, 251]]\nk = 10\n");
   expect_remedy("--site s.toml", "zone 1 has a gap at (501, 247)", "--grid");
+
+  CHECK(contains(run("compare --site s.toml --method cg+amg").out, "zone 1 has a gap"));
+  write_site("from = 239\nto = 261\ntransfer = 0.001\n");
+  expect_remedy("--site s.toml", "acts as if its length were 40", "--grid");
+  write_site(
+      "[contaminant]\ndiffusion = 0.01\n[[contaminant.boundary]]\nside = 'west'\nconcentration = "
+      "1\n[[contaminant.boundary]]\nside = 'east'\nconcentration = 0\n");
+  expect_remedy("--site s.toml", "the concentration overshoots", "--scheme upwind");
 
   write_site("[[river]]\ncourse = [[1, 0], [1, 500]]\ninflow = 1\n");
   CHECK(contains(run("solve --site s.toml").err, "river 1 has no effect"));

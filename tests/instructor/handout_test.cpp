@@ -47,7 +47,9 @@ void work_on_cg(const StudentFolder& student) {
   CHECK(contains(student.krylab(2, {"solve", "--problem", "disc:9", "--solver", "sor"}).err,
                  "does not compile: 01-stationary"));
   student.krylab(2, {"solve", "--problem", "disc:9", "--solver", "cg", "--with", "reference"});
-  CHECK(contains(student.krylab(0, {"solve", "--problem", "disc:50"}).err, "auto: chose cg."));
+  const std::string choice = student.krylab(0, {"solve", "--problem", "disc:50"}).err;
+  CHECK(contains(choice, "auto: chose cg."));
+  CHECK(contains(choice, "./krylab check stationary"));
   student.krylab(0, {"run", "cg", "--solver", "cg"});
   CHECK(fs::exists(student.folder / "out/02-cg/error.png"));
   require_status(0, run_program({"cmake", "--build", "build/release", "--target", "checks-02-cg"},

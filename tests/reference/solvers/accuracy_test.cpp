@@ -113,6 +113,47 @@ TEST_CASE("a further rough solve sees an error that hides in the small equations
   }
 }
 
+TEST_CASE("a pocket that the method overlooks shows in the sum of its equations") {
+  const std::size_t side = 40;
+  const auto in_pocket = [](std::size_t i) { return i / side / 4 == 5 && i % side / 4 == 5; };
+  const CRSMatrix L = poisson(side, side).A;
+  CRSMatrix A = L;
+  for (std::size_t i = 0; i < L.rows(); ++i) {
+    for (const auto [j, a] : L.row(i)) {
+      if (in_pocket(i) == in_pocket(j)) continue;
+      A.at(i, j) = -1e-12;
+      A.at(i, i) -= 1 - 1e-12;
+    }
+  }
+  System system{.name = "pocket", .A = A, .b = L * Vector(L.rows(), 1)};
+  Outcome outcome;
+  for (const Method& method : {Method{"bicgstab", "ilu0"}, Method{"gmres", "ilu0"}, Method{"cg"}}) {
+    CHECK(estimate_by_iteration(system, method, outcome) > 0.3);
+    CHECK(outcome.x[20 * side + 20] < 0.01);
+  }
+}
+
+TEST_CASE("an unstable elimination raises no false alarm") {
+  // Wilkinson's matrix, whose last column doubles in each step.
+  const std::size_t n = 80;
+  std::vector<Triplet> entries;
+  for (std::size_t i = 0; i < n; ++i) {
+    for (std::size_t j = 0; j <= i; ++j) entries.push_back({i, j, i == j ? 1.0 : -1.0});
+    if (i + 1 < n) entries.push_back({i, n - 1, 1});
+  }
+  const Outcome outcome =
+      solve_carefully(reference(), with_known_solution({n, n, entries}), {"gmres"});
+  CHECK(outcome.estimated_error.value_or(1) < 1e-5);
+  CHECK(outcome.warnings.empty());
+}
+
+TEST_CASE("MINRES takes a matrix of huge or tiny entries") {
+  for (const double factor : {1e-200, 1e200}) {
+    const CRSMatrix A = changed_laplacian(6, [factor](auto, auto, double a) { return factor * a; });
+    CHECK(checked_solve(with_known_solution(A), {"minres"}).result.converged());
+  }
+}
+
 TEST_CASE("every method with scaling keeps the contract and solves a penalty system") {
   const System system = with_known_solution(with_penalty(8, 1e30));
   for (Method method : sensible_methods(system, {"none", "ssor", "ic0"})) {
@@ -123,8 +164,10 @@ TEST_CASE("every method with scaling keeps the contract and solves a penalty sys
     const Outcome outcome = checked_solve(system, method);
     CHECK(outcome.result.converged());
     CHECK(relative_error(outcome.x, system.solution.value_or(Vector())) < 1e-5);
-    method.options.max_iterations = 2;
-    checked_solve(system, method);
+    method.options.max_iterations = 3;
+    const Result cut_short = checked_solve(system, method).result;
+    if (cut_short.status == Status::max_iterations)
+      CHECK(contains(cut_short.message, "limit of 3 "));
   }
 }
 
