@@ -134,10 +134,10 @@ int compare_command(const Arguments& typed, ChooseSandbox choose_sandbox) {
   StudyReport report{.title = implementations.count() == 1 ? "A comparison of methods"
                               : methods.size() == 1 ? "Implementations of " + describe(methods[0])
                                                     : "A comparison of implementations"};
-  report.method = {
-      stopping_rule(methods[0].options) +
-          " Under explicit preconditioning the history is that of the transformed system.",
-      how_measured(lab)};
+  report.method = {stopping_rule(methods[0].options) +
+                       " Under explicit preconditioning or scaling the history is that of the "
+                       "transformed system.",
+                   how_measured(lab)};
   if (lab.estimates_errors) {
     report.method.emplace_back(
         "The error of each answer is estimated afterwards by solving Ad = b − Ax, and is relative "

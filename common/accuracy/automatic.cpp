@@ -29,6 +29,7 @@ class Search {
 
   Attempt run() {
     tell("A is ", describe(inspector_.traits()), '.');
+    if (wish_.omega && wish_.preconditioner == "none") tell("omega is not used without --precond.");
     for (const std::vector<Method>& group : candidates_for(registry_, inspector_, wish_)) {
       for (const Method& method : group) {
         if (is_over() || !is_worth_trying(method) || try_iteration(method)) break;
@@ -45,11 +46,9 @@ class Search {
     story_.push_back(text("auto: ", words...));
   }
 
-  /// Many methods can have the same trouble. Advice to use `auto` would be odd here, and is cut
-  /// off.
+  /// Many methods can have the same trouble.
   void tell_once(const Method& method, const char* what, const std::string& why) {
-    if (told_.insert(why).second)
-      tell(describe(method), ' ', what, ": ", why.substr(0, why.find(" Use ")));
+    if (told_.insert(why).second) tell(describe(method), ' ', what, ": ", why);
   }
 
   bool is_over() {
@@ -71,6 +70,13 @@ class Search {
 
   /// False if the method cannot run at all, so that another of its kind should be tried.
   bool try_iteration(Method method) {
+    const bool divides_by_diagonal =
+        method.preconditioner != "none" &&
+        !registry_.preconditioners.at(method.preconditioner).takes_shift;
+    if (divides_by_diagonal && inspector_.traits().zero > 0) {
+      tell_once(method, "is passed over", "it divides by the diagonal.");
+      return false;
+    }
     method.options.max_iterations =
         std::min(method.options.max_iterations, patience_with(inspector_, method));
     care_.announce(describe(method), system_);

@@ -6,6 +6,7 @@
 #include <limits>
 #include <set>
 
+#include "common/specks.hpp"
 #include "common/stretches.hpp"
 #include "common/text.hpp"
 #include "common/thin_layers.hpp"

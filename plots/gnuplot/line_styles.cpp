@@ -28,12 +28,26 @@ struct Shift {
   std::size_t dash;
 };
 
-constexpr Shift solver_shifts[] = {
-    {"cg", 0, 0},           {"gcr", 2, 5},    {"bicgstab", 6, 1},         {"bicg", 9, 2},
-    {"cr", 3, 0},           {"craig", 8, 4},  {"minimal-residual", 1, 4}, {"cgnr", 4, 5},
-    {"banded-lu", 8, 1},    {"ssor", 2, 2},   {"steepest-descent", 5, 3}, {"sor", 7, 1},
-    {"gauss-seidel", 6, 5}, {"jacobi", 9, 4}, {"richardson", 4, 1},       {"pcg", 0, 0},
-    {"gmres", 7, 0},        {"minres", 1, 2}};
+constexpr Shift solver_shifts[] = {{"cg", 0, 0},
+                                   {"gcr", 2, 5},
+                                   {"bicgstab", 6, 1},
+                                   {"bicg", 9, 2},
+                                   {"cr", 3, 0},
+                                   {"craig", 8, 4},
+                                   {"minimal-residual", 1, 4},
+                                   {"cgnr", 4, 5},
+                                   {"banded-lu", 8, 1},
+                                   {"ssor", 2, 2},
+                                   {"steepest-descent", 5, 3},
+                                   {"sor", 7, 1},
+                                   {"gauss-seidel", 6, 5},
+                                   {"jacobi", 9, 4},
+                                   {"richardson", 4, 1},
+                                   {"pcg", 0, 0},
+                                   {"gmres", 7, 0},
+                                   {"minres", 1, 2},
+                                   {"auto", 9, 0},
+                                   {"reordered-lu", 4, 1}};
 
 constexpr Shift preconditioner_shifts[] = {
     {"ssor", 1, 2},      {"rilu", 2, 4}, {"jacobi", 6, 3}, {"ic0", 7, 5},          {"milu", 5, 1},

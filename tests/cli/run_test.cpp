@@ -1,3 +1,5 @@
+#include <regex>
+
 #include "common/files.hpp"
 #include "common/output/lines.hpp"
 #include "plots/report/experiment_page.hpp"
@@ -40,5 +42,10 @@ TEST_CASE("the list of exercises fits a small terminal and keeps each title whol
   const std::string list = require_status(0, course.krylab({"list"})).out;
   for (const std::string& line : split(list.substr(0, list.find("Next:")), '\n'))
     CHECK(letters_in(line) <= 80);
-  CHECK(contains(list, "Conjugate gradients"));
+  // Where the title breaks depends on the width of the other columns.
+  const std::size_t first = list.find("Über");
+  const std::string cell = list.substr(first, list.find("03-cg-ssor") - first);
+  const std::string title = std::regex_replace(cell, std::regex(" {2,}[^\n]*\n +|\n +"), " ");
+  CHECK(contains(title,
+                 "Über eine Methode, die sehr lange Überschriften braucht: Conjugate gradients"));
 }

@@ -5,6 +5,7 @@
 
 #include "common/banded_lu.hpp"
 #include "common/problems.hpp"
+#include "common/specks.hpp"
 #include "common/stretches.hpp"
 #include "tests/support/harness.hpp"
 

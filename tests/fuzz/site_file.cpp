@@ -5,8 +5,8 @@
 #include <cstdint>
 #include <stdexcept>
 
+#include "common/specks.hpp"
 #include "common/system.hpp"
-#include "common/thin_layers.hpp"
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
   try {

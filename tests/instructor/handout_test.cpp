@@ -264,7 +264,7 @@ TEST_CASE("a handout takes new subfolders of the program and no stray file of an
           slow()) {
   const CourseCopy course;
   write_file(course.root() / "grader/novel/deeper/part.cpp", "");
-  write_file(course.root() / "exercises/01-stationary/attempt.cpp", "");
+  write_file(course.root() / "exercises/01-stationary/first_try.cpp", "");
   const Output output =
       require_status(0, course.krylab({"handout", "--through", "1", "--out", "week"}));
   CHECK(contains(output.err, "prepared 1 of 1"));
@@ -272,7 +272,7 @@ TEST_CASE("a handout takes new subfolders of the program and no stray file of an
   CHECK(contains(read_text(course.outside("week/internal/edition")),
                  "\ninternal/grader/novel/deeper/part.cpp\n"));
   for (const fs::path& file : files_under(course.outside("week")))
-    CHECK(file.filename() != "attempt.cpp");
+    CHECK(file.filename() != "first_try.cpp");
 }
 
 TEST_CASE("a handout that would give a secret away is refused" * slow()) {
