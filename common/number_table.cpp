@@ -123,9 +123,10 @@ NumberTable::NumberTable(std::string_view content, std::string file) : name(std:
     std::vector<std::string_view> words = words_of(line);
     if (words.empty()) continue;
     // A column of row names, as pandas and R write it, has an empty title or none.
-    const bool lacks_first_title = line.find_first_of(",;") == 0 || line.starts_with("\"\"");
-    if (lines.empty() && titles.empty() &&
-        (lacks_first_title || std::all_of(words.begin(), words.end(), is_title))) {
+    const bool lacks_first_title =
+        titles.empty() && (line.find_first_of(",;") == 0 || line.starts_with("\"\""));
+    if (lines.empty() && (lacks_first_title || std::all_of(words.begin(), words.end(), is_title))) {
+      titles.clear();
       for (const std::string_view word : words) titles.push_back(lower_case(word));
       continue;
     }

@@ -1,8 +1,8 @@
 #include "common/plain_matrix.hpp"
 
 #include <algorithm>
+#include <array>
 #include <cmath>
-#include <utility>
 
 #include "common/text.hpp"
 
@@ -18,14 +18,30 @@ bool says(const NumberTable& table, std::string_view any_of) {
                      [any_of](const std::string& comment) { return is_one_of(comment, any_of); });
 }
 
+/// Where the row, the column and the value stand: in that order, unless the titles say otherwise.
+std::array<std::size_t, 3> places_by_title(const Strings& titles) {
+  const auto place_of = [&titles](const char* start, const char* letter) {
+    const auto is_it = [&](const std::string& title) {
+      return title.starts_with(start) || title == letter;
+    };
+    return static_cast<std::size_t>(std::find_if(titles.begin(), titles.end(), is_it) -
+                                    titles.begin());
+  };
+  const std::size_t row = place_of("row", "i");
+  const std::size_t column = place_of("col", "j");
+  if (titles.size() != 3 || row == 3 || column == 3) return {0, 1, 2};
+  return {row, column, 3 - row - column};
+}
+
 /// The triplets in three columns or in three rows, with their indices as they are written.
 std::vector<Triplet> written_triplets(const NumberTable& table) {
   const bool is_upright = table.columns == 3;
-  const bool is_column_first =
-      table.titles.size() == 3 && (table.titles[1].starts_with("row") || table.titles[1] == "i");
+  const std::array<std::size_t, 3> place = places_by_title(table.titles);
   std::vector<Triplet> entries;
   for (std::size_t k = 0; k < table.numbers.size() / 3; ++k) {
-    const auto part = [&](std::size_t m) { return is_upright ? table(k, m) : table(m, k); };
+    const auto part = [&](std::size_t m) {
+      return is_upright ? table(k, place.at(m)) : table(m, k);
+    };
     for (const std::size_t m : {0, 1}) {
       if (is_index(part(m))) continue;
       table.fail(is_upright ? k : m, text("the ", m == 0 ? "row" : "column", " is ", part(m),
@@ -34,7 +50,6 @@ std::vector<Triplet> written_triplets(const NumberTable& table) {
     }
     entries.push_back(
         {static_cast<std::size_t>(part(0)), static_cast<std::size_t>(part(1)), part(2)});
-    if (is_column_first) std::swap(entries.back().row, entries.back().column);
   }
   return entries;
 }

@@ -90,7 +90,8 @@ std::string Adviser::on_failure(const Outcome& outcome, const Accuracy& accuracy
     remedies.back().method.restart = restart;
   }
   const bool needs_definite = result.status == Status::not_positive_definite;
-  if (needs_definite && method_.preconditioner == "none") {
+  const bool has_broken_down = needs_definite || result.status == Status::breakdown;
+  if (has_broken_down && inspector_.traits().is_symmetric && method_.preconditioner == "none") {
     remedies.push_back({"--solver minres", method_});
     remedies.back().method.solver = "minres";
   }

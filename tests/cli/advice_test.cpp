@@ -98,6 +98,9 @@ TEST_CASE_FIXTURE(AdviceDesk, "a failure names its cause and a remedy that works
   CHECK(contains(run("compare --matrix negative.mtx --method cg+ic0").out, "With --scale"));
   write("indefinite.mtx", {{1, 2, 0}, {2, 1, 0}, {0, 0, -9}});
   expect_remedy("--matrix indefinite.mtx --solver cg", "A is indefinite", "--solver minres");
+  write("saddle.mtx", {{2, 0, 1}, {0, 2, 1}, {1, 1, 0}});
+  write_file(scratch / "b.txt", "0\n0\n1\n");
+  expect_remedy("--matrix saddle.mtx --rhs b.txt --solver cr", "divides by it", "--solver minres");
   write("swap.mtx", {{0, 1}, {-1, 0}});
   expect_remedy("--matrix swap.mtx --solver gcr --precond ssor", "diagonal entry is zero",
                 "--solver auto");
