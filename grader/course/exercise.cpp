@@ -165,10 +165,13 @@ std::vector<Exercise> exercises_through(std::vector<Exercise> exercises, const E
 
 Exercise find_exercise(const ProjectPaths& paths, const std::string& name) {
   const std::vector<std::string> ids = exercise_ids(paths);
-  for (const std::string& id : ids) {
-    if (names_exercise(name, id)) return read_exercise(paths, id);
-  }
-  throw std::invalid_argument(unknown_name("exercise", name, ids));
+  std::vector<std::string> named = ids;
+  std::erase_if(named, [&name](const std::string& id) { return !names_exercise(name, id); });
+  if (named.empty()) throw std::invalid_argument(unknown_name("exercise", name, ids));
+  if (named.size() == 1) return read_exercise(paths, named[0]);
+  // A new release can bring an exercise with the number of an instructor's own.
+  throw std::invalid_argument(
+      text("'", name, "' may mean ", join(named, " or "), ". Give the whole name."));
 }
 
 }  // namespace krylab

@@ -54,3 +54,13 @@ TEST_CASE("a name that cannot be an exercise is refused") {
     CHECK(course.krylab({"new-exercise", name}).status == 2);
   }
 }
+
+TEST_CASE("a number that two exercises share is refused and their names still work") {
+  const CourseCopy course;
+  for (const char* top : {"exercises", "reference"})
+    fs::rename(course.root() / top / "13-algebraic-multigrid", course.root() / top / "12-own");
+  CHECK(contains(require_status(2, course.krylab({"hint", "12"})).err, "12-gmres or 12-own"));
+  CHECK(contains(require_status(2, course.krylab({"sheets", "--through", "12", "--out", "a"})).err,
+                 "Give the whole name"));
+  require_status(0, course.krylab({"sheets", "--through", "12-own", "--no-pdf", "--out", "a"}));
+}
