@@ -32,6 +32,11 @@ struct Method {
 inline constexpr double default_relaxation = 1.5;
 inline constexpr double default_rilu_omega = 0.95;
 
+/// Whether the method's history is that of b − Ax, and not of a transformed or scaled system.
+inline bool has_plain_history(const Method& method) {
+  return method.side == "implicit" && !method.scale;
+}
+
 /// A short name for tables and legends, such as "cg + ssor(1.5)".
 std::string describe(const Method& method);
 

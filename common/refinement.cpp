@@ -85,9 +85,7 @@ Result refine(const CRSMatrix& A, const ReusableSolve& solve, Vector& x, const V
       inner.time_limit = std::max(1e-9, options.time_limit - (seconds_now() - began));
     Vector y(x.size());
     const Result run = solve(y, r, inner);
-    total.iterations += run.iterations;
-    if (!run.residuals.empty())
-      total.residuals.insert(total.residuals.end(), run.residuals.begin() + 1, run.residuals.end());
+    total.add_steps_of(run);
     if (Vector next = view.corrected(y); is_finite(next)) x = std::move(next);
     const double shortfall_before = std::exchange(shortfall, options.goal->shortfall(x));
     const double norm_before = norm(r);

@@ -15,6 +15,11 @@ bool annihilates_constants(const CRSMatrix& A) {
   return 2 * count > A.rows();
 }
 
+bool has_negative_diagonal(const CRSMatrix& A) {
+  const Vector d = A.diagonal();
+  return std::all_of(d.begin(), d.end(), [](double a) { return a < 0; });
+}
+
 Equilibration scales_for(const CRSMatrix& A, const Method& method, const Equilibration& general) {
   Equilibration scales = general;
   if (A.is_symmetric()) {
@@ -42,11 +47,6 @@ ShortfallTest both_rules(const CRSMatrix& A, const Vector& weights, const Vector
 }
 
 }  // namespace
-
-bool has_negative_diagonal(const CRSMatrix& A) {
-  const Vector d = A.diagonal();
-  return std::all_of(d.begin(), d.end(), [](double a) { return a < 0; });
-}
 
 Prepared prepare_scaled(const MethodRegistry& registry, const System& system, Method method) {
   const CRSMatrix& A = system.A;

@@ -8,7 +8,4 @@ namespace krylab {
 /// stopping rule holds both of the equations as they are and of the equilibrated ones.
 Prepared prepare_scaled(const MethodRegistry& registry, const System& system, Method method);
 
-/// Whether every entry of A's diagonal is below zero.
-bool has_negative_diagonal(const CRSMatrix& A);
-
 }  // namespace krylab

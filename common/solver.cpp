@@ -10,6 +10,12 @@ const char* to_string(Status status) {
   return names.at(static_cast<std::size_t>(status));
 }
 
+void Result::add_steps_of(const Result& run) {
+  iterations += run.iterations;
+  if (!run.residuals.empty())
+    residuals.insert(residuals.end(), run.residuals.begin() + 1, run.residuals.end());
+}
+
 std::string limit_reached(std::size_t iterations) {
   return "the limit of " + std::to_string(iterations) + " iterations was reached.";
 }

@@ -73,6 +73,9 @@ struct Result {
   std::string message;            ///< Why it did not converge; empty if it did.
 
   bool converged() const { return status == Status::converged; }
+
+  /// Adds the iterations and the history of a run that went on from here.
+  void add_steps_of(const Result& run);
 };
 
 }  // namespace krylab

@@ -81,11 +81,8 @@ Result solve_transformed(const Operator& A, const Transformation& A_hat, const B
     const Result run = solver(A_hat, y, b_hat, inner);
     total.status = run.status;
     total.message = run.message;
-    total.iterations += run.iterations;
+    total.add_steps_of(run);
     if (run.status == Status::max_iterations) total.message = limit_reached(total.iterations);
-    if (!run.residuals.empty()) {
-      total.residuals.insert(total.residuals.end(), run.residuals.begin() + 1, run.residuals.end());
-    }
     if (const Vector& next = correction.corrected(y); is_finite(next)) x = next;
     const double before = std::exchange(shortfall, correction.shortfall_at(x));
     if (shortfall <= 1) return {Status::converged, total.iterations, total.residuals, ""};

@@ -141,8 +141,7 @@ int compare_command(const Arguments& typed, ChooseSandbox choose_sandbox) {
   if (lab.estimates_errors) {
     report.method.emplace_back(
         "The error of each answer is estimated afterwards by solving Ad = b − Ax, and is relative "
-        "to "
-        "the largest entry of x. An inaccurate answer keeps its row, but is never called the "
+        "to the largest entry of x. An inaccurate answer keeps its row, but is never called the "
         "fastest.");
   }
   if (implementations.has_files()) {

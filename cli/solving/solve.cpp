@@ -92,12 +92,11 @@ void draw_stages(const std::vector<SolvedStage>& stages, const fs::path& folder)
                                                       : "flow-";
     const Result& result = stage.outcome.result;
     const std::string verdict = result.converged() ? "" : to_string(result.status);
-    const ResidualHistory history{.label = describe(stage.method),
-                                  .residuals = result.residuals,
-                                  .rhs_norm = stage.method.side == "implicit" && !stage.method.scale
-                                                  ? norm(stage.system.b)
-                                                  : 0,
-                                  .note = verdict};
+    const ResidualHistory history{
+        .label = describe(stage.method),
+        .residuals = result.residuals,
+        .rhs_norm = has_plain_history(stage.method) ? norm(stage.system.b) : 0,
+        .note = verdict};
     draw(history_figure(prefix + "history", "Convergence on " + stage.system.name, {history},
                         Against::iterations),
          folder);

@@ -194,8 +194,7 @@ std::string Adviser::definiteness() {
 std::string Adviser::scaling() {
   const MatrixTraits& traits = inspector_.traits();
   if (!traits.is_badly_scaled()) return "";
-  return text(" A is badly scaled: its rows or columns differ in size by a factor of ",
-              roughly(traits.spread), '.');
+  return text(" A is ", describe_bad_scaling(traits), '.');
 }
 
 }  // namespace krylab

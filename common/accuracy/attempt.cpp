@@ -7,15 +7,6 @@
 namespace krylab {
 namespace {
 
-/// Adds a further run's steps and time to the outcome.
-void add_run(Outcome& outcome, const Result& run, double seconds) {
-  Result& total = outcome.result;
-  total.iterations += run.iterations;
-  if (!run.residuals.empty())
-    total.residuals.insert(total.residuals.end(), run.residuals.begin() + 1, run.residuals.end());
-  outcome.solve_seconds += seconds;
-}
-
 void go_on_while_it_pays(const System& system, const Prepared& prepared, Options options,
                          std::size_t max_iterations, Outcome& outcome) {
   if (options.stop != StopRule::rhs) return;  // the other rules would start to count anew
@@ -27,7 +18,8 @@ void go_on_while_it_pays(const System& system, const Prepared& prepared, Options
     options.max_iterations = std::min(options.max_iterations, max_iterations - result.iterations);
     const double began = seconds_now();
     const Result run = prepared.solve_under(outcome.x, system.b, options);
-    add_run(outcome, run, seconds_now() - began);
+    outcome.solve_seconds += seconds_now() - began;
+    result.add_steps_of(run);
     result.status = run.status;
     result.message =
         run.status == Status::max_iterations ? limit_reached(result.iterations) : run.message;
@@ -53,7 +45,8 @@ void correct_while_it_helps(Inspector& inspector, const Prepared& prepared, cons
     if (round == 0 && outcome.result.converged()) attempt.first_error = error;
     outcome.x = std::move(x);
     attempt.accuracy = accuracy;
-    add_run(outcome, run, seconds);
+    outcome.solve_seconds += seconds;
+    outcome.result.add_steps_of(run);
     settle_status(system, options, outcome);
     if (!has_come_to_rest(run)) return;
   }

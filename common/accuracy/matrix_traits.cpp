@@ -30,6 +30,11 @@ MatrixTraits::MatrixTraits(const CRSMatrix& A) : is_symmetric(A.is_symmetric()) 
   spread = std::max(spread_of(rows), spread_of(columns));
 }
 
+std::string describe_bad_scaling(const MatrixTraits& traits) {
+  return "badly scaled: its rows or columns differ in size by a factor of " +
+         roughly(traits.spread);
+}
+
 std::string describe(const MatrixTraits& traits) {
   const std::string diagonal =
       traits.zero > 0 ? text(traits.zero, traits.zero == 1 ? " zero" : " zeros", " on its diagonal")
@@ -37,10 +42,7 @@ std::string describe(const MatrixTraits& traits) {
       : traits.positive == 0 ? "a negative diagonal"
                              : "both signs on its diagonal";
   return text(traits.is_symmetric ? "symmetric" : "not symmetric", ", with ", diagonal,
-              traits.is_badly_scaled()
-                  ? text(", and badly scaled: its rows or columns differ in size by a factor of ",
-                         roughly(traits.spread))
-                  : "");
+              traits.is_badly_scaled() ? ", and " + describe_bad_scaling(traits) : "");
 }
 
 bool is_triangular(const CRSMatrix& A) {

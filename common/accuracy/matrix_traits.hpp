@@ -26,6 +26,9 @@ struct MatrixTraits {
   bool is_badly_scaled() const { return spread >= 1e5; }
 };
 
+/// "badly scaled: …", with the spread.
+std::string describe_bad_scaling(const MatrixTraits& traits);
+
 /// Such as "symmetric, with a positive diagonal".
 std::string describe(const MatrixTraits& traits);
 

@@ -117,8 +117,7 @@ Trials time_contestants(const Lab& lab, const System& system,
     trial.system = system.name;
     trial.unknowns = static_cast<double>(system.b.size());
     trial.history = history_of(trial, trial.history.products_per_iteration);
-    if (trial.method.side == "implicit" && !trial.method.scale)
-      trial.history.rhs_norm = norm(system.b);
+    if (has_plain_history(trial.method)) trial.history.rhs_norm = norm(system.b);
   }
   return trials;
 }
