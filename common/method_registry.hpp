@@ -10,6 +10,7 @@
 #include "common/method.hpp"
 #include "common/refinement.hpp"
 #include "common/system.hpp"
+#include "common/time_steps.hpp"
 #include "common/transformation.hpp"
 
 namespace krylab {
@@ -73,6 +74,8 @@ struct MethodRegistry {
   /// `balance`, for any discretisation that is made of these stencils and closures.
   std::function<Balance(const Equation&, const Vector& solution, const Discretisation&)>
       balance_under;
+
+  March march = nullptr;
 };
 
 /// A method names something that the registry does not have.
