@@ -1,6 +1,7 @@
 #include "common/equation.hpp"
 
 #include <algorithm>
+#include <utility>
 
 #include "common/text.hpp"
 
@@ -19,7 +20,7 @@ Closure closure_at(const Equation& equation, ClosureRule rule, Side side, std::s
 }
 
 void require_anchored(const Equation& equation) {
-  if (max_norm(equation.c.values()) > 0) return;
+  if (max_norm(equation.c.values()) > 0 || max_norm(equation.storage.values()) > 0) return;
   for (const auto& side : equation.boundary) {
     if (std::any_of(side.begin(), side.end(), [](Condition c) { return c.gamma > 0; })) return;
   }
@@ -28,6 +29,27 @@ void require_anchored(const Equation& equation) {
            " grid no node lies in an open stretch of the boundary, so the matrix is singular. "
            "Choose a grid whose spacing is smaller than the openings."));
 }
+
+/// Multiplies the value at (i, j) by in_x[i]·in_y[j].
+void scale_field(Field& field, const Vector& in_x, const Vector& in_y) {
+  if (field.values().empty()) return;
+  for (std::size_t j = 0; j < in_y.size(); ++j) {
+    for (std::size_t i = 0; i < in_x.size(); ++i) field(i, j) *= in_x[i] * in_y[j];
+  }
+}
+
+/// The factors of one direction, by node. They are 1 where a node has no cell or no link.
+struct CellFactors {
+  explicit CellFactors(const Ruler& ruler)
+      : none(ruler.count() + 2, 1), cell(none), per_link(none) {
+    for (std::size_t i = 0; i <= ruler.count(); ++i) per_link[i] = 1 / ruler.relative_link(i);
+    for (std::size_t i = 1; i <= ruler.count(); ++i) cell[i] = ruler.relative_cell(i);
+  }
+
+  Vector none;
+  Vector cell;
+  Vector per_link;
+};
 
 }  // namespace
 
@@ -54,6 +76,23 @@ double Equation::boundary_conductivity(Side side, std::size_t m) const {
   if (side == Side::west) return kx(0, m);
   if (side == Side::east) return kx(grid.nx, m);
   return side == Side::south ? ky(m, 0) : ky(m, grid.ny);
+}
+
+void scale_to_mean_cell(Equation& equation) {
+  const Grid& grid = equation.grid;
+  if (std::exchange(equation.is_scaled, true) || !grid.is_graded()) return;
+  const CellFactors x(grid.along_x());
+  const CellFactors y(grid.along_y());
+  scale_field(equation.kx, x.per_link, y.cell);
+  scale_field(equation.ky, x.cell, y.per_link);
+  scale_field(equation.u, x.none, y.cell);
+  scale_field(equation.v, x.cell, y.none);
+  for (Field* field : {&equation.c, &equation.f, &equation.storage})
+    scale_field(*field, x.cell, y.cell);
+  for (const Side side : sides) {
+    for (std::size_t m = 1; m <= grid.length(side); ++m)
+      equation.condition(side, m).gamma *= grid.along(side).relative_cell(m);
+  }
 }
 
 Stencil diffusion_stencil(const Equation& equation, std::size_t i, std::size_t j) {
@@ -84,6 +123,8 @@ Closure first_order_closure(Condition condition, double conductivity, double spa
 LinearSystem assemble(const Equation& equation, StencilRule stencil, ClosureRule closure) {
   require_anchored(equation);
   const Grid& grid = equation.grid;
+  if (grid.is_graded() && !equation.is_scaled)
+    throw std::invalid_argument("the grid is graded, so call scale_to_mean_cell before assemble.");
   std::vector<Index> starts{0};
   std::vector<Index> columns;
   std::vector<double> values;

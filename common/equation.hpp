@@ -34,6 +34,8 @@ struct Equation {
   Field c;
   Field f;
   std::array<std::vector<Condition>, 4> boundary;
+  Field storage;           ///< The factor of ∂p/∂t, if the equation depends on time.
+  bool is_scaled = false;  ///< Whether `scale_to_mean_cell` has been applied.
 
   /// The condition at the m-th boundary node of a side, m = 1…grid.length(side).
   const Condition& condition(Side side, std::size_t m) const;
@@ -43,6 +45,12 @@ struct Equation {
   /// K midway between that boundary node and its neighbour.
   double boundary_conductivity(Side side, std::size_t m) const;
 };
+
+/// Turns an equation on a graded grid into one with the same finite-volume fluxes and sources on
+/// cells of the mean size hx × hy: K grows with its face and shrinks with its link, V and γ grow
+/// with their face, and c, f and the storage with their cell. So all that is written for even
+/// spacing serves a graded grid too, and a symmetric matrix stays symmetric. Even grids need none.
+void scale_to_mean_cell(Equation& equation);
 
 /// The weights of a node and its neighbours in that node's equation.
 struct Stencil {
@@ -77,7 +85,8 @@ struct LinearSystem {
   Vector b;
 };
 
-/// One row per unknown, not multiplied by the cell area. Throws if the system must be singular.
+/// One row per unknown, not multiplied by the cell area. Throws if the system must be singular,
+/// or if the grid is graded and the equation is not scaled.
 LinearSystem assemble(const Equation& equation, StencilRule stencil = central_stencil,
                       ClosureRule closure = first_order_closure);
 
@@ -85,16 +94,18 @@ LinearSystem assemble(const Equation& equation, StencilRule stencil = central_st
 Field with_boundary(const Equation& equation, const Vector& solution,
                     ClosureRule closure = first_order_closure);
 
-/// Where the water or the contaminant comes from and goes, per day.
+/// Where the water or the contaminant comes from and goes: per day, or over a whole run.
 struct Balance {
   double supplied = 0;              ///< The positive part of f, summed over the cells.
   double withdrawn = 0;             ///< The negative part of f, as a positive number.
   double reacted = 0;               ///< c·p, summed over the cells.
   std::array<double, 4> outflow{};  ///< By Side; negative for inflow.
+  double stored = 0;                ///< The gain of the storage. Only a run through time has one.
 
   /// Zero, up to the solver's residual, for a solution of the assembled system.
   double imbalance() const {
-    return supplied - withdrawn - reacted - outflow[0] - outflow[1] - outflow[2] - outflow[3];
+    return supplied - withdrawn - reacted - stored - outflow[0] - outflow[1] - outflow[2] -
+           outflow[3];
   }
 };
 

@@ -1,17 +1,6 @@
 #include "common/grid.hpp"
 
-#include <algorithm>
-#include <cmath>
-
 namespace krylab {
-namespace {
-
-std::size_t nearest_index(double coordinate, double extent, std::size_t count) {
-  const double index = std::floor(coordinate * static_cast<double>(count + 1) / extent + 0.5);
-  return static_cast<std::size_t>(std::clamp(index, 1.0, static_cast<double>(count)));
-}
-
-}  // namespace
 
 const char* to_string(Side side) {
   constexpr std::array names{"west", "east", "south", "north"};
@@ -19,7 +8,7 @@ const char* to_string(Side side) {
 }
 
 Node Grid::nearest(Point point) const {
-  return {nearest_index(point.x, width, nx), nearest_index(point.y, height, ny)};
+  return {along_x().nearest(point.x), along_y().nearest(point.y)};
 }
 
 Node Grid::inward(Side side, std::size_t m, std::size_t depth) const {
@@ -35,6 +24,10 @@ double Grid::spacing_across(Side side) const {
 
 double Grid::spacing_along(Side side) const {
   return side == Side::west || side == Side::east ? hy() : hx();
+}
+
+Grid Grid::resampled(std::size_t mx, std::size_t my) const {
+  return {width, height, mx, my, along_x().resampled(mx), along_y().resampled(my)};
 }
 
 Field::Field(const Grid& grid, const Vector& interior) : Field(grid) {

@@ -4,6 +4,7 @@
 #include <cstddef>
 #include <vector>
 
+#include "common/ruler.hpp"
 #include "common/vector.hpp"
 
 namespace krylab {
@@ -31,15 +32,24 @@ struct Grid {
   double height = 1;
   std::size_t nx = 1;
   std::size_t ny = 1;
+  Grading in_x{};  ///< Both are left as they are for even spacing.
+  Grading in_y{};
 
   std::size_t size() const { return nx * ny; }
-  double hx() const { return x(1); }
-  double hy() const { return y(1); }
+  bool is_graded() const { return !in_x.is_even() || !in_y.is_even(); }
+  Ruler along_x() const { return {width, nx, in_x}; }
+  Ruler along_y() const { return {height, ny, in_y}; }
+  Ruler along(Side side) const {
+    return side == Side::west || side == Side::east ? along_y() : along_x();
+  }
 
-  /// The coordinate of a whole or half index. Multiplying first keeps a point that lies on an
-  /// interface from being rounded to one side of it.
-  double x(double i) const { return width * i / static_cast<double>(nx + 1); }
-  double y(double j) const { return height * j / static_cast<double>(ny + 1); }
+  /// The spacing. On a graded grid it is the mean spacing.
+  double hx() const { return along_x().mean_spacing(); }
+  double hy() const { return along_y().mean_spacing(); }
+
+  /// The coordinate of a whole or half index.
+  double x(double i) const { return along_x().at(i); }
+  double y(double j) const { return along_y().at(j); }
 
   /// The number of the unknown at node (i, j), counted from 0, row by row.
   std::size_t index(std::size_t i, std::size_t j) const { return (j - 1) * nx + (i - 1); }
@@ -56,6 +66,9 @@ struct Grid {
   /// The node spacing at right angles to a side, and along it.
   double spacing_across(Side side) const;
   double spacing_along(Side side) const;
+
+  /// The same rectangle with other numbers of unknowns, which crowd in the same places.
+  Grid resampled(std::size_t mx, std::size_t my) const;
 };
 
 /// A number at each node of a grid, the ring included. A default Field is zero everywhere.

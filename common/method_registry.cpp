@@ -113,6 +113,28 @@ ReusableSolve prepare_plain(const MethodRegistry& registry, const System& system
   };
 }
 
+/// Halving a grid in both directions, with a point smoother, fails where cells are long and thin.
+/// Up to this factor between a grid's spacings, it still beats amg.
+constexpr double most_stretch_for_multigrid = 5;
+
+/// amg in the place of plain multigrid, or nothing if it is not written. Either way it says so.
+ReusableSolve hand_over_to_amg(const MethodRegistry& registry, const System& system, Method method,
+                               Prepared& prepared) {
+  const std::string trouble = "plain multigrid is slow on the stretched cells of this graded grid";
+  method.preconditioner = "amg";
+  method.omega.reset();
+  try {
+    ReusableSolve run = prepare_plain(registry, system, method, NamedEntries(registry, method));
+    prepared.notes.push_back(trouble + ", so amg takes over.");
+    prepared.stand_in = method;
+    return run;
+  } catch (const UnknownMethod&) {
+  } catch (const NotImplemented&) {
+  }
+  prepared.notes.push_back(trouble + ". Once exercise 13 provides amg, that takes over.");
+  return {};
+}
+
 /// Fills in `solve_under`, and `solve` too if the set-up depends on the options.
 Prepared prepare_unscaled(const MethodRegistry& registry, const System& system,
                           const Method& method) {
@@ -147,7 +169,11 @@ Prepared prepare_unscaled(const MethodRegistry& registry, const System& system,
       return tuned(system, under(method, options))(x, b);
     };
   } else if (entries.solver != nullptr) {
-    run = prepare_plain(registry, system, method, entries);
+    if (method.preconditioner == "multigrid" && system.lattice &&
+        system.lattice->stretch > most_stretch_for_multigrid) {
+      run = hand_over_to_amg(registry, system, method, prepared);
+    }
+    if (!run) run = prepare_plain(registry, system, method, entries);
   } else {
     if (method.solver == "banded-lu") {
       prepared.inverse = std::make_shared<BandedLu>(system.A);
@@ -251,6 +277,7 @@ Outcome solve_and_keep(const MethodRegistry& registry, const System& system, con
 
   outcome.relative_residual = relative_residual(system.A, outcome.x, system.b);
   outcome.notes = std::move(prepared.notes);
+  outcome.chosen = prepared.stand_in;
   return outcome;
 }
 

@@ -89,6 +89,7 @@ struct Prepared {
   std::vector<std::string> notes;  ///< What the user should know, such as an unused ω.
   ReusableSolve solve_under;       ///< `solve`, under other options than the method's.
   std::shared_ptr<const Preconditioner> inverse;  ///< A⁻¹, if the method is direct.
+  std::optional<Method> stand_in{};  ///< The method that runs, if it is not the one asked for.
 };
 
 /// Whether the solver is one of those that need no exercise: banded-lu and reordered-lu.
@@ -117,7 +118,7 @@ struct Outcome {
   std::optional<double> estimated_error;
   std::optional<double> true_error;  ///< If the system's solution is known.
   std::vector<std::string> warnings;
-  std::optional<Method> chosen;  ///< What the solver `auto` settled on.
+  std::optional<Method> chosen;  ///< What the solver `auto` settled on, or what stood in.
 };
 
 /// Checks, prepares and solves. A given `start` replaces the one that the method names.

@@ -64,7 +64,8 @@ Prepared prepare_scaled(const MethodRegistry& registry, const System& system, Me
     if (options.goal == nullptr) options.goal = &rules;
     return refine(A, run, x, b, options, &scales);
   };
-  return {.notes = std::move(inner.notes), .solve_under = solve};
+  if (inner.stand_in) inner.stand_in->scale = true;
+  return {.notes = std::move(inner.notes), .solve_under = solve, .stand_in = inner.stand_in};
 }
 
 }  // namespace krylab

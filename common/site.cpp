@@ -30,6 +30,11 @@ void set_boundary(const Site& site, const std::vector<Stretch>& stretches, Equat
   apply_stretches(stretches, equation);
 }
 
+bool has_opening(const std::vector<Stretch>& boundary) {
+  return std::any_of(boundary.begin(), boundary.end(),
+                     [](const Stretch& stretch) { return stretch.condition.gamma > 0; });
+}
+
 void add_point(const Site& site, const Grid& grid, Point at, double rate, Field& density) {
   density(node_on_own_side(site, grid, at, grid.nearest(at))) += rate / (grid.hx() * grid.hy());
 }
@@ -52,9 +57,11 @@ void add_river_segment(const Site& site, Point a, Point b, double inflow, const 
                        Field& f) {
   const double density = inflow * std::hypot(b.x - a.x, b.y - a.y) / (grid.hx() * grid.hy());
   for (std::size_t j = 1; j <= grid.ny; ++j) {
-    const Span in_row = Span{}.clipped(a.y, b.y, grid.y(j - 0.5), grid.y(j + 0.5));
+    const Span in_row =
+        Span{}.clipped(a.y, b.y, grid.along_y().face(j - 1), grid.along_y().face(j));
     for (std::size_t i = 1; i <= grid.nx && in_row.to > in_row.from; ++i) {
-      const Span in_cell = in_row.clipped(a.x, b.x, grid.x(i - 0.5), grid.x(i + 0.5));
+      const Span in_cell =
+          in_row.clipped(a.x, b.x, grid.along_x().face(i - 1), grid.along_x().face(i));
       if (in_cell.to <= in_cell.from) continue;
       const Point middle = moved(a, {b.x - a.x, b.y - a.y}, (in_cell.from + in_cell.to) / 2);
       f(node_on_own_side(site, grid, middle, {i, j})) += density * (in_cell.to - in_cell.from);
@@ -92,16 +99,42 @@ std::vector<Node> river_nodes(const River& river, const Grid& grid) {
   return nodes;
 }
 
+bool has_steady_head(const Site& site) {
+  return has_opening(site.boundary);
+}
+
+bool has_steady_concentration(const Site& site) {
+  return site.contaminant &&
+         (site.contaminant->decay > 0 || has_opening(site.contaminant->boundary) ||
+          std::any_of(site.pumps.begin(), site.pumps.end(), [](auto p) { return p.rate < 0; }));
+}
+
+Grid site_grid(const Site& site, std::size_t nx, std::size_t ny, ClosureRule closure) {
+  Grid grid = graded_grid({site.width, site.height, nx, ny}, site.fine_points);
+  if (!grid.is_graded() || closure != first_order_closure) return grid;
+  grid.in_x.reaches_start = !is_prescribed_throughout(site.boundary, grid, Side::west);
+  grid.in_x.reaches_end = !is_prescribed_throughout(site.boundary, grid, Side::east);
+  grid.in_y.reaches_start = !is_prescribed_throughout(site.boundary, grid, Side::south);
+  grid.in_y.reaches_end = !is_prescribed_throughout(site.boundary, grid, Side::north);
+  return grid;
+}
+
 Equation flow_equation(const Site& site, std::size_t nx, std::size_t ny) {
-  const Grid grid{site.width, site.height, nx, ny};
+  return flow_equation_on(site, site_grid(site, nx, ny));
+}
+
+Equation flow_equation_on(const Site& site, const Grid& grid) {
   Equation flow(grid);
-  for (std::size_t j = 0; j <= ny; ++j) {
-    for (std::size_t i = 0; i <= nx; ++i) {
+  for (std::size_t j = 0; j <= grid.ny; ++j) {
+    for (std::size_t i = 0; i <= grid.nx; ++i) {
       flow.kx(i, j) = conductivity(site, {grid.x(i + 0.5), grid.y(j)}, &Zone::kx, site.kx);
       flow.ky(i, j) = conductivity(site, {grid.x(i), grid.y(j + 0.5)}, &Zone::ky, site.ky);
     }
   }
   count_thin_layers(site, flow);
+  if (!site.recharge.is_zero()) flow.f = cell_means(site.recharge, grid);
+  if (site.time) flow.storage = cell_means(site.storage, grid);
+  scale_to_mean_cell(flow);  // what follows is added in scaled form
   set_boundary(site, site.boundary, flow);
   for (const PointSource& pump : site.pumps) add_point(site, grid, pump.at, pump.rate, flow.f);
   for (const River& river : site.rivers) {
@@ -140,12 +173,17 @@ Equation transport_equation(const Site& site, const Equation& flow, const Vector
   const Contaminant& contaminant = *site.contaminant;
   const Grid& grid = flow.grid;
   Equation transport(grid);
+  transport.c = Field(grid, contaminant.decay);
+  if (site.time) {
+    transport.storage = cell_means(site.porosity, grid);
+    transport.storage.values() *= site.thickness;
+  }
+  scale_to_mean_cell(transport);  // what follows comes from the flow, or is added in scaled form
   transport.kx.values() = contaminant.diffusion * flow.kx.values();
   transport.ky.values() = contaminant.diffusion * flow.ky.values();
   Velocity velocity = darcy_velocity(flow, head, closure);
   transport.u = std::move(velocity.u);
   transport.v = std::move(velocity.v);
-  transport.c = Field(grid, contaminant.decay);
   for (const PointSource& pump : site.pumps) {
     if (pump.rate < 0) add_point(site, grid, pump.at, -pump.rate, transport.c);
   }

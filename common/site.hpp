@@ -6,6 +6,9 @@
 #include <vector>
 
 #include "common/equation.hpp"
+#include "common/graded_grid.hpp"
+#include "common/property.hpp"
+#include "common/time_steps.hpp"
 
 namespace krylab {
 
@@ -19,6 +22,7 @@ struct Zone {
   double kx = 1;
   double ky = 1;
   bool includes_edge = true;
+  std::size_t number = 0;  ///< Its place among a file's zones, from 1, for messages. 0 if unknown.
 
   bool contains(Point point) const;
 };
@@ -53,6 +57,19 @@ struct Contaminant {
   std::vector<Stretch> boundary;  ///< These constrain the diffusive flux only.
 };
 
+/// A run through time. The pumps and the contaminant's sources start at t = 0.
+struct Timeline {
+  TimeSteps steps;
+  std::optional<double> initial_head{};  ///< If empty, the steady head with the pumps at rest.
+  double initial_concentration = 0;
+};
+
+/// A place where the head and the concentration are reported.
+struct ObservationPoint {
+  std::string name;
+  Point at;
+};
+
 struct Site {
   std::string name;
   double width = 1;
@@ -67,7 +84,24 @@ struct Site {
   /// Whether zones and stretches count only at the points where the grid samples them, however thin
   /// they are. The built-in problems are defined that way.
   bool is_only_sampled = false;
+  Property recharge{};   ///< Water that enters from above, in m per day.
+  Property storage{};    ///< Water that an area takes up when its head rises by 1.
+  Property porosity{1};  ///< The share of the aquifer's volume that holds water.
+  double thickness = 1;  ///< Of the aquifer. With the porosity, it says how much water there is.
+  std::optional<Timeline> time{};  ///< If empty, the site is steady.
+  std::vector<ObservationPoint> observations{};
+  std::vector<FinePoint> fine_points{};  ///< If there are any, the site's grids are graded.
 };
+
+/// Whether something other than storage fixes the level of the head, or of the concentration.
+bool has_steady_head(const Site& site);
+bool has_steady_concentration(const Site& site);
+
+/// The grid that a site gets. If it is graded, and the closure is the two-point one, the cells
+/// beside a side reach that side unless its head is prescribed. Ending midway, as even cells do,
+/// would move a closed wall by half of the widest spacing.
+Grid site_grid(const Site& site, std::size_t nx, std::size_t ny,
+               ClosureRule closure = first_order_closure);
 
 /// The unknowns' nodes whose cells the river runs through, each once.
 std::vector<Node> river_nodes(const River& river, const Grid& grid);
@@ -75,12 +109,16 @@ std::vector<Node> river_nodes(const River& river, const Grid& grid);
 /// The equation of the hydraulic head.
 Equation flow_equation(const Site& site, std::size_t nx, std::size_t ny);
 
+/// The same on a given grid, and scaled to its mean cell.
+Equation flow_equation_on(const Site& site, const Grid& grid);
+
 struct Velocity {
   Field u;
   Field v;
 };
 
-/// Darcy's V = −K∇p at the nodes, the ring included, from the solved head.
+/// Darcy's V = −K∇p at the nodes, the ring included, from the solved head. On a graded grid it
+/// is scaled as `flow` is.
 Velocity darcy_velocity(const Equation& flow, const Vector& head,
                         ClosureRule closure = first_order_closure);
 

@@ -9,6 +9,13 @@
 namespace krylab {
 namespace {
 
+/// Of the cells at the edge's ends and its middle.
+double widest_cell_along(const Grid& grid, const SoilEdge& edge) {
+  const Point along = edge.direction();
+  return std::max({cell_across(grid, edge.a, along), cell_across(grid, edge.b, along),
+                   cell_across(grid, moved(edge.a, along, edge.length() / 2), along)});
+}
+
 /// Follows a zone's edge just behind it, and a cell beyond each end, for a short break in a thin
 /// layer or a narrow strip between the end of one layer and the next.
 class GapFinder {
@@ -19,7 +26,7 @@ class GapFinder {
         edge_(edge),
         along_(edge.direction()),
         normal_{-side * along_.y, side * along_.x},
-        cell_(cell_across(grid, along_)),
+        cell_(widest_cell_along(grid, edge)),
         offset_(100 * tracer.negligible()) {}
 
   void add_gaps(std::vector<Speck>& specks) const {
@@ -35,8 +42,8 @@ class GapFinder {
         const SoilPiece& gap = pieces[p];
         const SoilPiece& layer = pieces[p - 1];
         const double width = gap.to - gap.from;
-        if (!gap.end || width >= cell_ - tracer_.negligible()) continue;
         const Point at = moved(start, heading, gap.from + width / 2);
+        if (!gap.end || width >= cell_across(grid_, at, along_) - tracer_.negligible()) continue;
         const Point in_layer =
             moved(start, heading, std::max(gap.from - cell_ / 2, (layer.from + layer.to) / 2));
         const bool ends_here =
@@ -62,7 +69,7 @@ class GapFinder {
       if (contrast(kind, layer.k, k_behind(point).value_or(gap.k)) < strong_contrast) return false;
     }
 
-    const double depth = cell_across(grid_, normal_);
+    const double depth = cell_across(grid_, at, normal_);
     const auto across = tracer_.trace(in_layer, normal_, depth);
     if (across.empty()) return false;
     // Beside the end of a layer, the gap is a strip that runs along it.
@@ -116,9 +123,10 @@ std::vector<Speck> specks_of(const Site& site, const Grid& grid) {
       for (const double side : {1.0, -1.0}) GapFinder(tracer, grid, edge, side).add_gaps(specks);
     }
     const Point extent{high.x - low.x, high.y - low.y};
-    if (stands_alone && extent.x < grid.hx() - tracer.negligible() &&
-        extent.y < grid.hy() - tracer.negligible())
-      specks.push_back({&zone, false, {(low.x + high.x) / 2, (low.y + high.y) / 2}, extent});
+    const Point middle{(low.x + high.x) / 2, (low.y + high.y) / 2};
+    if (stands_alone && extent.x < grid.along_x().spacing_at(middle.x) - tracer.negligible() &&
+        extent.y < grid.along_y().spacing_at(middle.y) - tracer.negligible())
+      specks.push_back({&zone, false, middle, extent});
   }
   return specks;
 }

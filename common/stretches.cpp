@@ -7,10 +7,6 @@
 namespace krylab {
 namespace {
 
-double along_side(const Grid& grid, Side side, double index) {
-  return side == Side::west || side == Side::east ? grid.y(index) : grid.x(index);
-}
-
 /// The last stretch that holds this place, or null.
 const Stretch* stretch_at(const std::vector<Stretch>& stretches, Side side, double along) {
   for (auto stretch = stretches.rbegin(); stretch != stretches.rend(); ++stretch) {
@@ -28,7 +24,7 @@ struct Run {
 
 /// Later stretches can cut an earlier one into several runs.
 std::vector<Run> runs_on(const std::vector<Stretch>& stretches, const Grid& grid, Side side) {
-  const double end = along_side(grid, side, grid.length(side) + 1.0);
+  const double end = grid.along(side).at(grid.length(side) + 1.0);
   std::vector<double> cuts;
   for (const Stretch& stretch : stretches)
     cuts.insert(cuts.end(), {std::clamp(stretch.from, 0.0, end), std::clamp(stretch.to, 0.0, end)});
@@ -48,43 +44,57 @@ std::optional<NarrowStretch> fit_to_nodes(const std::vector<Stretch>& stretches,
   const Grid& grid = equation.grid;
   const Side side = run.stretch->side;
   const Condition wanted = run.stretch->condition;
-  const double cell = grid.spacing_along(side);
+  const Ruler ruler = grid.along(side);
   const double length = run.to - run.from;
+  const double middle = (run.from + run.to) / 2;
   const auto last = static_cast<double>(grid.length(side));
-  const double nearest = std::clamp(std::round((run.from + run.to) / 2 / cell), 1.0, last);
+  const double nearest = std::clamp(std::round(ruler.index_at(middle)), 1.0, last);
   const auto m = static_cast<std::size_t>(nearest);
   NarrowStretch narrow{run.stretch, run.from, run.to};
-  if (length > 1.000001 * cell) {
+  if (length > 1.000001 * ruler.spacing_at(middle)) {
     // Where the transfer, not the soil, limits the flow, the flow is as wrong as the length.
-    const bool limits = wanted.gamma > 0 && wanted.gamma * grid.spacing_across(side) <
-                                                equation.boundary_conductivity(side, m);
-    const double nodes = std::min(std::ceil(run.to / cell - 1e-9), last + 1) -
-                         std::floor(run.from / cell + 1e-9) - 1;
-    narrow.acting_length = nodes * cell;
-    const bool is_off = nodes < last && std::abs(narrow.acting_length - length) > 0.25 * length;
+    const double gamma = wanted.gamma * ruler.relative_cell(m);
+    const bool limits =
+        gamma > 0 && gamma * grid.spacing_across(side) < equation.boundary_conductivity(side, m);
+    const std::size_t before = ruler.link_at(run.from + 1e-9 * ruler.spacing_at(run.from));
+    const std::size_t within = ruler.link_at(run.to - 1e-9 * ruler.spacing_at(run.to));
+    narrow.acting_length = ruler.face(within) - ruler.face(before);
+    const bool is_off =
+        within - before < ruler.count() && std::abs(narrow.acting_length - length) > 0.25 * length;
     return limits && is_off ? std::optional(narrow) : std::nullopt;
   }
   Condition& condition = equation.condition(side, m);
-  const double place = along_side(grid, side, nearest);
+  const double cell = ruler.cell(m);
+  const double place = ruler.at(nearest);
   const Stretch* owner = stretch_at(stretches, side, place);
   const bool holds_it = owner == run.stretch && place >= run.from && place <= run.to;
   if (holds_it && length > 0.999999 * cell) return {};
   if (!holds_it && condition.gamma > 0)
     return owner == run.stretch ? std::nullopt : std::optional(narrow);
   if (!holds_it && wanted.gamma == 0) return {};
-  condition = {wanted.gamma * length / cell, wanted.reference};
+  condition = {wanted.gamma * length / ruler.mean_spacing(), wanted.reference};
   narrow.acting_length = wanted.gamma > 0 && !wanted.is_dirichlet() ? length : cell;
   return narrow;
 }
 
 }  // namespace
 
+bool is_prescribed_throughout(const std::vector<Stretch>& stretches, const Grid& grid, Side side) {
+  for (std::size_t m = 1; m <= grid.length(side); ++m) {
+    const Stretch* stretch = stretch_at(stretches, side, grid.along(side).at(m));
+    if (stretch == nullptr || !stretch->condition.is_dirichlet()) return false;
+  }
+  return true;
+}
+
 void sample_stretches(const std::vector<Stretch>& stretches, Equation& equation) {
   const Grid& grid = equation.grid;
   for (const Side side : sides) {
     for (std::size_t m = 1; m <= grid.length(side); ++m) {
-      const Stretch* stretch = stretch_at(stretches, side, along_side(grid, side, m));
-      if (stretch != nullptr) equation.condition(side, m) = stretch->condition;
+      const Stretch* stretch = stretch_at(stretches, side, grid.along(side).at(m));
+      if (stretch == nullptr) continue;
+      equation.condition(side, m) = stretch->condition;
+      equation.condition(side, m).gamma *= grid.along(side).relative_cell(m);
     }
   }
 }

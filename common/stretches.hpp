@@ -16,7 +16,11 @@ struct NarrowStretch {
   double acting_length = 0;  ///< How long the grid takes it to be. 0 if it has no node.
 };
 
-/// Gives each stretch the nodes that lie strictly within it.
+/// Whether the value is prescribed at every node of a side.
+bool is_prescribed_throughout(const std::vector<Stretch>& stretches, const Grid& grid, Side side);
+
+/// Gives each stretch the nodes that lie strictly within it. On a graded grid, the equation must
+/// be scaled already.
 void sample_stretches(const std::vector<Stretch>& stretches, Equation& equation);
 
 /// The same, but a narrow opening takes the nearest node if that is closed. With a finite transfer

@@ -15,6 +15,8 @@ struct Lattice {
   std::size_t ny = 1;
   std::size_t nz = 1;
   std::vector<Index> points;  ///< Each unknown's point, increasing. Empty if all are unknowns.
+  /// On a graded grid, the largest factor between two spacings in one direction.
+  double stretch = 1;
 };
 
 /// How an Equation becomes Ax = b.

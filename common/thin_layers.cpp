@@ -20,7 +20,7 @@ Point normal_toward(const SoilEdge& edge, Point heading) {
 bool is_thin_layer(const SoilTracer& tracer, const Grid& grid, LayerKind kind, const SoilEdge& edge,
                    Point point, Point heading, double before) {
   const Point normal = normal_toward(edge, heading);
-  const double cell = cell_across(grid, normal);
+  const double cell = cell_across(grid, point, normal);
   const std::vector<SoilPiece> pieces = tracer.trace(point, normal, 2 * cell);
   if (pieces.empty()) return false;
   const SoilPiece& layer = pieces[0];
@@ -53,8 +53,7 @@ class LayerCounter {
         k_(for_kx ? flow.kx : flow.ky),
         kind_(kind),
         runs_in_x_(for_kx == (kind == LayerKind::wall)),
-        spacing_(runs_in_x_ ? grid_.hx() : grid_.hy()),
-        nodes_(runs_in_x_ ? grid_.nx : grid_.ny),
+        ruler_(runs_in_x_ ? grid_.along_x() : grid_.along_y()),
         zones_(zones) {}
 
   void count() {
@@ -85,17 +84,23 @@ class LayerCounter {
     }
   }
 
+  double place(double index) const {
+    return ruler_.is_even() ? index * ruler_.mean_spacing() : ruler_.at(index);
+  }
+
   /// For the link or the face at this distance along the line.
   void set_mean(std::size_t line, const std::vector<SoilPiece>& pieces, double distance) {
-    const auto last = static_cast<double>(nodes_);
-    double index = std::clamp(std::floor(distance / spacing_), 0.0, last);
-    double k = mean_over(pieces, index * spacing_, (index + 1) * spacing_, true);
+    const auto last = static_cast<double>(ruler_.count());
+    auto index = static_cast<double>(ruler_.link_at(distance));
+    double k = mean_over(pieces, place(index), place(index + 1), true);
     if (kind_ == LayerKind::channel) {
       // The half cell along the domain's edge has no face, and adds to the one beside it.
-      index = std::clamp(std::round(distance / spacing_), 1.0, last);
+      index = std::clamp(std::round(ruler_.index_at(distance)), 1.0, last);
       const double from = index == 1 ? 0 : index - 0.5;
       const double to = index == last ? last + 1 : index + 0.5;
-      k = (to - from) * mean_over(pieces, from * spacing_, to * spacing_, false);
+      const double cell = ruler_.cell(static_cast<std::size_t>(index));
+      const double cells = ruler_.is_even() ? to - from : (place(to) - place(from)) / cell;
+      k = cells * mean_over(pieces, place(from), place(to), false);
     }
     const auto m = static_cast<std::size_t>(index);
     (runs_in_x_ ? k_(m, line) : k_(line, m)) = k;
@@ -106,12 +111,10 @@ class LayerCounter {
   Field& k_;
   LayerKind kind_;
   bool runs_in_x_;
-  double spacing_;
-  std::size_t nodes_;
+  Ruler ruler_;
   std::vector<const Zone*>& zones_;
 };
 
-/// Whether soil that is far tighter than that at `point` lies on the way to the node.
 bool is_cut_off(const SoilTracer& tracer, const Grid& grid, Point point, Node node) {
   const SoilEdge way{point, {grid.x(node.i), grid.y(node.j)}};
   if (way.length() <= 10 * tracer.negligible()) return false;
@@ -132,6 +135,11 @@ std::vector<const Zone*> count_thin_layers(const Site& site, Equation& flow) {
   }
   std::sort(zones.begin(), zones.end());
   return zones;
+}
+
+bool is_cut_off(const Site& site, const Grid& grid, Point point, Node node) {
+  return !site.zones.empty() && !site.is_only_sampled &&
+         is_cut_off(SoilTracer(site, true), grid, point, node);
 }
 
 Node node_on_own_side(const Site& site, const Grid& grid, Point point, Node nearest) {

@@ -141,16 +141,13 @@ SystemSource read_system(const Arguments& arguments) {
 }
 
 SiteFile read_site(const Arguments& arguments, const fs::path& path) {
-  SiteFile file = read_site(path);
-  if (!arguments.has("--grid")) return file;
+  if (!arguments.has("--grid")) return read_site(path);
   const std::vector<std::size_t> sizes = parse_sizes(arguments.string("--grid"));
   if (sizes.size() != 2) {
     throw std::invalid_argument(
         text("--grid: '", arguments.string("--grid"), "' is not a size. Write it as 200x198."));
   }
-  file.nx = sizes[0];
-  file.ny = sizes[1];
-  return file;
+  return read_site_on_grid(path, sizes[0], sizes[1]);
 }
 
 bool wants_transport(const Arguments& arguments, const Site& site) {

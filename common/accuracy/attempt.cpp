@@ -68,7 +68,7 @@ Attempt attempt_with(const MethodRegistry& registry, Inspector& inspector, const
   Prepared prepared;
   Attempt attempt{solve_and_keep(registry, system, method, start, prepared)};
   Outcome& outcome = attempt.outcome;
-  outcome.chosen = method;
+  if (!outcome.chosen) outcome.chosen = method;
   go_on_while_it_pays(system, prepared, method.options, max_iterations, outcome);
   if (!estimates || !has_come_to_rest(outcome.result)) return attempt;
   attempt.accuracy = estimate_accuracy(inspector, prepared, outcome.x, outcome.result.iterations);

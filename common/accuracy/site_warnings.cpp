@@ -18,8 +18,9 @@ namespace {
 constexpr std::size_t most_named = 5;
 
 std::string name_of(const Site& site, const Zone* zone) {
-  return zone->name.empty() ? text("zone ", zone - site.zones.data() + 1)
-                            : text("the zone '", zone->name, "'");
+  if (!zone->name.empty()) return text("the zone '", zone->name, "'");
+  return zone->number > 0 ? text("zone ", zone->number)
+                          : text("zone ", zone - site.zones.data() + 1);
 }
 
 std::string name_of(const NarrowStretch& narrow) {
@@ -29,11 +30,22 @@ std::string name_of(const NarrowStretch& narrow) {
               to_string(stretch.side), " side from ", narrow.from, " to ", narrow.to);
 }
 
-/// Advice to take a grid whose cells are smaller than `extent`.
-std::string finer_grid(const Grid& grid, Point extent) {
+Point middle_of(const NarrowStretch& narrow, const Grid& grid) {
+  const double along = (narrow.from + narrow.to) / 2;
+  const Side side = narrow.stretch->side;
+  if (side == Side::west || side == Side::east) return {side == Side::west ? 0 : grid.width, along};
+  return {along, side == Side::south ? 0 : grid.height};
+}
+
+/// Advice to take a grid whose cells are smaller than `extent` at a place.
+std::string finer_grid(const Grid& grid, Point at, Point extent) {
+  const std::string locally = text(std::setprecision(6), " A [[refine]] with at = [", at.x, ", ",
+                                   at.y, "] and spacing = ", std::setprecision(2),
+                                   std::min(extent.x, extent.y) / 2, " resolves it.");
+  if (grid.is_graded()) return locally;
   const double nx = std::max<double>(grid.nx, std::ceil(grid.width / extent.x));
   const double ny = std::max<double>(grid.ny, std::ceil(grid.height / extent.y));
-  if (!(nx * ny <= max_unknowns)) return " No grid is fine enough for it.";
+  if (!(nx * ny <= max_unknowns)) return " No even grid is fine enough for it." + locally;
   return text(" --grid ", static_cast<std::size_t>(nx), 'x', static_cast<std::size_t>(ny),
               " resolves it.");
 }
@@ -63,7 +75,7 @@ void report_zones(const Site& site, const Grid& grid, Outcome& outcome) {
                                  : " is smaller than a cell";
     outcome.warnings.push_back(text(name_of(site, speck.zone), what,
                                     ", so the grid misses it or makes it larger.",
-                                    finer_grid(grid, speck.extent)));
+                                    finer_grid(grid, speck.at, speck.extent)));
   }
 }
 
@@ -74,7 +86,8 @@ void report_stretches(const std::vector<Stretch>& stretches, Equation equation, 
     const bool has_transfer =
         narrow.stretch->condition.gamma > 0 && !narrow.stretch->condition.is_dirichlet();
     const double cell = has_transfer ? length / 5 : length;
-    const std::string remedy = finer_grid(equation.grid, {cell, cell});
+    const std::string remedy =
+        finer_grid(equation.grid, middle_of(narrow, equation.grid), {cell, cell});
     if (narrow.acting_length == 0) {
       outcome.warnings.push_back(
           text(name_of(narrow), " has no node of its own, and so no effect.", remedy));
@@ -95,6 +108,22 @@ void report_rivers(const Site& site, const Grid& grid, Outcome& outcome) {
                                     " has no effect, because it keeps within half ",
                                     "a cell of the edge. Move it further inside."));
   }
+}
+
+void report_grading(const Site& site, const Grid& grid, Outcome& outcome) {
+  if (site.fine_points.empty()) return;
+  const Ruler x = grid.along_x();
+  const Ruler y = grid.along_y();
+  outcome.notes.push_back(text(std::setprecision(3), "the grid is graded: its spacing goes from ",
+                               x.shortest_link(), " to ", x.longest_link(), " in x, and from ",
+                               y.shortest_link(), " to ", y.longest_link(), " in y."));
+  const Node fewest = nodes_needed(site.width, site.height, site.fine_points, steep_growth);
+  if (fewest.i <= grid.nx && fewest.j <= grid.ny) return;
+  const Node advised = nodes_needed(site.width, site.height, site.fine_points, gentle_growth);
+  outcome.warnings.push_back(
+      text("each spacing is more than ", steep_growth, " times the last, which costs accuracy. ",
+           "Use a larger spacing in [[refine]], or --grid ", std::max(advised.i, grid.nx), 'x',
+           std::max(advised.j, grid.ny), '.'));
 }
 
 /// The largest h·|velocity| / diffusion of any link.
@@ -149,6 +178,7 @@ void add_site_warnings(const System& system, Outcome& outcome) {
       report_stretches(site.contaminant->boundary, *system.equation, outcome);
     report_oscillation(system, *system.equation, *site.contaminant, outcome);
   } else if (!site.is_only_sampled) {
+    report_grading(site, grid, outcome);
     report_zones(site, grid, outcome);
     report_stretches(site.boundary, *system.equation, outcome);
     report_rivers(site, grid, outcome);

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <tuple>
 
 #include "common/files.hpp"
 #include "common/system.hpp"
@@ -35,10 +36,33 @@ void read_conductivity(const TomlTable& table, double& kx, double& ky) {
   ky = table.number(directed ? "ky" : "k", Range::positive);
 }
 
+/// The storage, recharge and porosity that a table gives, each with the property that it belongs
+/// to.
+std::vector<std::pair<Property*, double>> read_properties(const TomlTable& table, Site& site) {
+  std::vector<std::pair<Property*, double>> given;
+  if (table.has("recharge")) given.emplace_back(&site.recharge, table.number("recharge"));
+  if (table.has("storage")) {
+    given.emplace_back(&site.storage, table.number("storage"));
+    if (given.back().second < 0) {
+      table.fail("storage", "'storage' must not be negative. Use about 0.0001 for a confined ",
+                 "aquifer, and 0.1 for an unconfined one.");
+    }
+  }
+  if (table.has("porosity")) {
+    given.emplace_back(&site.porosity, table.number("porosity"));
+    if (given.back().second <= 0 || given.back().second > 1)
+      table.fail("porosity", "'porosity' must be above 0 and at most 1. Write 30 % as 0.3.");
+  }
+  return given;
+}
+
 void read_domain(const TomlTable& domain, SiteFile& file) {
   file.site.width = domain.number("width", Range::positive);
   file.site.height = domain.number("height", Range::positive);
   read_conductivity(domain, file.site.kx, file.site.ky);
+  for (const auto& [property, value] : read_properties(domain, file.site))
+    property->elsewhere = value;
+  if (domain.has("thickness")) file.site.thickness = domain.number("thickness", Range::positive);
   if (!domain.has("grid")) return;
   const Point grid = read_point(domain, "grid");
   if (grid.x < 1 || grid.y < 1 || grid.x != std::floor(grid.x) || grid.y != std::floor(grid.y) ||
@@ -68,16 +92,20 @@ void require_overlap(const TomlTable& table, const std::string& key,
 Point read_place(const TomlTable& table, const char* what, const Site& site) {
   const Point at = read_point(table, "at");
   if (at.x < 0 || at.x > site.width || at.y < 0 || at.y > site.height) {
-    table.fail("at", "the ", what, " at (", at.x, ", ", at.y, ") is", outside(site));
+    table.fail("at", "the ", what, " at (", at.x, ", ", at.y, ") is", outside(site),
+               " Move it inside.");
   }
   return at;
 }
 
-Zone read_zone(const TomlTable& table, const Site& site) {
-  Zone zone;
+/// What a zone does not give is as it would be without that zone.
+void read_zone(const TomlTable& table, std::size_t number, Site& site) {
+  Zone zone{.number = number};
   if (table.has("name")) zone.name = table.string("name");
   if (table.has("includes_edge")) zone.includes_edge = table.flag("includes_edge");
-  read_conductivity(table, zone.kx, zone.ky);
+  const auto properties = read_properties(table, site);
+  const bool is_soil = properties.empty() || table.has("k") || table.has("kx") || table.has("ky");
+  if (is_soil) read_conductivity(table, zone.kx, zone.ky);
   if (table.has("polygon") == table.has("rectangle")) {
     table.fail("polygon", "a zone needs either 'rectangle' or 'polygon'.");
   }
@@ -92,7 +120,9 @@ Zone read_zone(const TomlTable& table, const Site& site) {
     zone.polygon = {a, {b.x, a.y}, b, {a.x, b.y}};
   }
   require_overlap(table, key, zone.polygon, site);
-  return zone;
+  for (const auto& [property, value] : properties)
+    property->patches.push_back({zone.name, zone.polygon, value});
+  if (is_soil) site.zones.push_back(std::move(zone));
 }
 
 /// `level` is the key of the value outside: "head" or "concentration".
@@ -129,11 +159,6 @@ std::vector<Stretch> read_boundary(const TomlTable& parent, const std::string& p
   return boundary;
 }
 
-bool is_open(const std::vector<Stretch>& boundary) {
-  return std::any_of(boundary.begin(), boundary.end(),
-                     [](const Stretch& stretch) { return stretch.condition.gamma > 0; });
-}
-
 Contaminant read_contaminant(const TomlTable& table, const Site& site) {
   Contaminant made;
   if (table.has("diffusion")) made.diffusion = table.number("diffusion", Range::positive);
@@ -142,26 +167,101 @@ Contaminant read_contaminant(const TomlTable& table, const Site& site) {
     made.sources.push_back({read_place(source, "source", site), source.number("rate")});
   }
   made.boundary = read_boundary(table, "contaminant.boundary", "concentration", site);
-  if (made.decay == 0 && !is_open(made.boundary) &&
-      std::none_of(site.pumps.begin(), site.pumps.end(), [](auto p) { return p.rate < 0; })) {
-    table.fail("", "nothing fixes the level of the concentration. Add a 'decay', or a ",
-               "[[contaminant.boundary]] with a 'concentration' where clean water enters.");
-  }
   return made;
 }
 
-}  // namespace
+Timeline read_time(const TomlTable& table, const Site& site) {
+  Timeline time;
+  time.steps.end = table.number("end");
+  if (time.steps.end <= 0)
+    table.fail("end", "'end' must be positive: the run goes from t = 0 to 'end', as in end = 10.");
+  constexpr double most_steps = 1e12;
+  const double steps = table.number("steps");
+  if (steps < 1 || steps != std::floor(steps) || steps > most_steps) {
+    table.fail("steps", "'steps' must be a whole number from 1 to ", most_steps,
+               ", as in steps = 100. For the steady state, leave [time] out.");
+  }
+  time.steps.count = static_cast<std::size_t>(steps);
+  if (table.has("theta")) time.steps.theta = table.number("theta");
+  if (time.steps.theta < 0 || time.steps.theta > 1) {
+    table.fail("theta", "'theta' must lie from 0 to 1. Use 1 for backward Euler, or 0.5 for ",
+               "Crank-Nicolson.");
+  }
+  if (table.has("initial_head")) {
+    time.initial_head = table.number("initial_head");
+  } else if (!has_steady_head(site) && !site.storage.is_zero()) {
+    table.fail("", "the site has no open boundary, and so no steady head to start from. Give ",
+               "[time] an 'initial_head'.");
+  }
+  if (table.has("initial_concentration")) {
+    if (!site.contaminant)
+      table.fail("initial_concentration", "there is nothing to carry. Add a [contaminant].");
+    time.initial_concentration = table.number("initial_concentration", Range::not_negative);
+  }
+  if (site.storage.is_zero() && !site.contaminant) {
+    table.fail("", "without storage or a contaminant, nothing changes in time. Give [domain] a ",
+               "positive 'storage', such as 0.0001 for a confined aquifer, or leave [time] out.");
+  }
+  return time;
+}
 
-SiteFile parse_site(std::string bytes, const std::string& name) {
+void read_observations(const TomlTable& top, Site& site) {
+  for (const TomlTable& table : top.tables("observation", {"name", "at"})) {
+    const std::string name = table.has("name") ? table.spelling("name")
+                                               : text("observation ", site.observations.size() + 1);
+    if (std::any_of(site.observations.begin(), site.observations.end(),
+                    [&name](const ObservationPoint& other) { return other.name == name; })) {
+      table.fail("name", "an earlier observation is called '", name, "' too. Rename one of them.");
+    }
+    site.observations.push_back({name, read_place(table, "observation", site)});
+  }
+}
+
+/// If the grid cannot be graded, the finest spacing is blamed.
+void read_fine_points(const TomlTable& top, SiteFile& file) {
+  Site& site = file.site;
+  const std::vector<TomlTable> tables = top.tables("refine", {"name", "at", "spacing"});
+  std::size_t finest = 0;
+  for (const TomlTable& table : tables) {
+    const double spacing = table.number("spacing");
+    if (spacing <= 0)
+      table.fail("spacing", "'spacing' must be positive: it is the distance between nodes there.");
+    site.fine_points.push_back({read_place(table, "point to refine", site), spacing});
+    if (spacing < site.fine_points[finest].spacing) finest = site.fine_points.size() - 1;
+  }
+  if (tables.empty()) return;
+  require_feasible(text(site.name, ':', file.nx, 'x', file.ny), {file.nx, file.ny});
+  tables[finest].at("spacing", [&] { return site_grid(site, file.nx, file.ny); });
+}
+
+void require_fixed_levels(const TomlTable& top, const Site& site) {
+  if (!has_steady_head(site) && (!site.time || site.storage.is_zero())) {
+    top.fail(top.has("boundary") ? "boundary" : "domain",
+             "the site has no open boundary, so nothing fixes the head. Add a [[boundary]] with a "
+             "'side' and a 'head'.");
+  }
+  if (site.contaminant && !site.time && !has_steady_concentration(site)) {
+    top.fail("contaminant", "nothing fixes the level of the concentration. Add a 'decay', or a ",
+             "[[contaminant.boundary]] with a 'concentration' where clean water enters.");
+  }
+}
+
+SiteFile parse_on_grid(std::string bytes, const std::string& name, std::optional<Node> grid) {
   const TomlTable top = TomlTable::parse(std::move(bytes), name, site_format, "the site");
-  top.allow({"format", "name", "domain", "zone", "boundary", "pump", "river", "contaminant"});
+  top.allow({"format", "name", "domain", "zone", "boundary", "pump", "river", "contaminant", "time",
+             "observation", "refine"});
   SiteFile file;
   Site& site = file.site;
   site.name = top.has("name") ? top.string("name") : std::filesystem::path(name).stem().string();
-  read_domain(top.table("domain", {"width", "height", "k", "kx", "ky", "grid"}), file);
+  read_domain(top.table("domain", {"width", "height", "k", "kx", "ky", "grid", "storage",
+                                   "recharge", "porosity", "thickness"}),
+              file);
+  if (grid) std::tie(file.nx, file.ny) = std::tie(grid->i, grid->j);
+  std::size_t number = 0;
   for (const TomlTable& zone :
-       top.tables("zone", {"name", "rectangle", "polygon", "k", "kx", "ky", "includes_edge"})) {
-    site.zones.push_back(read_zone(zone, site));
+       top.tables("zone", {"name", "rectangle", "polygon", "k", "kx", "ky", "includes_edge",
+                           "storage", "recharge", "porosity"})) {
+    read_zone(zone, ++number, site);
   }
   site.boundary = read_boundary(top, "boundary", "head", site);
   for (const TomlTable& pump : top.tables("pump", {"name", "at", "extraction"})) {
@@ -171,20 +271,33 @@ SiteFile parse_site(std::string bytes, const std::string& name) {
     site.rivers.push_back({read_points(river, "course", 2), river.number("inflow")});
     require_overlap(river, "course", site.rivers.back().course, site);
   }
-  if (!is_open(site.boundary)) {
-    top.fail(top.has("boundary") ? "boundary" : "domain",
-             "the site has no open boundary, so nothing fixes the head. Add a [[boundary]] with a "
-             "'side' and a 'head'.");
-  }
   if (top.has("contaminant")) {
     site.contaminant = read_contaminant(
         top.table("contaminant", {"diffusion", "decay", "source", "boundary"}), site);
   }
+  if (top.has("time")) {
+    site.time = read_time(
+        top.table("time", {"end", "steps", "theta", "initial_head", "initial_concentration"}),
+        site);
+  }
+  require_fixed_levels(top, site);
+  read_observations(top, site);
+  read_fine_points(top, file);
   return file;
+}
+
+}  // namespace
+
+SiteFile parse_site(std::string bytes, const std::string& name) {
+  return parse_on_grid(std::move(bytes), name, {});
 }
 
 SiteFile read_site(const std::filesystem::path& path) {
   return parse_site(read_file(path), path.string());
+}
+
+SiteFile read_site_on_grid(const std::filesystem::path& path, std::size_t nx, std::size_t ny) {
+  return parse_on_grid(read_file(path), path.string(), Node{nx, ny});
 }
 
 }  // namespace krylab

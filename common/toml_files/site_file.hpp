@@ -10,7 +10,7 @@
 namespace krylab {
 
 /// The newest format that this version reads.
-inline constexpr int site_format = 1;
+inline constexpr int site_format = 2;
 
 struct SiteFile {
   Site site;
@@ -21,6 +21,9 @@ struct SiteFile {
 /// Throws std::invalid_argument, naming the file and line, on anything unknown, missing or
 /// physically meaningless.
 SiteFile read_site(const std::filesystem::path& path);
+
+/// The same, with nx × ny unknowns in place of those that the file suggests.
+SiteFile read_site_on_grid(const std::filesystem::path& path, std::size_t nx, std::size_t ny);
 
 /// The same from a file's bytes. `name` stands for the file in messages.
 SiteFile parse_site(std::string bytes, const std::string& name);

@@ -39,7 +39,23 @@ Vector solve_coarse(const MethodRegistry& registry, const System& coarse, Method
   return solve_directly(coarse.A, coarse.b);
 }
 
+/// The exercise interpolates between even grids. A graded grid and its coarser twin crowd their
+/// nodes alike, and a scaled equation needs no coordinates, so both can pass for even ones.
+System as_if_even(System system) {
+  const auto evened = [](Equation equation) {
+    equation.grid.in_x = equation.grid.in_y = {};
+    return equation;
+  };
+  system.equation = evened(*system.equation);
+  system.rediscretise = [evened, graded = system.rediscretise](std::size_t nx, std::size_t ny) {
+    return evened(graded(nx, ny));
+  };
+  return system;
+}
+
 Vector two_grid(const MethodRegistry& registry, const System& system, const Method& method) {
+  if (system.equation && system.equation->grid.is_graded())
+    return two_grid(registry, as_if_even(system), method);
   return two_grid_start(system, method.coarsening, [&](const System& coarse) {
     return solve_coarse(registry, coarse, method);
   });
