@@ -1,0 +1,1 @@
+#include "exercises/support/checks.hpp"
