@@ -24,9 +24,10 @@ enum class Mark {
   pumps,
   sources,
   // Many curves at once.
-  crowd,  ///< Faint thin lines, grey unless they are `like` another.
-  band,   ///< The area from `low` to `high`, tinted.
-  bold,   ///< A thick black line, for the one that the others are measured against.
+  crowd,   ///< Faint thin lines, grey unless they are `like` another.
+  band,    ///< The area from `low` to `high`, tinted.
+  bold,    ///< A thick black line, for the one that the others are measured against.
+  gauges,  ///< The observation points of a map.
 };
 
 /// A NaN breaks the line. A series without a label stays out of the legend.

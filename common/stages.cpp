@@ -1,5 +1,8 @@
 #include "common/stages.hpp"
 
+#include <algorithm>
+#include <cmath>
+
 #include "common/text.hpp"
 
 namespace krylab {
@@ -10,30 +13,55 @@ Method from_zero(Method method) {
   return method;
 }
 
-void add_balance(const MethodRegistry& registry, SolvedStage& stage) {
-  if (!stage.system.site || !stage.outcome.result.converged() || !registry.balance) return;
-  try {
-    const System& system = stage.system;
-    if (registry.balance_under) {
-      stage.balance =
-          registry.balance_under(*system.equation, stage.outcome.x, system.discretisation);
-    } else if (system.discretisation.name.empty()) {
-      stage.balance = registry.balance(*system.equation, stage.outcome.x);
+/// A balance sees only the sum of the sources in each cell, so the recharge there hides as much of
+/// a pump's rate. This is the amount that it hides from each side of the balance.
+double hidden_by_recharge(const System& system) {
+  if (system.kind != System::Kind::flow || system.site->recharge.is_zero()) return 0;
+  const Grid& grid = system.equation->grid;
+  const Field recharge = cell_means(system.site->recharge, grid);
+  double hidden = 0;
+  for (std::size_t j = 1; j <= grid.ny; ++j) {
+    for (std::size_t i = 1; i <= grid.nx; ++i) {
+      const double from_above = recharge(i, j) * grid.along_x().cell(i) * grid.along_y().cell(j);
+      const double others = system.equation->f(i, j) * grid.hx() * grid.hy() - from_above;
+      const double smaller = std::min(std::abs(from_above), std::abs(others));
+      if (from_above * others < 0 && smaller > 1e-9 * std::abs(from_above)) hidden += smaller;
     }
-  } catch (const NotImplemented&) {
-    stage.outcome.notes.emplace_back("the balance is shown once exercise 9 provides it.");
   }
-}
-
-/// The nearest thing to `method` that copes with a nonsymmetric matrix.
-Method for_transport(const MethodRegistry& registry, Method method) {
-  if (method.preconditioner == "ic0") method.preconditioner = "ilu0";
-  const auto named = registry.solvers.find(method.solver);
-  if (named != registry.solvers.end() && named->second.needs_symmetry) method.solver = "bicgstab";
-  return method;
+  return hidden;
 }
 
 }  // namespace
+
+std::optional<Balance> balance_of(const MethodRegistry& registry, const System& system,
+                                  const Vector& x, Strings& notes) {
+  if (!system.site || !registry.balance) return {};
+  if (!registry.balance_under && !system.discretisation.name.empty()) return {};
+  try {
+    Balance balance = registry.balance_under
+                          ? registry.balance_under(*system.equation, x, system.discretisation)
+                          : registry.balance(*system.equation, x);
+    const double hidden = hidden_by_recharge(system);
+    balance.supplied += hidden;
+    balance.withdrawn += hidden;
+    return balance;
+  } catch (const NotImplemented&) {
+    notes.emplace_back("the balance is shown once exercise 9 provides it.");
+  }
+  return {};
+}
+
+Method for_transport(const MethodRegistry& registry, const Method& method, Strings& notes) {
+  Method fitting = method;
+  if (method.preconditioner == "ic0") fitting.preconditioner = "ilu0";
+  const auto named = registry.solvers.find(method.solver);
+  if (named != registry.solvers.end() && named->second.needs_symmetry) fitting.solver = "bicgstab";
+  if (fitting.solver != method.solver || fitting.preconditioner != method.preconditioner) {
+    notes.push_back(text(describe(method), " needs a symmetric matrix, so transport uses ",
+                         describe(fitting), "."));
+  }
+  return fitting;
+}
 
 SolvedStage solve_stage(const MethodRegistry& registry, System system, const Method& method,
                         const GivenStart& start, const StageSolver& solver) {
@@ -44,7 +72,8 @@ SolvedStage solve_stage(const MethodRegistry& registry, System system, const Met
   stage.outcome =
       solver ? solver(stage.system, how, given) : solve(registry, stage.system, how, given);
   stage.method = stage.outcome.chosen.value_or(method);
-  add_balance(registry, stage);
+  if (stage.outcome.result.converged())
+    stage.balance = balance_of(registry, stage.system, stage.outcome.x, stage.outcome.notes);
   return stage;
 }
 
@@ -65,7 +94,8 @@ std::vector<SolvedStage> solve_flow_and_transport(const MethodRegistry& registry
     const bool same = flow.lattice->nx == nx && flow.lattice->ny == ny;
     return same ? found : flow_solver(registry)(flow);
   };
-  const Method fitting = for_transport(registry, method);
+  Strings notes;
+  const Method fitting = for_transport(registry, method, notes);
   try {
     stages.push_back(solve_stage(registry, transport_system(site, nx, ny, head, discretisation),
                                  fitting, start, solver));
@@ -73,10 +103,7 @@ std::vector<SolvedStage> solve_flow_and_transport(const MethodRegistry& registry
     throw std::invalid_argument(text("in the transport stage (", describe(fitting),
                                      "): ", error.what(), " --stage flow gives the head alone."));
   }
-  if (fitting.solver != method.solver || fitting.preconditioner != method.preconditioner) {
-    stages[1].outcome.notes.push_back(text(
-        describe(method), " needs a symmetric matrix, so transport uses ", describe(fitting), "."));
-  }
+  for (const std::string& note : notes) stages[1].outcome.notes.push_back(note);
   return stages;
 }
 

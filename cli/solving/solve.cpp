@@ -1,20 +1,20 @@
 #include <fmt/core.h>
 
 #include "cli/solving/method_flags.hpp"
+#include "cli/solving/solve_figures.hpp"
 #include "cli/solving/solve_report.hpp"
 #include "cli/solving/system_flags.hpp"
 #include "cli/solving/verbs.hpp"
 #include "common/accuracy/careful_solve.hpp"
+#include "common/accuracy/site_warnings.hpp"
 #include "common/files.hpp"
 #include "common/matrix_market.hpp"
 #include "common/output/progress_line.hpp"
 #include "common/text.hpp"
+#include "common/transient.hpp"
 #include "grader/build/load_registry.hpp"
 #include "grader/student/own_check.hpp"
 #include "grader/student/own_faults.hpp"
-#include "plots/charts/charts.hpp"
-#include "plots/charts/maps.hpp"
-#include "plots/gnuplot/draw.hpp"
 
 namespace krylab {
 namespace {
@@ -25,8 +25,24 @@ bool names_a_file(const MethodRegistry& registry, const std::string& start) {
   return start.find_first_of("./") != std::string::npos || fs::exists(start, absent);
 }
 
+/// Shows its progress once it has taken a while, and keeps the frames that --figures needs.
+std::vector<SolvedStage> run_site(const Arguments& arguments, const SiteFile& file,
+                                  const MethodRegistry& registry, TimeRun run, Films& films) {
+  run.has_transport = wants_transport(arguments, file.site);
+  const System::Kind last = run.has_transport ? System::Kind::transport : System::Kind::flow;
+  CountedProgress progress("step", file.site.time->steps.count, /*silent_seconds=*/1);
+  run.watch = [&](std::size_t step, const System& system, const Vector& state) {
+    if (arguments.has("--figures")) films[system.kind].offer(step, system, state);
+    if (step > 0 && system.kind == last) progress.count_one();
+  };
+  std::vector<SolvedStage> stages = run_through_time(registry, file.site, file.nx, file.ny, run);
+  for (SolvedStage& stage : stages) add_run_warnings(stage);
+  return stages;
+}
+
 std::vector<SolvedStage> solve_stages(const Arguments& arguments, const SystemSource& source,
-                                      const MethodRegistry& registry, const Method& method) {
+                                      const MethodRegistry& registry, const Method& method,
+                                      Films& films) {
   const Discretisation discretisation = read_discretisation(arguments, registry);
   GivenStart start;
   if (names_a_file(registry, method.start)) {
@@ -40,6 +56,8 @@ std::vector<SolvedStage> solve_stages(const Arguments& arguments, const SystemSo
   };
   if (arguments.has("--site")) {
     const SiteFile file = read_site(arguments, arguments.string("--site"));
+    if (file.site.time)
+      return run_site(arguments, file, registry, {method, discretisation, carefully}, films);
     if (wants_transport(arguments, file.site)) {
       return solve_flow_and_transport(registry, file.site, file.nx, file.ny, method, start,
                                       discretisation, carefully);
@@ -55,8 +73,10 @@ std::vector<SolvedStage> solve_stages(const Arguments& arguments, const SystemSo
 void check_own_code(const Arguments& arguments, const MethodRegistry& registry,
                     const Method& method) {
   const ProjectPaths& paths = arguments.paths;
+  const bool steps =
+      arguments.has("--site") && read_site(arguments, arguments.string("--site")).site.time;
   const std::vector<Exercise> behind = exercises_behind(
-      paths, registry, method, arguments.string("--scheme"), arguments.string("--closure"));
+      paths, registry, method, arguments.string("--scheme"), arguments.string("--closure"), steps);
   for (const Exercise& exercise : behind) {
     if (is_automatic(method) || !is_begun(paths, exercise) ||
         current_progress(paths, exercise).compiled)
@@ -71,39 +91,17 @@ void check_own_code(const Arguments& arguments, const MethodRegistry& registry,
 
 /// Names the student's exercise that is wrong or unwritten.
 std::vector<SolvedStage> solve_with_own_code(const Arguments& arguments, const SystemSource& source,
-                                             const MethodRegistry& registry, const Method& method) {
+                                             const MethodRegistry& registry, const Method& method,
+                                             Films& films) {
   const ProjectPaths& paths = arguments.paths;
   check_own_code(arguments, registry, method);
   try {
-    return solve_stages(arguments, source, registry, method);
+    return solve_stages(arguments, source, registry, method, films);
   } catch (const NotImplemented& error) {
     for (const std::string& id : unwritten_among(all_exercises(paths), error.what())) {
       fmt::print(stderr, "krylab: this method needs more of {} than you have written.\n", id);
     }
     throw;
-  }
-}
-
-/// A site with a contaminant gets flow-history, flow-field, transport-history and transport-field.
-void draw_stages(const std::vector<SolvedStage>& stages, const fs::path& folder) {
-  for (const SolvedStage& stage : stages) {
-    const std::string prefix = stages.size() == 1     ? ""
-                               : stage.is_transport() ? "transport-"
-                                                      : "flow-";
-    const Result& result = stage.outcome.result;
-    const std::string verdict = result.converged() ? "" : to_string(result.status);
-    const ResidualHistory history{
-        .label = describe(stage.method),
-        .residuals = result.residuals,
-        .rhs_norm = has_plain_history(stage.method) ? norm(stage.system.b) : 0,
-        .note = verdict};
-    draw(history_figure(prefix + "history", "Convergence on " + stage.system.name, {history},
-                        Against::iterations),
-         folder);
-    if (auto field = field_figure(prefix + "field", stage.system, stage.outcome.x)) {
-      if (!result.converged()) field->title += " (not converged)";
-      draw(*field, folder);
-    }
   }
 }
 
@@ -114,8 +112,9 @@ int solve_command(const Arguments& arguments) {
   const MethodRegistry registry = load_registry(arguments.paths, arguments.string("--with"));
   const bool is_mine =
       arguments.string("--with", arguments.paths.is_handout() ? "mine" : "") == "mine";
+  Films films;
   const std::vector<SolvedStage> stages =
-      (is_mine ? solve_with_own_code : solve_stages)(arguments, source, registry, method);
+      (is_mine ? solve_with_own_code : solve_stages)(arguments, source, registry, method, films);
   for (const SolvedStage& stage : stages) {
     for (const std::string& note : stage.outcome.notes) {
       fmt::print(stderr, "krylab: note: {}\n", printable(note));
@@ -129,7 +128,7 @@ int solve_command(const Arguments& arguments) {
         text(last.system.name, " by ", describe(last.method), ": ", to_string(result.status)));
   }
   fmt::print("{}", arguments.has("--json") ? stages_as_json(stages) : stages_as_text(stages));
-  if (arguments.has("--figures")) draw_stages(stages, arguments.string("--figures"));
+  if (arguments.has("--figures")) draw_stages(stages, films, arguments.string("--figures"));
   std::fflush(stdout);
   for (const std::string& warning : warnings_of(stages)) {
     fmt::print(stderr, "krylab: warning: {}\n", printable(warning));
@@ -145,7 +144,9 @@ std::vector<Flag> solve_flags() {
     flags.insert(flags.end(), more.begin(), more.end());
   }
   flags.push_back({"--output", "x.mtx", "Write the solution as a Matrix Market file"});
-  flags.push_back({"--figures", "DIR", "Draw the residual history and the solved field there"});
+  flags.push_back({"--figures", "DIR",
+                   "Draw the residual history and the solved field there, and for a run through "
+                   "time its series and an animation"});
   flags.push_back({"--json", "", "Print the result as one JSON object"});
   return flags;
 }
@@ -161,6 +162,7 @@ Verb solve_verb() {
        "{sor: solve --problem poisson:50x50 --solver sor --omega 1.8}",
        "{pcg: solve --problem aquifer:200x198 --solver cg --precond ssor --omega 1.8}",
        "{upwind: solve --site exercises/09-groundwater/sites/plume.toml --scheme upwind}",
+       "{14-time: solve --site exercises/14-time/sites/pumping-test.toml --figures out}",
        "{gcr: solve --matrix A.mtx --rhs b.mtx --solver gcr --restart 20 --output x.mtx --json}"},
       solve_command};
 }

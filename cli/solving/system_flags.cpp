@@ -1,6 +1,7 @@
 #include "cli/solving/system_flags.hpp"
 
 #include "common/matrix_market.hpp"
+#include "common/output/progress_line.hpp"
 #include "common/problems.hpp"
 #include "common/text.hpp"
 
@@ -19,12 +20,28 @@ System matrix_system(const std::string& matrix, const std::string& rhs) {
   return system;
 }
 
+/// A single system can only be the steady one.
+Site without_time(Site site, bool transport) {
+  if (!site.time) return site;
+  if (!has_steady_head(site) || (transport && !has_steady_concentration(site))) {
+    throw std::invalid_argument(text(site.name,
+                                     " has no steady state, because nothing but storage fixes its ",
+                                     has_steady_head(site) ? "concentration" : "head",
+                                     ". Only 'krylab solve' runs through time."));
+  }
+  print_status(text("krylab: note: this is the steady system of ", site.name,
+                    ". Only 'krylab solve' runs through time."));
+  site.time.reset();
+  return site;
+}
+
 SystemSource site_source(const Arguments& arguments, const fs::path& path) {
   const SiteFile file = read_site(arguments, path);
   return [file, transport = wants_transport(arguments, file.site)](
              const FlowSolver& solve_flow, const Discretisation& discretisation) {
-    return transport ? transport_system(file.site, file.nx, file.ny, solve_flow, discretisation)
-                     : flow_system(file.site, file.nx, file.ny, discretisation);
+    const Site site = without_time(file.site, transport);
+    return transport ? transport_system(site, file.nx, file.ny, solve_flow, discretisation)
+                     : flow_system(site, file.nx, file.ny, discretisation);
   };
 }
 

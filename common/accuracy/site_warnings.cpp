@@ -142,46 +142,62 @@ double cell_peclet_number(const Equation& equation) {
   return largest;
 }
 
-void report_oscillation(const System& system, const Equation& equation,
-                        const Contaminant& contaminant, Outcome& outcome) {
+void report_oscillation(const System& system, double lowest, double highest, Outcome& outcome) {
+  const Contaminant& contaminant = *system.site->contaminant;
   if (!outcome.result.converged() || system.discretisation.stencil != central_stencil) return;
   // Without a source of that sign, the concentration cannot leave the range of the boundary's.
   constexpr double infinity = std::numeric_limits<double>::infinity();
   double floor = 0;
-  double ceiling = 0;
+  double ceiling = system.site->time ? system.site->time->initial_concentration : 0;
   for (const Stretch& stretch : contaminant.boundary) {
     floor = std::min(floor, stretch.condition.reference);
     ceiling = std::max(ceiling, stretch.condition.reference);
   }
   for (const PointSource& source : contaminant.sources)
     (source.rate < 0 ? floor : ceiling) = std::copysign(infinity, source.rate);
-  const auto [lowest, highest] = std::minmax_element(outcome.x.begin(), outcome.x.end());
   const double noise =
-      std::max(1e-6, 2 * outcome.estimated_error.value_or(0)) * max_norm(outcome.x);
-  const bool is_too_low = *lowest < floor - noise;
-  const double peclet = cell_peclet_number(equation);
-  if (peclet <= 2 || (!is_too_low && *highest <= 1.01 * ceiling + noise)) return;
+      std::max(1e-6, 2 * outcome.estimated_error.value_or(0)) * std::max(-lowest, highest);
+  const bool is_too_low = lowest < floor - noise;
+  const double peclet = cell_peclet_number(*system.equation);
+  if (peclet <= 2 || (!is_too_low && highest <= 1.01 * ceiling + noise)) return;
   outcome.warnings.push_back(
       text(std::setprecision(3), "the concentration ", is_too_low ? "falls" : "overshoots", " to ",
-           is_too_low ? *lowest : *highest, ". The cell Péclet number reaches ", peclet,
+           is_too_low ? lowest : highest, ". The cell Péclet number reaches ", peclet,
            ", and above 2 central differences oscillate. Use --scheme upwind."));
+}
+
+/// `lowest` and `highest` are the extremes that the solution takes.
+void report_site(const System& system, double lowest, double highest, Outcome& outcome) {
+  const Site& site = *system.site;
+  const Grid& grid = system.equation->grid;
+  if (system.kind == System::Kind::transport && site.contaminant) {
+    if (!site.is_only_sampled)
+      report_stretches(site.contaminant->boundary, *system.equation, outcome);
+    report_oscillation(system, lowest, highest, outcome);
+  } else if (!site.is_only_sampled) {
+    report_grading(site, grid, outcome);
+    report_zones(site, grid, outcome);
+    report_stretches(site.boundary, *system.equation, outcome);
+    report_rivers(site, grid, outcome);
+  }
 }
 
 }  // namespace
 
 void add_site_warnings(const System& system, Outcome& outcome) {
   if (!system.site || !system.equation) return;
-  const Site& site = *system.site;
-  const Grid& grid = system.equation->grid;
-  if (system.kind == System::Kind::transport && site.contaminant) {
-    if (!site.is_only_sampled)
-      report_stretches(site.contaminant->boundary, *system.equation, outcome);
-    report_oscillation(system, *system.equation, *site.contaminant, outcome);
-  } else if (!site.is_only_sampled) {
-    report_grading(site, grid, outcome);
-    report_zones(site, grid, outcome);
-    report_stretches(site.boundary, *system.equation, outcome);
-    report_rivers(site, grid, outcome);
+  const auto [lowest, highest] = std::minmax_element(outcome.x.begin(), outcome.x.end());
+  report_site(system, *lowest, *highest, outcome);
+}
+
+void add_run_warnings(SolvedStage& stage) {
+  if (!stage.record) return;
+  report_site(stage.system, stage.record->lowest, stage.record->highest, stage.outcome);
+  const Site& site = *stage.system.site;
+  if (stage.is_transport() && site.porosity.elsewhere == 1 && site.porosity.patches.empty()) {
+    stage.outcome.warnings.emplace_back(
+        "the porosity is 1, as if the ground were all water, so the contaminant moves too slowly. "
+        "Give [domain] a 'porosity', such as 0.25 for sand.");
   }
 }
 

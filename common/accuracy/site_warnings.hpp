@@ -1,6 +1,6 @@
 #pragma once
 
-#include "common/method_registry.hpp"
+#include "common/stages.hpp"
 
 namespace krylab {
 
@@ -8,5 +8,8 @@ namespace krylab {
 /// site. The flow stage speaks for the zones, openings and rivers, and transport for the
 /// contaminant.
 void add_site_warnings(const System& system, Outcome& outcome);
+
+/// The same for a stage that has run through time.
+void add_run_warnings(SolvedStage& stage);
 
 }  // namespace krylab

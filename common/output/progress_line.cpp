@@ -38,18 +38,19 @@ void ProgressLine::clear() const {
 }
 
 void CountedProgress::count_one() {
+  constexpr double terminal_interval = 0.05;
   constexpr double log_interval = 5;
   const std::lock_guard lock(mutex_);
   const double now = seconds_now();
   const double taken = now - start_;
-  const std::string count = text(verb_, ' ', ++done_, " of ", total_);
-  if (done_ == total_) {
-    print_status(text(count, ", in ", minutes_and_seconds(taken)));
-  } else if (is_on_terminal() || now - shown_ >= log_interval) {
-    shown_ = now;
-    line_.show(
-        text(count, ", about ", minutes_and_seconds(taken / done_ * (total_ - done_)), " left"));
-  }
+  const bool is_done = ++done_ == total_;
+  const bool is_due = now - shown_ >= (is_on_terminal() ? terminal_interval : log_interval);
+  if (taken < silent_seconds_ || !(is_done || is_due)) return;
+  const std::string count = text(verb_, ' ', done_, " of ", total_);
+  if (is_done) return print_status(text(count, ", in ", minutes_and_seconds(taken)));
+  shown_ = now;
+  line_.show(
+      text(count, ", about ", minutes_and_seconds(taken / done_ * (total_ - done_)), " left"));
 }
 
 void print_status(const std::string& line) {

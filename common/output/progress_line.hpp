@@ -28,13 +28,16 @@ class ProgressLine {
 /// "examined 7 of 10, about 0:02 left". Threads may share it.
 class CountedProgress {
  public:
-  CountedProgress(std::string verb, std::size_t total) : verb_(std::move(verb)), total_(total) {}
+  /// It says nothing at all in the first `silent_seconds`.
+  CountedProgress(std::string verb, std::size_t total, double silent_seconds = 0)
+      : verb_(std::move(verb)), total_(total), silent_seconds_(silent_seconds) {}
 
   void count_one();
 
  private:
   std::string verb_;
   std::size_t total_;
+  double silent_seconds_;
   std::size_t done_ = 0;
   double start_ = seconds_now();
   double shown_ = start_;

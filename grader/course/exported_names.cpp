@@ -13,4 +13,8 @@ Strings exported_names(const fs::path& folder, const std::string& kind) {
   return names;
 }
 
+bool exports_march(const fs::path& folder) {
+  return text_if_present(folder / "exports.cpp").find("exports.march =") != std::string::npos;
+}
+
 }  // namespace krylab

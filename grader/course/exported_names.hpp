@@ -9,4 +9,7 @@ namespace krylab {
 /// "solvers". It goes by the text, and so needs no compiler and no exercise that compiles.
 Strings exported_names(const fs::path& folder, const std::string& kind);
 
+/// Whether it offers the march through time.
+bool exports_march(const fs::path& folder);
+
 }  // namespace krylab

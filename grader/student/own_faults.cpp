@@ -33,7 +33,7 @@ Strings fault_warnings(const ProjectPaths& paths, const std::vector<Exercise>& e
 
 std::vector<Exercise> exercises_behind(const ProjectPaths& paths, const MethodRegistry& registry,
                                        const Method& method, const std::string& scheme,
-                                       const std::string& closure) {
+                                       const std::string& closure, bool steps) {
   const auto entry = registry.solvers.find(method.solver);
   const bool has_other_form = entry != registry.solvers.end() && method.preconditioner != "none" &&
                               method.side == "implicit" &&
@@ -47,6 +47,7 @@ std::vector<Exercise> exercises_behind(const ProjectPaths& paths, const MethodRe
       {"closures", closure}};
   std::vector<Exercise> exercises = all_exercises(paths);
   std::erase_if(exercises, [&](const Exercise& exercise) {
+    if (steps && exports_march(exercise.internal)) return false;
     return std::none_of(parts.begin(), parts.end(), [&](const auto& part) {
       const Strings names = exported_names(exercise.internal, part.first);
       const bool may_be_any =

@@ -13,10 +13,11 @@ namespace krylab {
 Strings fault_warnings(const ProjectPaths& paths, const std::vector<Exercise>& exercises);
 
 /// The exercises that offer a part of the method, or the scheme or the closure of these names.
-/// For the solver `auto`, that is each one with a solver or a preconditioner.
+/// For the solver `auto`, that is each one with a solver or a preconditioner. A run through
+/// time, which `steps`, needs the one that offers the march too.
 std::vector<Exercise> exercises_behind(const ProjectPaths& paths, const MethodRegistry& registry,
                                        const Method& method, const std::string& scheme = "",
-                                       const std::string& closure = "");
+                                       const std::string& closure = "", bool steps = false);
 
 /// The ids of those for which is_unwritten holds.
 Strings unwritten_among(const std::vector<Exercise>& exercises, const std::string& message = "");

@@ -42,7 +42,7 @@ Strings title_lines(const std::string& title, std::size_t width) {
 }
 
 /// Puts the title above the axes and the legend below, where it can hide nothing.
-std::string commands_of(const Figure& figure, const ScriptBuilder& builder) {
+std::string commands_of(const Figure& figure, const ScriptBuilder& builder, Pictures pictures) {
   std::size_t longest = 0;
   for (const std::string& entry : builder.legend) longest = std::max(longest, letters_in(entry));
   const double entry_width = 86 + letter_width * static_cast<double>(longest);
@@ -81,17 +81,20 @@ std::string commands_of(const Figure& figure, const ScriptBuilder& builder) {
       "samplen 4 spacing 1.0 width {:.1f}\n",
       legend, std::max<std::size_t>(rows, 1), 1 - 0.1 * static_cast<double>(longest));
   out += builder.settings + "set xlabel offset 0,0.45\n";
-  out += "\nset output name.'.svg'\nplot ";
-  out += "NaN notitle";  // gnuplot refuses a plot that has only a legend
-  for (const std::string& layer : builder.layers) out += ", \\\n     " + layer;
+  std::string plot = "plot NaN notitle";  // gnuplot refuses a plot that has only a legend
+  for (const std::string& layer : builder.layers) plot += ", \\\n     " + layer;
   constexpr double cairo_limit = 30'000;
-  out += format("\n\nzoom = {:.2f}\n", std::min(1.5, cairo_limit / height));
-  return out +
-         "dot = 1; set label 1 font 'DejaVu Sans Bold,11'; set key spacing 1.2; set xlabel offset "
-         "0,0\n"
-         "set terminal pngcairo size zoom*width,zoom*height noenhanced font 'DejaVu Sans,11' \\\n"
-         "    fontscale zoom linewidth zoom pointscale zoom dashlength 1.3\n"
-         "set output name.'.png'\nreplot\n"
+  const double zoom = std::min(pictures == Pictures::png ? 1.2 : 1.5, cairo_limit / height);
+  const std::string to_png =
+      format("\nzoom = {:.2f}\n", zoom) +
+      "dot = 1; set label 1 font 'DejaVu Sans Bold,11'; set key spacing 1.2; set xlabel offset "
+      "0,0\n"
+      "set terminal pngcairo size zoom*width,zoom*height noenhanced font 'DejaVu Sans,11' \\\n"
+      "    fontscale zoom linewidth zoom pointscale zoom dashlength 1.3\n"
+      "set output name.'.png'\n";
+  if (pictures == Pictures::png) return out + to_png + plot + "\nunset output\n";
+  return out + "\nset output name.'.svg'\n" + plot + '\n' + to_png +
+         "replot\n"
          "set terminal pdfcairo size width/144,height/144 noenhanced font 'DejaVu Sans,11' \\\n"
          "    fontscale 0.5 linewidth 1 pointscale 0.5 dashlength 1.3\n"
          "set output name.'.pdf'\nreplot\nunset output\n";
@@ -138,11 +141,11 @@ std::string ScriptBuilder::titled(const std::string& label) {
   return "title " + quote(legend.back());
 }
 
-Files files_of(const Figure& figure, double size) {
+Files files_of(const Figure& figure, double size, Pictures pictures) {
   require_drawable(figure);
   ScriptBuilder builder{size};
   (figure.bars.empty() ? add_series : add_bars)(figure, builder);
-  builder.files.commands = commands_of(figure, builder);
+  builder.files.commands = commands_of(figure, builder, pictures);
   return builder.files;
 }
 

@@ -18,8 +18,10 @@ struct Files {
   std::string commands;
 };
 
+enum class Pictures { all, png };
+
 /// Throws std::invalid_argument if the name is no file name, or lengths do not agree.
-Files files_of(const Figure& figure, double size = 1);
+Files files_of(const Figure& figure, double size = 1, Pictures pictures = Pictures::all);
 
 /// Any bytes as a gnuplot string that runs no command and expands no macro.
 std::string quote(std::string_view text);

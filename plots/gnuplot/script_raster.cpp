@@ -132,8 +132,11 @@ void add_raster(const Figure& figure, ScriptBuilder& builder) {
   Scale scale = scale_for(axis, {low, high}, logarithmic ? 10 : 14);
   std::erase_if(scale.ticks, [](const Tick& tick) { return tick.label.empty(); });
   std::vector<Tick> levels = scale.ticks;
-  std::erase_if(levels,
-                [&](const Tick& tick) { return !varies || tick.at <= low || tick.at >= high; });
+  // A contour at the level of a plateau would trace the solver's error.
+  const double rim = logarithmic ? 0 : 1e-5 * (high - low);
+  std::erase_if(levels, [&](const Tick& tick) {
+    return !varies || tick.at <= low + rim || tick.at >= high - rim;
+  });
   // Cells below this get a colour of their own, since a logarithmic scale has none for them.
   // Nearer to zero they could be rounding errors.
   const double negative_below = logarithmic ? -1e-9 * high : -HUGE_VAL;
@@ -148,7 +151,7 @@ void add_raster(const Figure& figure, ScriptBuilder& builder) {
   builder.right = 130;
   builder.settings += format(
       "set colorbox user origin graph {:.4f},0 size graph {:.4f},1\n"
-      "set cblabel offset 1.2,0\n"
+      "set cblabel offset 1.2,0\nset clip two\n"
       "set palette defined ({})\nraster = name.'-raster.csv'\n",
       1 + 16 / builder.width, 18 / builder.width,
       raster.is_warm ? "0 '#fffef5', 1 '#fff0b3', 2 '#fec965', 3 '#f98f3c', 4 '#d9483b'"

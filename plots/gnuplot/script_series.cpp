@@ -70,6 +70,7 @@ std::string look_of(const Series& series, const LineStyle& style, double size, b
     case Mark::opening: return "lines lc rgb '#000000' lw 6";
     case Mark::pumps: return "points lc rgb '#000000' pt 11 ps dot*2";
     case Mark::sources: return "points lc rgb '#000000' pt 6 ps dot*1.8 lw 2";
+    case Mark::gauges: return "points lc rgb '#a01860' pt 13 ps dot*1.3";
     case Mark::crowd:
       return format("lines lc rgb '#{}' lw 1.1",
                     series.like.empty() ? "a0707780" : "70" + style.colour.substr(1));
