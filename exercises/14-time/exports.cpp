@@ -17,7 +17,7 @@ TimeSteps steps_from(const Message& in) {
 }
 
 /// Marches with elimination as the solver, and notes all that the solver and the observer are
-/// given. Solve k reports `iterations` + k iterations, by which its result can be told. If k is
+/// given. Solve k reports `base` + k iterations, by which its result can be told. If k is
 /// `failing`, it ends with `status`, but has changed x like any other.
 Message watched_march(const Message& in) {
   Message out;
@@ -27,11 +27,11 @@ Message watched_march(const Message& in) {
     return [&](Vector& x, const Vector& c) {
       ++solves;
       out.set(text("start ", solves), x).set(text("c ", solves), c);
-      x = solve_directly(B, c);
+      x = solve_directly(CRSMatrix(B), c);  // the sanitizer sees this copy, if B is gone
       out.set(text("x ", solves), x);
       const auto status = solves == in.count("failing") ? static_cast<Status>(in.count("status"))
                                                         : Status::converged;
-      return Result{.status = status, .iterations = in.count("iterations") + solves};
+      return Result{.status = status, .iterations = in.count("base") + solves};
     };
   };
   const StepObserver observe = [&](std::size_t n, const Vector& p, const Result& solve) {

@@ -19,10 +19,8 @@ CRSMatrix step_matrix(const CRSMatrix& A, const Vector& m, double dt, double the
 Vector step_rhs(const CRSMatrix& A, const Vector& m, const Vector& b, const Vector& p, double dt,
                 double theta) {
   const Vector Ap = A * p;
-  Vector c(p.size());
-  for (std::size_t i = 0; i < c.size(); ++i) {
-    c[i] = m[i] / dt * p[i] - (1 - theta) * Ap[i] + b[i];  // equation 3
-  }
+  Vector c = b - (1 - theta) * Ap;
+  for (std::size_t i = 0; i < c.size(); ++i) c[i] += m[i] / dt * p[i];  // equation 3
   return c;
 }
 
