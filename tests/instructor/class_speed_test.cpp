@@ -1,6 +1,7 @@
 #include <cmath>
 
 #include "common/problems.hpp"
+#include "common/text.hpp"
 #include "grader/system/digest.hpp"
 #include "instructor/speed/timings.hpp"
 #include "plots/timing/lab.hpp"
@@ -113,7 +114,7 @@ TEST_CASE("an exercise with nothing to time says so and a bad problem is refused
 
 TEST_CASE("every method that an exercise times or shows solves its problem") {
   for (const Exercise& exercise : all_exercises(paths())) {
-    CHECK(exercise.timing.has_value() == (exercise.id != "09-groundwater"));
+    CHECK(exercise.timing.has_value() == !is_one_of(exercise.id, "09-groundwater|14-time"));
     std::vector<ShownSolve> solves;
     if (exercise.timing)
       solves.push_back({exercise.timing->method, sizes_up_to(exercise.timing->problem)[0]});
