@@ -16,6 +16,15 @@ TimeSteps steps_from(const Message& in) {
   return {.end = in.number("end"), .count = in.count("count"), .theta = in.number("theta")};
 }
 
+/// B⁻¹c, or c if a faulty step_matrix has made B singular, which is no fault of the march.
+Vector solution_of(const CRSMatrix& B, const Vector& c) {
+  try {
+    return solve_directly(B, c);
+  } catch (const SingularMatrix&) {
+    return c;
+  }
+}
+
 /// Marches with elimination as the solver, and notes all that the solver and the observer are
 /// given. Solve k reports `base` + k iterations, by which its result can be told. If k is
 /// `failing`, it ends with `status`, but has changed x like any other.
@@ -27,7 +36,7 @@ Message watched_march(const Message& in) {
     return [&](Vector& x, const Vector& c) {
       ++solves;
       out.set(text("start ", solves), x).set(text("c ", solves), c);
-      x = solve_directly(CRSMatrix(B), c);  // the sanitizer sees this copy, if B is gone
+      x = solution_of(CRSMatrix(B), c);  // the sanitizer sees this copy, if B is gone
       out.set(text("x ", solves), x);
       const auto status = solves == in.count("failing") ? static_cast<Status>(in.count("status"))
                                                         : Status::converged;

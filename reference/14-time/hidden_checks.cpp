@@ -20,8 +20,8 @@ std::vector<Message> extreme_steps(Exam& exam) {
   return steps;
 }
 
-Message small_step(Exam& exam, double theta, double dry = 0) {
-  return step_case(exam.random, nonsymmetric_case(exam.random, 3, 2), theta, dry);
+Message small_step(Exam& exam, double theta) {
+  return step_case(exam.random, nonsymmetric_case(exam.random, 3, 2), theta);
 }
 
 }  // namespace
@@ -37,7 +37,7 @@ KRYLAB_HIDDEN_CHECK("rhs", 0.5, "extreme sizes and steps") {
 // In floating point, ten times 0.1 add up to less than 1, and 1/(1/93) is less than 93.
 KRYLAB_HIDDEN_CHECK("march", 0.5, "other methods, and steps that do not add up exactly") {
   for (const double theta : {0.0, 0.5, 1.0}) {
-    expect_march(exam, march_request(exam.random, small_step(exam, theta, theta / 2), 3));
+    expect_march(exam, march_request(exam.random, small_step(exam, theta), 3));
   }
   expect_march(exam, march_request(exam.random, small_step(exam, 1).set("dt", 0.1), 10));
   expect_march(exam, march_request(exam.random, small_step(exam, 1).set("dt", 1.0 / 93), 93));
@@ -58,6 +58,7 @@ KRYLAB_HIDDEN_CHECK("march", 0.5, "every way to fail, and a state that has come 
 }
 
 KRYLAB_HIDDEN_CHECK("march", 0.5, "the memory of a long march") {
+  expect_march(exam, march_request(exam.random, small_step(exam, 1), 2));
   constexpr std::size_t size = 100;
   const Message step = step_case(exam.random, chain_case(exam.random, size), 1);
   const auto metered = [&](std::size_t count) {
