@@ -1,6 +1,6 @@
 // What Δt and θ do to the error, the stability and the iterations, and two aquifers in motion.
 //
-//   ./krylab run time [--solver cg|ic0] [--problem poisson:100x100]
+//   ./krylab run time [--solver cg|ic0] [--problem poisson:80x80]
 
 #include <cmath>
 #include <cstddef>
@@ -202,7 +202,7 @@ double iterations_per_step(const Transient& transient, double dt) {
 }
 
 void count_iterations(Experiment& experiment, const std::vector<Method>& methods) {
-  Transient field(experiment, experiment.problem("poisson:100x100"), 1);
+  Transient field(experiment, experiment.problem("poisson:80x80"), 1);
   const std::string title = "Iterations per step on " + field.system.name;
   experiment.heading(title + ", over ten steps of backward Euler");
   const double limit = stable_step(field.system.A, field.m, 0);
