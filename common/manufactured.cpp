@@ -12,11 +12,14 @@ double exact(const Grid& grid, Node node) {
 }  // namespace
 
 Equation Manufactured::equation(std::size_t nx, std::size_t ny) const {
-  const Grid grid{1, 1, nx, ny};
+  return equation_on({1, 1, nx, ny});
+}
+
+Equation Manufactured::equation_on(const Grid& grid) const {
   Equation made(grid, conductivity);
   made.u = made.v = Field(grid);
-  for (std::size_t j = 0; j <= ny + 1; ++j) {
-    for (std::size_t i = 0; i <= nx + 1; ++i) {
+  for (std::size_t j = 0; j <= grid.ny + 1; ++j) {
+    for (std::size_t i = 0; i <= grid.nx + 1; ++i) {
       const double u = made.u(i, j) = uniform_flow.x + speed * (1 + grid.x(i));
       const double v = made.v(i, j) = uniform_flow.y + speed * (grid.y(j) - 2);
       made.f(i, j) = (-1.25 * conductivity + u + v / 2 + 2 * speed) * exact(grid, {i, j});

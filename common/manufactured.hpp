@@ -15,6 +15,8 @@ struct Manufactured {
   Point uniform_flow{0, 0};  ///< Added to V.
 
   Equation equation(std::size_t nx, std::size_t ny) const;
+  /// The same on any grid of the unit square. It is not yet scaled to the mean cell.
+  Equation equation_on(const Grid& grid) const;
 
   /// The largest error at a node, in a solution on that grid.
   static double error(const Grid& grid, const Vector& solution);

@@ -1,19 +1,13 @@
 #pragma once
 
-// The value of a solution between the nodes.
-
-#include <utility>
 #include <vector>
 
+#include "common/between_nodes.hpp"
 #include "common/system.hpp"
 
 namespace krylab {
 
-/// Bilinear between the four nodes around the point.
-double value_at(const Grid& grid, const Field& field, Point point);
-
-/// Reads solutions of a site's system at the site's observation points. That is bilinear too, but
-/// leaves out a node that lies behind a wall.
+/// Reads solutions of a site's system at the site's observation points.
 class Gauges {
  public:
   explicit Gauges(const System& system);
@@ -22,7 +16,7 @@ class Gauges {
   std::vector<double> read(const System& system, const Vector& x) const;
 
  private:
-  std::vector<std::vector<std::pair<Node, double>>> weights_;
+  std::vector<NodeWeights> weights_;
 };
 
 }  // namespace krylab

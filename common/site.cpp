@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "common/between_nodes.hpp"
 #include "common/soil_trace.hpp"
 #include "common/stretches.hpp"
 #include "common/thin_layers.hpp"
@@ -35,8 +36,22 @@ bool has_opening(const std::vector<Stretch>& boundary) {
                      [](const Stretch& stretch) { return stretch.condition.gamma > 0; });
 }
 
+/// An even grid gives a source to the node of its cell. A graded one, whose cells can be very wide,
+/// shares it among the nodes around it, so that it acts from where it is.
+void add_source(const Site& site, const Grid& grid, Point at, Node cell, double amount, Field& f) {
+  if (!grid.is_graded()) {
+    f(node_on_own_side(site, grid, at, cell)) += amount;
+    return;
+  }
+  for (const auto& [node, weight] : weights_around(site, grid, at)) {
+    const Node unknown{std::clamp<std::size_t>(node.i, 1, grid.nx),
+                       std::clamp<std::size_t>(node.j, 1, grid.ny)};
+    f(node_on_own_side(site, grid, at, unknown)) += weight * amount;
+  }
+}
+
 void add_point(const Site& site, const Grid& grid, Point at, double rate, Field& density) {
-  density(node_on_own_side(site, grid, at, grid.nearest(at))) += rate / (grid.hx() * grid.hy());
+  add_source(site, grid, at, grid.nearest(at), rate / (grid.hx() * grid.hy()), density);
 }
 
 /// A range of the parameter t along a + t·(b − a).
@@ -64,7 +79,7 @@ void add_river_segment(const Site& site, Point a, Point b, double inflow, const 
           in_row.clipped(a.x, b.x, grid.along_x().face(i - 1), grid.along_x().face(i));
       if (in_cell.to <= in_cell.from) continue;
       const Point middle = moved(a, {b.x - a.x, b.y - a.y}, (in_cell.from + in_cell.to) / 2);
-      f(node_on_own_side(site, grid, middle, {i, j})) += density * (in_cell.to - in_cell.from);
+      add_source(site, grid, middle, {i, j}, density * (in_cell.to - in_cell.from), f);
     }
   }
 }
@@ -97,6 +112,18 @@ std::vector<Node> river_nodes(const River& river, const Grid& grid) {
     }
   }
   return nodes;
+}
+
+std::vector<Point> ends_of(const Stretch& stretch, const Site& site) {
+  const bool upright = stretch.side == Side::west || stretch.side == Side::east;
+  const double from = std::max(stretch.from, 0.0);
+  const double to = std::min(stretch.to, upright ? site.height : site.width);
+  if (upright) {
+    const double x = stretch.side == Side::west ? 0 : site.width;
+    return {{x, from}, {x, to}};
+  }
+  const double y = stretch.side == Side::south ? 0 : site.height;
+  return {{from, y}, {to, y}};
 }
 
 bool has_steady_head(const Site& site) {

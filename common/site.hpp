@@ -37,7 +37,7 @@ struct Stretch {
   std::string name;
 };
 
-/// Its whole rate goes to the nearest node. A pump's rate is negative.
+/// On an even grid, its whole rate goes to the nearest node. A pump's rate is negative.
 struct PointSource {
   Point at;
   double rate;
@@ -92,6 +92,9 @@ struct Site {
   std::vector<ObservationPoint> observations{};
   std::vector<FinePoint> fine_points{};  ///< If there are any, the site's grids are graded.
 };
+
+/// The two points of the boundary between which a stretch lies.
+std::vector<Point> ends_of(const Stretch& stretch, const Site& site);
 
 /// Whether something other than storage fixes the level of the head, or of the concentration.
 bool has_steady_head(const Site& site);

@@ -56,16 +56,17 @@ class LayerCounter {
         ruler_(runs_in_x_ ? grid_.along_x() : grid_.along_y()),
         zones_(zones) {}
 
-  void count() {
+  /// With `every_edge`, each edge between two soils counts, and not only those of thin layers.
+  void count(bool every_edge) {
     const bool is_wall = kind_ == LayerKind::wall;
     for (std::size_t line = is_wall ? 1 : 0; line <= (runs_in_x_ ? grid_.ny : grid_.nx); ++line) {
       const double index = static_cast<double>(line) + (is_wall ? 0 : 0.5);
-      count_on(line, runs_in_x_ ? Point{0, grid_.y(index)} : Point{grid_.x(index), 0});
+      count_on(line, runs_in_x_ ? Point{0, grid_.y(index)} : Point{grid_.x(index), 0}, every_edge);
     }
   }
 
  private:
-  void count_on(std::size_t line, Point start) {
+  void count_on(std::size_t line, Point start, bool every_edge) {
     const Point ahead = runs_in_x_ ? Point{1, 0} : Point{0, 1};
     const auto pieces = tracer_.trace(start, ahead, runs_in_x_ ? grid_.width : grid_.height);
     for (std::size_t p = 0; p + 1 < pieces.size(); ++p) {
@@ -74,6 +75,10 @@ class LayerCounter {
       const SoilPiece& beside = pieces[sign > 0 ? p : p + 1];
       const std::optional<SoilEdge>& edge = pieces[p].end;
       const double distance = pieces[p].to;
+      if (every_edge) {
+        set_mean(line, pieces, distance);
+        continue;
+      }
       if (!edge || !is_thin_layer(tracer_, grid_, kind_, *edge, moved(start, ahead, distance),
                                   {sign * ahead.x, sign * ahead.y}, beside.k)) {
         continue;
@@ -129,10 +134,15 @@ bool is_cut_off(const SoilTracer& tracer, const Grid& grid, Point point, Node no
 std::vector<const Zone*> count_thin_layers(const Site& site, Equation& flow) {
   std::vector<const Zone*> zones;
   if (site.zones.empty() || site.is_only_sampled) return zones;
-  // Where both cross one link, the wall holds.
-  for (const LayerKind kind : {LayerKind::channel, LayerKind::wall}) {
-    for (const bool for_kx : {true, false}) LayerCounter(site, flow, for_kx, kind, zones).count();
-  }
+  const auto count = [&](bool every_edge) {
+    // Where both cross one link, the wall holds.
+    for (const LayerKind kind : {LayerKind::channel, LayerKind::wall}) {
+      for (const bool for_kx : {true, false})
+        LayerCounter(site, flow, for_kx, kind, zones).count(every_edge);
+    }
+  };
+  if (flow.grid.is_graded()) count(true);
+  count(false);
   std::sort(zones.begin(), zones.end());
   return zones;
 }

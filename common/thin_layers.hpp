@@ -35,6 +35,7 @@ inline double cell_across(const Grid& grid, Point normal) {
 
 /// Where the link between two nodes crosses a thin wall, sets its K to the harmonic mean along it.
 /// Where a thin channel crosses the face between their cells, sets it to the mean over that face.
+/// A graded grid, whose cells can be very wide, takes these means at every edge between two soils.
 /// Returns the zones that these layers are made of or lie beside, each once.
 std::vector<const Zone*> count_thin_layers(const Site& site, Equation& flow);
 

@@ -31,10 +31,10 @@ std::string name_of(const NarrowStretch& narrow) {
 }
 
 Point middle_of(const NarrowStretch& narrow, const Grid& grid) {
-  const double along = (narrow.from + narrow.to) / 2;
-  const Side side = narrow.stretch->side;
-  if (side == Side::west || side == Side::east) return {side == Side::west ? 0 : grid.width, along};
-  return {along, side == Side::south ? 0 : grid.height};
+  const std::vector<Point> ends =
+      ends_of({.side = narrow.stretch->side, .from = narrow.from, .to = narrow.to},
+              {.width = grid.width, .height = grid.height});
+  return {(ends[0].x + ends[1].x) / 2, (ends[0].y + ends[1].y) / 2};
 }
 
 /// Advice to take a grid whose cells are smaller than `extent` at a place.

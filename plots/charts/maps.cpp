@@ -5,8 +5,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include "common/between_nodes.hpp"
 #include "common/figure_data.hpp"
-#include "common/observations.hpp"
 #include "common/output/numbers.hpp"
 #include "plots/charts/site_symbols.hpp"
 

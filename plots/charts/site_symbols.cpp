@@ -15,18 +15,6 @@ Series polyline(Mark mark, const std::string& label, const std::vector<std::vect
   return series;
 }
 
-std::vector<Point> ends_of(const Stretch& stretch, const Site& site) {
-  const bool upright = stretch.side == Side::west || stretch.side == Side::east;
-  const double from = std::max(stretch.from, 0.0);
-  const double to = std::min(stretch.to, upright ? site.height : site.width);
-  if (upright) {
-    const double x = stretch.side == Side::west ? 0 : site.width;
-    return {{x, from}, {x, to}};
-  }
-  const double y = stretch.side == Side::south ? 0 : site.height;
-  return {{from, y}, {to, y}};
-}
-
 /// Of the points tried inside the zone, the one farthest from its edge and from every symbol.
 std::optional<Point> place_for_name(const Zone& zone, const Site& site) {
   std::vector<Point> obstacles;

@@ -14,6 +14,7 @@ const std::vector<Study>& all_studies() {
       {"starts", "Start vectors, two grids and multigrid", 1.5, 30, starts},
       {"direct", "Where iteration overtakes elimination", 1, 20, direct},
       {"accuracy", "The observed order of accuracy", 10, 60, accuracy},
+      {"grading", "A grid that is fine where the error is", 10, 60, grading},
       {"fields", "Head, flow and the contaminant plume", 10, 60, fields},
       {"spectrum", "What preconditioning does to the spectrum", 10, 60, spectrum}};
   return all;

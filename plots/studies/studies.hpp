@@ -35,6 +35,7 @@ StudyReport catalyst(const Setting& setting);
 StudyReport direct(const Setting& setting);
 StudyReport fields(const Setting& setting);
 StudyReport gcr(const Setting& setting);
+StudyReport grading(const Setting& setting);
 StudyReport methods(const Setting& setting);
 StudyReport omega(const Setting& setting);
 StudyReport preconditioning(const Setting& setting);

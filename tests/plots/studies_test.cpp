@@ -34,7 +34,7 @@ TEST_CASE("every study runs and its page links only to files that exist" * slow(
   const ScratchFolder folder;
   const Output run = run_krylab({"study", "all", "--quick", "--out", folder.path()});
   REQUIRE_MESSAGE(run.status == 0, run.err);
-  CHECK(studies::all_studies().size() == 11);
+  CHECK(studies::all_studies().size() == 12);
   for (const studies::Study& study : studies::all_studies()) {
     CHECK(contains(run.err, study.name + ": "));
     CHECK(contains(read_file(folder / "index.html"), study.name + "/index.html"));
@@ -98,6 +98,14 @@ TEST_CASE("the accuracy study finds the known errors") {
   CHECK(errors["Dirichlet"] / 1.4115e-5 == doctest::Approx(1).epsilon(1e-4));
   CHECK(errors["Robin, two points"] / 4.2762e-3 == doctest::Approx(1).epsilon(1e-4));
   CHECK(errors["Robin, three points"] / 7.7343e-5 == doctest::Approx(1).epsilon(1e-4));
+}
+
+TEST_CASE("the grading study finds the pumps and the openings and gains tenfold there") {
+  const StudyReport report = report_of(studies::grading, Size::quick);
+  for (const char* place : {"(2400, 1800)", "(1550, 600)", "(0, 1900)", "(3000, 400)"})
+    CHECK(contains(report.results.back(), place));
+  const std::vector<Series>& errors = report.pictures.at(0).figure.series;
+  CHECK(errors.at(1).y.at(0) < errors.at(0).y.at(0) / 10);
 }
 
 TEST_CASE("a family of GCR has the colour of its members") {
