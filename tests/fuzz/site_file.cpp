@@ -11,8 +11,9 @@
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
   try {
     const krylab::Site site = krylab::parse_site({data, data + size}, "fuzz.toml").site;
-    krylab::specks_of(site, {site.width, site.height, 5, 4});
-    krylab::transport_system(site, 5, 4);
+    const std::size_t n = site.fine_points.empty() ? 4 : 24;
+    krylab::specks_of(site, krylab::site_grid(site, n + 1, n));
+    krylab::transport_system(site, n + 1, n);
   } catch (const std::invalid_argument&) {
     return 0;
   }

@@ -1,0 +1,140 @@
+#include "common/files.hpp"
+#include "common/matrix_market.hpp"
+#include "tests/cli/desk.hpp"
+
+namespace krylab::testing {
+namespace {
+
+const std::string well_site = R"(format = 2
+[domain]
+width = 1000
+height = 800
+k = 100
+storage = 0.001
+porosity = 0.3
+grid = [40, 36]
+[time]
+end = 2
+steps = 2
+theta = 1
+initial_head = 10
+[[refine]]
+at = [500, 400]
+spacing = 2
+[[observation]]
+name = "<`x` & \"y\">"
+at = [540, 400]
+[[pump]]
+at = [500, 400]
+extraction = 100
+[[boundary]]
+side = "west"
+head = 10
+)";
+const std::string leak = "[contaminant]\n[[contaminant.source]]\nat = [560, 400]\nrate = 1\n";
+
+struct WellDesk : Desk {
+  /// Writes well.toml, with the first `from` replaced.
+  void change(const std::string& from = "", const std::string& to = "") const {
+    std::string site = well_site;
+    write_file(scratch / "well.toml", site.replace(site.find(from), from.size(), to));
+  }
+};
+
+TEST_CASE_FIXTURE(WellDesk, "a run through time reports its series and its balances") {
+  change("[[pump]]", leak + "[[pump]]");
+  const nlohmann::json result = solve("--site well.toml");
+  const nlohmann::json& point = result["observations"].at(0);
+  CHECK(point["name"] == "<`x` & \"y\">");
+  CHECK(point["time"] == nlohmann::json{0, 1, 2});
+  CHECK(point["head"][0] == 10);
+  CHECK(point["head"][2] < point["head"][1]);
+  CHECK(point["concentration"][0] == 0);
+  CHECK(point["concentration"][2] > point["concentration"][1]);
+  CHECK(result["steps"] == 2);
+  CHECK(result["stages"][0]["balance"]["withdrawn"].get<double>() == doctest::Approx(200));
+  CHECK(result["stages"][0]["balance"]["stored"] < -100);
+  CHECK(result["warnings"].empty());
+  CHECK(solve("--site well.toml --stage flow")["observations"][0]["concentration"].empty());
+  CHECK(contains(run("solve --site well.toml").out, "from storage"));
+}
+
+TEST_CASE_FIXTURE(WellDesk, "a steady site has one observation in each list") {
+  change("[time]\nend = 2\nsteps = 2\ntheta = 1\ninitial_head = 10\n", "");
+  const nlohmann::json point = solve("--site well.toml")["observations"].at(0);
+  CHECK(point["time"].dump() == "[null]");
+  CHECK(point["head"].at(0) < 9.5);
+}
+
+TEST_CASE_FIXTURE(WellDesk,
+                  "plain multigrid hands stretched cells to amg and the tuned one copes") {
+  change();
+  const std::string flags = "--site well.toml --solver cg --precond multigrid";
+  const nlohmann::json plain = solve(flags);
+  CHECK(plain["method"] == "cg + amg");
+  CHECK(contains(plain["notes"].dump(), "amg takes over"));
+  const nlohmann::json tuned = solve(flags + " --with tuned");
+  CHECK(tuned["method"] == "cg + multigrid");
+  for (const nlohmann::json& result : {plain, tuned}) CHECK(result["iterations"] <= 2 * 10);
+}
+
+TEST_CASE_FIXTURE(WellDesk, "a two-grid start helps on a graded grid") {
+  change("[time]\nend = 2\nsteps = 2\ntheta = 1\ninitial_head = 10\n", "");
+  const std::string flags = "--site well.toml --solver cg --precond ic0 --tol 1e-3";
+  CHECK(solve(flags + " --start two-grid")["iterations"] < solve(flags)["iterations"]);
+}
+
+TEST_CASE_FIXTURE(WellDesk, "export gives the steady system of a graded site if there is one") {
+  change();
+  CHECK(contains(run("export --site well.toml --matrix A.mtx").err, "the steady system"));
+  CHECK(read_matrix(scratch / "A.mtx").is_symmetric());
+  change("[[boundary]]\nside = \"west\"\nhead = 10\n", "");
+  CHECK(solve("--site well.toml")["balance"]["stored"].get<double>() == doctest::Approx(-200));
+  CHECK(contains(run("export --site well.toml --matrix A.mtx").err, "has no steady state"));
+}
+
+TEST_CASE_FIXTURE(WellDesk, "bad time and grading are refused with the line and a remedy") {
+  struct Slip {
+    std::string from, to, line, remedy;
+  };
+  for (const Slip& slip : std::vector<Slip>{
+           {"storage = 0.001", "storage = -1", "6", "Use about 0.0001"},
+           {"storage = 0.001", "storage = 0", "9", "Give [domain] a positive 'storage'"},
+           {"porosity = 0.3", "porosity = 30", "7", "as 0.3"},
+           {"end = 2", "end = 0", "10", "as in end = 10"},
+           {"steps = 2", "steps = 0", "11", "as in steps = 100"},
+           {"steps = 2", "steps = 2.5", "11", "whole number"},
+           {"steps = 2", "", "9", "steps"},
+           {"theta = 1", "theta = 2", "12", "Crank-Nicolson"},
+           {"at = [500, 400]", "at = [500, 900]", "15", "Move it inside"},
+           {"spacing = 2", "spacing = 0.00001", "16", "--grid"},
+           {"spacing = 2", "spacing = 200", "16", "smaller spacing"},
+           {"spacing = 2", "spacing = 0", "16", "must be positive"},
+           {"at = [540, 400]", "at = [1540, 400]", "19", "Move it inside"}}) {
+    change(slip.from, slip.to);
+    const Output output = run("solve --site well.toml");
+    INFO(slip.to);
+    CHECK(output.status == 2);
+    CHECK(contains(output.err, "well.toml:" + slip.line + ":"));
+    CHECK(contains(output.err, slip.remedy));
+  }
+  change();
+  CHECK(contains(run("solve --site well.toml --grid 5x5").err, "well.toml:16:"));
+}
+
+TEST_CASE_FIXTURE(WellDesk, "the figures of a run are its series and an animation") {
+  change();
+  fs::create_directories(scratch / "out/animation-frames");
+  write_file(scratch / "out/animation-frames/frame-3.png", "of a longer run");
+  const Output output = run("solve --site well.toml --figures out");
+  REQUIRE_MESSAGE(output.status == 0, output.err);
+  for (const char* name : {"series", "drawdown", "iterations", "field", "close-up", "history"})
+    CHECK(fs::exists(scratch / text("out/", name, ".png")));
+  CHECK(contains(read_file(scratch / "out/series.svg"), "&lt;`x` &amp;"));
+  CHECK(read_file(scratch / "out/animation.gif").starts_with("GIF89a"));
+  CHECK(fs::exists(scratch / "out/animation-frames/frame-2.png"));
+  CHECK(!fs::exists(scratch / "out/animation-frames/frame-3.png"));
+}
+
+}  // namespace
+}  // namespace krylab::testing
