@@ -108,6 +108,19 @@ Stencil diffusion_stencil(const Equation& equation, std::size_t i, std::size_t j
 
 Stencil central_stencil(const Equation& equation, std::size_t i, std::size_t j) {
   Stencil s = diffusion_stencil(equation, i, j);
+  if (equation.has_face_fluxes) {
+    const auto carry = [&s](double outward, double& neighbour) {
+      s.centre += outward;
+      neighbour += outward;
+    };
+    const double hx = equation.grid.hx();
+    const double hy = equation.grid.hy();
+    carry(-(equation.u(i - 1, j) + equation.u(i, j)) / (4 * hx), s.west);
+    carry((equation.u(i, j) + equation.u(i + 1, j)) / (4 * hx), s.east);
+    carry(-(equation.v(i, j - 1) + equation.v(i, j)) / (4 * hy), s.south);
+    carry((equation.v(i, j) + equation.v(i, j + 1)) / (4 * hy), s.north);
+    return s;
+  }
   s.west -= equation.u(i - 1, j) / (2 * equation.grid.hx());
   s.east += equation.u(i + 1, j) / (2 * equation.grid.hx());
   s.south -= equation.v(i, j - 1) / (2 * equation.grid.hy());

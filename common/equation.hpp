@@ -34,8 +34,9 @@ struct Equation {
   Field c;
   Field f;
   std::array<std::vector<Condition>, 4> boundary;
-  Field storage;           ///< The factor of ∂p/∂t, if the equation depends on time.
-  bool is_scaled = false;  ///< Whether `scale_to_mean_cell` has been applied.
+  Field storage;                 ///< The factor of ∂p/∂t, if the equation depends on time.
+  bool is_scaled = false;        ///< Whether `scale_to_mean_cell` has been applied.
+  bool has_face_fluxes = false;  ///< Whether `use_face_fluxes` has been applied.
 
   /// The condition at the m-th boundary node of a side, m = 1…grid.length(side).
   const Condition& condition(Side side, std::size_t m) const;
@@ -74,7 +75,8 @@ using ClosureRule = Closure (*)(Condition condition, double conductivity, double
 /// The terms −∇·(K∇p) + c·p alone.
 Stencil diffusion_stencil(const Equation& equation, std::size_t i, std::size_t j);
 
-/// The whole equation, with central differences for ∇·(Vp).
+/// The whole equation, with central differences for ∇·(Vp). With face fluxes, each face carries the
+/// mean of its two values of p.
 Stencil central_stencil(const Equation& equation, std::size_t i, std::size_t j);
 
 /// The condition with a two-point difference. It keeps A symmetric, and is first order.

@@ -7,6 +7,13 @@
 #include "common/text.hpp"
 
 namespace krylab {
+namespace {
+
+[[noreturn]] void refuse_march(const char* fault) {
+  throw std::invalid_argument(text("march ", fault, ". See: ./krylab check time"));
+}
+
+}  // namespace
 
 Vector at_unknowns(const Grid& grid, const Field& field) {
   Vector x(grid.size());
@@ -46,22 +53,28 @@ bool Evolution::advance(std::size_t count, const std::function<bool()>& go_on) {
   const System& system = stage_.system;
   const Vector m = at_unknowns(system.equation->grid, system.equation->storage);
   require_stable(system.A, m, record_.steps);
+  const std::size_t first = record_.completed;
   bool is_stopped = false;
+  bool has_failed = false;
   const StepSetUp set_up = [&](const CRSMatrix& B) -> StepSolve {
     solver_.set_up(B);
-    return
-        [&](Vector& x, const Vector& rhs) { return is_stopped ? Result() : solver_.solve(x, rhs); };
+    return [&](Vector& x, const Vector& rhs) {
+      Result result = is_stopped || has_failed ? Result() : solver_.solve(x, rhs);
+      has_failed = !result.converged();
+      return result;
+    };
   };
   const StepObserver observe = [&](std::size_t /*n*/, const Vector& p, const Result& solve) {
+    if (record_.completed == first + count) refuse_march("goes on after its last step");
     add_step(p, solve);
     is_stopped = !go_on();
   };
   const Vector before = departure_;
-  const std::size_t first = record_.completed;
   sum_ = Vector(state_.size());
   registry_.march(system.A, m, system.b - system.A * initial_, departure_,
                   {record_.steps.time(count), count, record_.steps.theta}, set_up, observe);
   const std::size_t taken = record_.completed - first;
+  if (taken < count && !is_stopped && !has_failed) refuse_march("does not report every step");
   add_to_balance(m, departure_ - before, taken);
   return taken == count && !is_stopped;
 }
@@ -116,7 +129,7 @@ void Evolution::add_warnings() {
     warnings.push_back(text(std::setprecision(2), "the ", quantity,
                             " rings: somewhere it swings by ", ringing_.swing(),
                             " from step to step, because theta = ", record_.steps.theta,
-                            " hardly damps sudden changes. Use theta = 1, or more steps."));
+                            " hardly damps sudden changes. Use theta = 1."));
   }
   if (!stage_.balance) return;
   const Balance& total = *stage_.balance;

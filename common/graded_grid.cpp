@@ -25,7 +25,9 @@ std::vector<FixedLine> fixed_lines(double extent, std::vector<FinePoint> points,
   for (const FinePoint& point : points) {
     const double at = point.at.*coordinate;
     const auto near = std::find_if(lines.begin(), lines.end(), [&](const FixedLine& line) {
-      return std::abs(line.at - at) < std::min(line.spacing, point.spacing) / 2;
+      // What happens beside a side can hang on the distance from it, so that is kept more exactly.
+      const bool is_side = line.at == 0 || line.at == extent;
+      return std::abs(line.at - at) < std::min(line.spacing, point.spacing) / (is_side ? 20 : 2);
     });
     if (near == lines.end()) {
       lines.push_back({at, point.spacing});

@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "common/between_nodes.hpp"
+#include "common/face_fluxes.hpp"
 #include "common/soil_trace.hpp"
 #include "common/stretches.hpp"
 #include "common/thin_layers.hpp"
@@ -211,6 +212,7 @@ Equation transport_equation(const Site& site, const Equation& flow, const Vector
   Velocity velocity = darcy_velocity(flow, head, closure);
   transport.u = std::move(velocity.u);
   transport.v = std::move(velocity.v);
+  if (contaminant.has_face_fluxes.value_or(grid.is_graded())) use_face_fluxes(transport);
   for (const PointSource& pump : site.pumps) {
     if (pump.rate < 0) add_point(site, grid, pump.at, -pump.rate, transport.c);
   }

@@ -55,6 +55,8 @@ struct Contaminant {
   double decay = 0;
   std::vector<PointSource> sources;
   std::vector<Stretch> boundary;  ///< These constrain the diffusive flux only.
+  /// See common/face_fluxes.hpp. If empty, a graded grid has them, and an even grid does not.
+  std::optional<bool> has_face_fluxes{};
 };
 
 /// A run through time. The pumps and the contaminant's sources start at t = 0.

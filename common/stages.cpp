@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "common/face_fluxes.hpp"
 #include "common/text.hpp"
 
 namespace krylab {
@@ -41,6 +42,11 @@ std::optional<Balance> balance_of(const MethodRegistry& registry, const System& 
     Balance balance = registry.balance_under
                           ? registry.balance_under(*system.equation, x, system.discretisation)
                           : registry.balance(*system.equation, x);
+    const Equation& equation = *system.equation;
+    if (equation.has_face_fluxes && system.discretisation.stencil == central_stencil) {
+      correct_central_outflow(equation, with_boundary(equation, x, system.discretisation.closure),
+                              balance);
+    }
     const double hidden = hidden_by_recharge(system);
     balance.supplied += hidden;
     balance.withdrawn += hidden;

@@ -62,9 +62,16 @@ class SiteRun {
     Site site = site_;
     site.pumps.clear();
     site.time.reset();
+    // Heads are measured from that of an opening, since their level would loosen the tolerance.
+    double level = 0;
+    for (const Stretch& stretch : site.boundary) {
+      if (stretch.condition.gamma > 0) level = stretch.condition.reference;
+    }
+    for (Stretch& stretch : site.boundary) stretch.condition.reference -= level;
     System system = flow_of(site);
     system.site.reset();  // the run itself speaks for the site
     SolvedStage stage = solve_stage(registry_, std::move(system), run_.method, {}, run_.solver);
+    for (double& head : stage.outcome.x) head += level;
     stage.outcome.result.message.insert(0, "in the initial head, with the pumps at rest: ");
     return stage;
   }

@@ -40,9 +40,13 @@ void draw_stages(const std::vector<SolvedStage>& stages, const Films& films,
     if (const auto film = films.find(stage.system.kind); film != films.end()) {
       ProgressLine line("solve");
       line.show("drawing the animation");
-      draw_animation(prefix + "animation", film->second.frames(), folder);
+      std::vector<Figure> frames = film->second.frames();
+      draw_animation(prefix + "animation", frames, folder);
+      frames.back().name = prefix + "drawdown-map";
+      if (film->second.shows_drawdown()) draw(frames.back(), folder);
     }
   }
+  print_status("Figures, data and scripts: " + folder.string());
 }
 
 }  // namespace krylab

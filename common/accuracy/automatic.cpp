@@ -84,7 +84,7 @@ class Search {
       attempt(method);
       return true;
     } catch (const NotImplemented& error) {
-      tell_once(method, "is passed over", text(error.what(), '.'));
+      if (told_.insert(error.what()).second) unwritten_.push_back(describe(method));
       return false;
     } catch (const UnknownMethod&) {  // as cg with a preconditioner, before exercise 3
       return false;
@@ -170,6 +170,7 @@ class Search {
                  .result{Status::breakdown, 0, {norm(system_.b)}, "no method is left to try."},
                  .relative_residual = 1}});
     Outcome& outcome = result.outcome;
+    if (!unwritten_.empty()) tell("passed over, as not yet written: ", join(unwritten_, ", "), '.');
     if (outcome.chosen) {
       tell(is_over() ? "chose " : "the best x is that of ", describe(*outcome.chosen),
            is_direct(*outcome.chosen) ? ", the built-in direct solver." : ".");
@@ -188,6 +189,7 @@ class Search {
   const Care& care_;
 
   Strings story_;
+  Strings unwritten_;
   std::set<std::string> told_;
   std::optional<Attempt> best_;
   bool is_at_rounding_level_ = false;

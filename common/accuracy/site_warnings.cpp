@@ -3,9 +3,9 @@
 #include <algorithm>
 #include <cmath>
 #include <iomanip>
-#include <limits>
 #include <set>
 
+#include "common/accuracy/transport_warnings.hpp"
 #include "common/specks.hpp"
 #include "common/stretches.hpp"
 #include "common/text.hpp"
@@ -37,11 +37,15 @@ Point middle_of(const NarrowStretch& narrow, const Grid& grid) {
   return {(ends[0].x + ends[1].x) / 2, (ends[0].y + ends[1].y) / 2};
 }
 
+/// Advice to grade the grid for something of this size.
+std::string refining(Point at, double size) {
+  return text(std::setprecision(9), " A [[refine]] with at = [", at.x, ", ", at.y,
+              "] and spacing = ", std::setprecision(2), size / 4, " resolves it.");
+}
+
 /// Advice to take a grid whose cells are smaller than `extent` at a place.
 std::string finer_grid(const Grid& grid, Point at, Point extent) {
-  const std::string locally = text(std::setprecision(6), " A [[refine]] with at = [", at.x, ", ",
-                                   at.y, "] and spacing = ", std::setprecision(2),
-                                   std::min(extent.x, extent.y) / 2, " resolves it.");
+  const std::string locally = refining(at, std::min(extent.x, extent.y));
   if (grid.is_graded()) return locally;
   const double nx = std::max<double>(grid.nx, std::ceil(grid.width / extent.x));
   const double ny = std::max<double>(grid.ny, std::ceil(grid.height / extent.y));
@@ -91,7 +95,8 @@ void report_stretches(const std::vector<Stretch>& stretches, Equation equation, 
     if (narrow.acting_length == 0) {
       outcome.warnings.push_back(
           text(name_of(narrow), " has no node of its own, and so no effect.", remedy));
-    } else if (has_transfer ? narrow.acting_length != length : narrow.acting_length > 2 * length) {
+    } else if (has_transfer ? narrow.acting_length != length
+                            : narrow.acting_length > 2 * length || equation.grid.is_graded()) {
       outcome.warnings.push_back(text(name_of(narrow), " acts as if its length were ",
                                       std::setprecision(3), narrow.acting_length, '.', remedy));
     } else {
@@ -110,6 +115,74 @@ void report_rivers(const Site& site, const Grid& grid, Outcome& outcome) {
   }
 }
 
+/// Beside a prescribed head, what a pump does is in proportion to its distance from it.
+void report_pumps(const Site& site, const Equation& flow, Outcome& outcome) {
+  const Grid& grid = flow.grid;
+  std::size_t named = 0;
+  for (std::size_t k = 0; k < site.pumps.size(); ++k) {
+    const Point at = site.pumps[k].at;
+    const Node node = grid.nearest(at);
+    for (const Side side : sides) {
+      const bool is_upright = side == Side::west || side == Side::east;
+      const std::size_t m = is_upright ? node.j : node.i;
+      const auto place = [&](Node n) { return is_upright ? grid.x(n.i) : grid.y(n.j); };
+      const double edge = place(grid.inward(side, m, 0));
+      const double distance = std::abs((is_upright ? at.x : at.y) - edge);
+      const double first = std::abs(place(grid.inward(side, m, 1)) - edge);
+      if (!flow.condition(side, m).is_dirichlet() || distance >= 0.8 * first ||
+          ++named > most_named)
+        continue;
+      outcome.warnings.push_back(text(std::setprecision(3), "pump ", k + 1, " lies ", distance,
+                                      " from the prescribed head on the ", to_string(side),
+                                      " side, but acts from ", first,
+                                      ", and so draws the head down too far.",
+                                      distance > 0 ? refining(at, distance) : " Move it inside."));
+    }
+  }
+}
+
+/// An even grid's cells end half a spacing from each side.
+void report_rim(const Site& site, const Grid& grid, Outcome& outcome) {
+  if (grid.is_graded() || (site.recharge.is_zero() && (!site.time || site.storage.is_zero())))
+    return;
+  double lost = 0;
+  for (const Side side : sides) {
+    if (!is_prescribed_throughout(site.boundary, grid, side))
+      lost += grid.spacing_across(side) / 2 * grid.along(side).extent() / site.width / site.height;
+  }
+  if (lost <= 0.02) return;
+  outcome.notes.push_back(
+      text(std::setprecision(2), "the half cells along the sides, about ", 100 * lost, " % of the ",
+           "site, get no recharge and store nothing. A finer or a graded grid has less of that."));
+}
+
+/// A three-point closure does not make the flux through a closed wall zero.
+void report_leaks(const System& system, Outcome& outcome) {
+  if (system.discretisation.closure == first_order_closure || !outcome.result.converged()) return;
+  const Equation& flow = *system.equation;
+  const Grid& grid = flow.grid;
+  const Field p = with_boundary(flow, outcome.x, system.discretisation.closure);
+  double leaked = 0;
+  double moved = 0;
+  for (const Side side : sides) {
+    double through_wall = 0;
+    for (std::size_t m = 1; m <= grid.length(side); ++m) {
+      const double flux = flow.boundary_conductivity(side, m) *
+                          (p(grid.inward(side, m, 1)) - p(grid.inward(side, m, 0))) *
+                          grid.spacing_along(side) / grid.spacing_across(side);
+      if (flow.condition(side, m).gamma == 0) through_wall += flux;
+      moved += std::abs(flux);
+    }
+    leaked += std::abs(through_wall);
+  }
+  for (const PointSource& pump : system.site->pumps) moved += std::abs(pump.rate);
+  if (leaked <= 0.03 * moved || leaked < 1e-6 * max_norm(flow.kx.values()) * max_norm(outcome.x))
+    return;
+  outcome.warnings.push_back(text(
+      std::setprecision(3), "the closed sides pass ", leaked, " per day, because this closure ",
+      "needs a smooth head beside them. Leave --closure out, or refine there."));
+}
+
 void report_grading(const Site& site, const Grid& grid, Outcome& outcome) {
   if (site.fine_points.empty()) return;
   const Ruler x = grid.along_x();
@@ -126,46 +199,6 @@ void report_grading(const Site& site, const Grid& grid, Outcome& outcome) {
            std::max(advised.j, grid.ny), '.'));
 }
 
-/// The largest h·|velocity| / diffusion of any link.
-double cell_peclet_number(const Equation& equation) {
-  const Grid& grid = equation.grid;
-  double largest = 0;
-  const auto take = [&largest](double h, double one, double other, double diffusion) {
-    largest = std::max(largest, h * std::max(std::abs(one), std::abs(other)) / diffusion);
-  };
-  for (std::size_t j = 0; j <= grid.ny; ++j) {
-    for (std::size_t i = 0; i <= grid.nx; ++i) {
-      if (j > 0) take(grid.hx(), equation.u(i, j), equation.u(i + 1, j), equation.kx(i, j));
-      if (i > 0) take(grid.hy(), equation.v(i, j), equation.v(i, j + 1), equation.ky(i, j));
-    }
-  }
-  return largest;
-}
-
-void report_oscillation(const System& system, double lowest, double highest, Outcome& outcome) {
-  const Contaminant& contaminant = *system.site->contaminant;
-  if (!outcome.result.converged() || system.discretisation.stencil != central_stencil) return;
-  // Without a source of that sign, the concentration cannot leave the range of the boundary's.
-  constexpr double infinity = std::numeric_limits<double>::infinity();
-  double floor = 0;
-  double ceiling = system.site->time ? system.site->time->initial_concentration : 0;
-  for (const Stretch& stretch : contaminant.boundary) {
-    floor = std::min(floor, stretch.condition.reference);
-    ceiling = std::max(ceiling, stretch.condition.reference);
-  }
-  for (const PointSource& source : contaminant.sources)
-    (source.rate < 0 ? floor : ceiling) = std::copysign(infinity, source.rate);
-  const double noise =
-      std::max(1e-6, 2 * outcome.estimated_error.value_or(0)) * std::max(-lowest, highest);
-  const bool is_too_low = lowest < floor - noise;
-  const double peclet = cell_peclet_number(*system.equation);
-  if (peclet <= 2 || (!is_too_low && highest <= 1.01 * ceiling + noise)) return;
-  outcome.warnings.push_back(
-      text(std::setprecision(3), "the concentration ", is_too_low ? "falls" : "overshoots", " to ",
-           is_too_low ? lowest : highest, ". The cell Péclet number reaches ", peclet,
-           ", and above 2 central differences oscillate. Use --scheme upwind."));
-}
-
 /// `lowest` and `highest` are the extremes that the solution takes.
 void report_site(const System& system, double lowest, double highest, Outcome& outcome) {
   const Site& site = *system.site;
@@ -173,12 +206,15 @@ void report_site(const System& system, double lowest, double highest, Outcome& o
   if (system.kind == System::Kind::transport && site.contaminant) {
     if (!site.is_only_sampled)
       report_stretches(site.contaminant->boundary, *system.equation, outcome);
-    report_oscillation(system, lowest, highest, outcome);
+    add_transport_warnings(system, lowest, highest, outcome);
   } else if (!site.is_only_sampled) {
     report_grading(site, grid, outcome);
     report_zones(site, grid, outcome);
     report_stretches(site.boundary, *system.equation, outcome);
     report_rivers(site, grid, outcome);
+    report_pumps(site, *system.equation, outcome);
+    report_rim(site, grid, outcome);
+    report_leaks(system, outcome);
   }
 }
 
@@ -193,12 +229,6 @@ void add_site_warnings(const System& system, Outcome& outcome) {
 void add_run_warnings(SolvedStage& stage) {
   if (!stage.record) return;
   report_site(stage.system, stage.record->lowest, stage.record->highest, stage.outcome);
-  const Site& site = *stage.system.site;
-  if (stage.is_transport() && site.porosity.elsewhere == 1 && site.porosity.patches.empty()) {
-    stage.outcome.warnings.emplace_back(
-        "the porosity is 1, as if the ground were all water, so the contaminant moves too slowly. "
-        "Give [domain] a 'porosity', such as 0.25 for sand.");
-  }
 }
 
 }  // namespace krylab

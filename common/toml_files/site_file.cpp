@@ -163,6 +163,7 @@ Contaminant read_contaminant(const TomlTable& table, const Site& site) {
   Contaminant made;
   if (table.has("diffusion")) made.diffusion = table.number("diffusion", Range::positive);
   if (table.has("decay")) made.decay = table.number("decay", Range::not_negative);
+  if (table.has("face_fluxes")) made.has_face_fluxes = table.flag("face_fluxes");
   for (const TomlTable& source : table.tables("contaminant.source", {"name", "at", "rate"})) {
     made.sources.push_back({read_place(source, "source", site), source.number("rate")});
   }
@@ -273,7 +274,8 @@ SiteFile parse_on_grid(std::string bytes, const std::string& name, std::optional
   }
   if (top.has("contaminant")) {
     site.contaminant = read_contaminant(
-        top.table("contaminant", {"diffusion", "decay", "source", "boundary"}), site);
+        top.table("contaminant", {"diffusion", "decay", "face_fluxes", "source", "boundary"}),
+        site);
   }
   if (top.has("time")) {
     site.time = read_time(

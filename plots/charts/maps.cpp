@@ -6,6 +6,7 @@
 #include <cmath>
 
 #include "common/between_nodes.hpp"
+#include "common/face_fluxes.hpp"
 #include "common/figure_data.hpp"
 #include "common/output/numbers.hpp"
 #include "plots/charts/site_symbols.hpp"
@@ -26,9 +27,10 @@ Series flow_arrows(const Grid& grid, const Velocity& velocity, const Raster& map
   };
   std::vector<Sample> samples;
   std::vector<double> speeds;
-  for (int row = 0; (row + 0.75) * gap < height; ++row) {
-    for (int column = 0; (column + 0.75) * gap < width; ++column) {
-      const Point at{map.x_first + (column + 0.5) * gap, map.y_first + (row + 0.5) * gap};
+  for (int row = 0; row == 0 || (row + 0.75) * gap < height; ++row) {
+    for (int column = 0; column == 0 || (column + 0.75) * gap < width; ++column) {
+      const Point at{map.x_first + (column + 0.5) * std::min(gap, width),
+                     map.y_first + (row + 0.5) * std::min(gap, height)};
       const Node node = grid.nearest(at);
       const double u = velocity.u(node) / grid.along_y().relative_cell(node.j);
       const double v = velocity.v(node) / grid.along_x().relative_cell(node.i);
@@ -61,6 +63,13 @@ Axis head_scale(const std::vector<double>& head) {
   if (2 * (sample.back() - usual_low) >= sample.back() - sample.front())
     return {"hydraulic head (m)"};
   return {"head (m), clipped below", false, usual_low};
+}
+
+/// A plume's fringe reaches far, so the scale is logarithmic. A moving front shows on fewer
+/// decades.
+Axis concentration_scale(const System& system, const Vector& x) {
+  const double foot = (system.site && system.site->time ? faintest_in_a_run : 1e-6) * max_norm(x);
+  return {"concentration (g/m³)", true, std::max(foot, *std::min_element(x.begin(), x.end()))};
 }
 
 /// The nodes themselves if they are evenly spaced and all are wanted, and else points between them.
@@ -97,10 +106,10 @@ Figure equation_figure(const std::string& name, const System& system, const Vect
   figure.raster = raster_of(grid, field, view);
   if (is_transport) {
     figure.title = "The contaminant in " + system.name;
-    figure.raster.scale = {"concentration (g/m³)", true, 1e-6 * max_norm(x)};
+    figure.raster.scale = concentration_scale(system, x);
     figure.raster.is_warm = true;
     if (system.site && system.site->time) clear_faint_values(figure.raster);
-    figure.series.push_back(flow_arrows(grid, {equation.u, equation.v}, figure.raster));
+    figure.series.push_back(flow_arrows(grid, node_velocities(equation), figure.raster));
   } else if (is_flow) {
     figure.title = "Head and flow in " + system.name;
     figure.raster.scale = head_scale(grid.is_graded() ? figure.raster.values

@@ -25,6 +25,9 @@ struct MapView {
 Figure equation_figure(const std::string& name, const System& system, const Vector& x,
                        const MapView& view = {});
 
+/// The foot of a logarithmic scale in a run through time, as a share of its top.
+inline constexpr double faintest_in_a_run = 1e-3;
+
 /// Raises what is fainter than the foot of a logarithmic scale to that foot. Ahead of a plume the
 /// concentration is zero but for the solver's error, which may have either sign.
 void clear_faint_values(Raster& raster);

@@ -44,6 +44,16 @@ Figure drawdown_figure(const std::string& name, const SolvedStage& stage,
   return figure;
 }
 
+void turn_into_drawdown(std::vector<Figure>& frames) {
+  const std::vector<double> initial = frames.front().raster.values;
+  for (Figure& frame : frames) {
+    std::vector<double>& values = frame.raster.values;
+    for (std::size_t k = 0; k < values.size(); ++k) values[k] = initial[k] - values[k];
+    frame.raster.scale = {"drawdown (m)", true};
+    frame.title.replace(0, frame.title.find(' '), "Drawdown");
+  }
+}
+
 }  // namespace
 
 std::string at_time(double time) {
@@ -61,6 +71,7 @@ std::vector<Figure> time_figures(const std::string& prefix, const SolvedStage& s
                                  {record.times.begin() + 1, record.times.end()},
                                  {record.iterations.begin() + 1, record.iterations.end()},
                                  mark_for(record)}}}};
+  if (is_direct(stage.method)) figures.clear();
   if (record.observed.empty()) return figures;
   figures.push_back(series_figure(prefix + "series", stage, record));
   if (!stage.is_transport() && !stage.system.site->pumps.empty())
@@ -72,30 +83,46 @@ void Film::offer(std::size_t step, const System& system, const Vector& state) {
   constexpr std::size_t most_intervals = 25;
   const TimeSteps& steps = system.site->time->steps;
   if (step % ((steps.count - 1) / most_intervals + 1) != 0 && step != steps.count) return;
+  is_pumped_ = system.kind == System::Kind::flow && !system.site->pumps.empty();
   frames_.push_back(equation_figure("frame", system, state, {.most_points = 161}));
   frames_.back().title += at_time(steps.time(step));
 }
 
 std::vector<Figure> Film::frames() const {
-  if (frames_.empty()) return {};
-  Axis scale = frames_.back().raster.scale;
+  std::vector<Figure> frames = frames_;
+  if (frames.empty()) return frames;
+  if (shows_drawdown()) turn_into_drawdown(frames);
+  Axis scale = frames.back().raster.scale;
   double low = HUGE_VAL;
   double high = -HUGE_VAL;
-  for (const Figure& frame : frames_) {
+  for (const Figure& frame : frames) {
     const Raster& raster = frame.raster;
     const auto [least, most] = std::minmax_element(raster.values.begin(), raster.values.end());
-    if (raster.scale.from) scale.label = raster.scale.label;  // it says that it is clipped
+    if (raster.scale.from) scale.label = raster.scale.label;  // it may say that it is clipped
     low = std::min(low, raster.scale.from.value_or(*least));
     high = std::max(high, *most);
   }
-  scale.from = scale.logarithmic ? 1e-6 * high : low;
+  scale.from = scale.logarithmic ? std::max(low, faintest_in_a_run * high) : low;
   scale.to = high;
-  std::vector<Figure> frames = frames_;
   for (Figure& frame : frames) {
     frame.raster.scale = scale;
     if (scale.logarithmic) clear_faint_values(frame.raster);
   }
   return frames;
+}
+
+bool Film::shows_drawdown() const {
+  if (!is_pumped_) return false;
+  const std::vector<double>& initial = frames_.front().raster.values;
+  double fall = 0;
+  double rise = 0;
+  for (const Figure& frame : frames_) {
+    for (std::size_t k = 0; k < initial.size(); ++k) {
+      fall = std::max(fall, initial[k] - frame.raster.values[k]);
+      rise = std::max(rise, frame.raster.values[k] - initial[k]);
+    }
+  }
+  return rise < faintest_in_a_run * fall;
 }
 
 }  // namespace krylab

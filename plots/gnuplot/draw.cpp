@@ -117,7 +117,7 @@ void draw(const Figure& figure, const fs::path& folder, double size) {
 void draw_animation(const std::string& name, std::vector<Figure> frames, const fs::path& folder) {
   if (frames.empty()) throw std::invalid_argument("the animation '" + name + "' has no frames.");
   const fs::path place = fs::absolute(folder.empty() ? "." : folder) / (name + "-frames");
-  const auto stem = [&place](std::size_t k) { return place / text("frame-", k); };
+  const auto stem = [&place](std::size_t k) { return place / fmt::format("frame-{:02}", k); };
   std::size_t width = 0;
   std::size_t height = 0;
   for (std::size_t k = 0; k < frames.size(); ++k) {
@@ -131,16 +131,17 @@ void draw_animation(const std::string& name, std::vector<Figure> frames, const f
     height = std::max(height, number_in_png(png, 20));
   }
   for (std::size_t k = frames.size(); fs::remove(ending_in(stem(k), ".png"));) ++k;  // older ones
-  write_file(place / "join.gp",
-             fmt::format("# Run gnuplot on this file, in its folder, to join the frames again.\n"
-                         "set terminal gif truecolor animate delay 25 size {0},{1}\n"
-                         "set output {2}\n"
-                         "set margins 0,0,0,0; unset tics; unset border; unset key\n"
-                         "set xrange [-0.5:{0}-0.5]; set yrange [{1}-0.5:-0.5]\n"
-                         "do for [k=0:{3}] {{ plot 'frame-'.k.'.png' binary filetype=png flipy "
-                         "with rgbimage }}\n"
-                         "unset output\n",
-                         width, height, script::quote("../" + name + ".gif"), frames.size() - 1));
+  write_file(
+      place / "join.gp",
+      fmt::format("# Run gnuplot on this file, in its folder, to join the frames again.\n"
+                  "set terminal gif truecolor animate delay 25 size {0},{1}\n"
+                  "set output {2}\n"
+                  "set margins 0,0,0,0; unset tics; unset border; unset key\n"
+                  "set xrange [-0.5:{0}-0.5]; set yrange [{1}-0.5:-0.5]\n"
+                  "do for [k=0:{3}] {{ plot sprintf('frame-%02d.png', k) binary filetype=png flipy "
+                  "with rgbimage }}\n"
+                  "unset output\n",
+                  width, height, script::quote("../" + name + ".gif"), frames.size() - 1));
   run_script(place / "join.gp", {place.parent_path() / (name + ".gif")});
 }
 

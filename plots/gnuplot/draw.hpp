@@ -12,7 +12,7 @@ namespace krylab {
 /// A `size` below 1 shrinks the axes and not the letters, for a figure that will be shown small.
 void draw(const Figure& figure, const std::filesystem::path& folder, double size = 1);
 
-/// Writes the animation NAME.gif into `folder`, and its frames as NAME-frames/frame-0.png and so
+/// Writes the animation NAME.gif into `folder`, and its frames as NAME-frames/frame-00.png and so
 /// on. The frames' own names are not used. Throws as `draw` does.
 void draw_animation(const std::string& name, std::vector<Figure> frames,
                     const std::filesystem::path& folder);

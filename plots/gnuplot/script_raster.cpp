@@ -129,7 +129,8 @@ void add_raster(const Figure& figure, ScriptBuilder& builder) {
   const bool varies = high - low > 1e-9 * std::abs(high);
   Axis axis = raster.scale;
   if (varies) axis = {axis.label, logarithmic, axis.from.value_or(low), axis.to.value_or(high)};
-  Scale scale = scale_for(axis, {low, high}, logarithmic ? 10 : 14);
+  const int room = std::max(4, static_cast<int>(builder.height / 20));
+  Scale scale = scale_for(axis, {low, high}, std::min(room, logarithmic ? 10 : 14));
   std::erase_if(scale.ticks, [](const Tick& tick) { return tick.label.empty(); });
   std::vector<Tick> levels = scale.ticks;
   // A contour at the level of a plateau would trace the solver's error.

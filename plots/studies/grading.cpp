@@ -10,6 +10,7 @@
 #include "common/text.hpp"
 #include "plots/charts/charts.hpp"
 #include "plots/charts/maps.hpp"
+#include "plots/charts/site_symbols.hpp"
 #include "plots/studies/common_parts.hpp"
 #include "plots/studies/rough_places.hpp"
 
@@ -91,17 +92,20 @@ Figure estimate_figure(const System& coarse, const Vector& head, const Field& sh
   return figure;
 }
 
-Figure grid_figure(const Grid& grid) {
+Figure grid_figure(const Site& site, const Grid& grid) {
   Series lines{.mark = Mark::crowd};
   const auto add_line = [&lines](Point from, Point to) {
     for (const Point at : {from, to, Point{NAN, NAN}}) lines.add(at.x, at.y);
   };
   for (std::size_t i = 0; i <= grid.nx + 1; ++i) add_line({grid.x(i), 0}, {grid.x(i), grid.height});
   for (std::size_t j = 0; j <= grid.ny + 1; ++j) add_line({0, grid.y(j)}, {grid.width, grid.y(j)});
-  return {.name = "grid",
-          .title = format("The graded grid of {} × {} unknowns", grid.nx, grid.ny),
-          .series = {lines},
-          .is_sketch = true};
+  Figure figure{.name = "grid",
+                .title = format("The graded grid of {} × {} unknowns", grid.nx, grid.ny),
+                .series = {lines},
+                .raster = {.x_last = grid.width, .y_last = grid.height},
+                .is_sketch = true};
+  add_site(figure, site, false);
+  return figure;
 }
 
 /// The errors of one family of grids, against their unknowns and against their time.
@@ -208,7 +212,8 @@ StudyReport grading(const Setting& setting) {
                error_axis,
                {even.by_time, graded.by_time}});
   report.show(estimate_figure(coarse, coarse_head, shares, places));
-  report.show(grid_figure(site_grid(graded_at(places, sizes[0]), sizes[0], sizes[0])));
+  report.show(
+      grid_figure(aquifer_site(), site_grid(graded_at(places, sizes[0]), sizes[0], sizes[0])));
   report.tables = {table};
   return report;
 }

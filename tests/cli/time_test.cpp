@@ -122,18 +122,43 @@ TEST_CASE_FIXTURE(WellDesk, "bad time and grading are refused with the line and 
   CHECK(contains(run("solve --site well.toml --grid 5x5").err, "well.toml:16:"));
 }
 
+TEST_CASE_FIXTURE(WellDesk, "each warning about a run goes away with its remedy") {
+  const auto warnings = [this](const std::string& site, const std::string& flags = "") {
+    write_file(scratch / "site.toml",
+               "[domain]\nwidth = 1000\nheight = 1000\nk = 10\nporosity = 0.3\ngrid = [29, 29]\n"
+               "[[boundary]]\nside = \"west\"\nhead = 10\n" +
+                   site);
+    return solve("--site site.toml" + flags)["warnings"].dump();
+  };
+  const auto pump = [](const std::string& at) {
+    return "[[pump]]\nextraction = 100\nat = " + at + '\n';
+  };
+  const std::string flushing = pump("[500, 500]") +
+                               "[time]\nend = 100\nsteps = 2\ninitial_concentration = 1\n"
+                               "[contaminant]\n";
+  const std::string clean = "[[contaminant.boundary]]\nside = \"west\"\nconcentration = 0\n";
+  CHECK(contains(warnings(flushing + clean), "face_fluxes = true"));
+  CHECK(contains(warnings(flushing + "face_fluxes = true\n"), "enters on the west side"));
+  CHECK(warnings(flushing + "face_fluxes = true\n" + clean) == "[]");
+  CHECK(contains(warnings(pump("[8, 500]")), "at = [8, 500] and spacing = 2 "));
+  CHECK(warnings(pump("[8, 500]") + "[[refine]]\nat = [8, 500]\nspacing = 2\n") == "[]");
+  CHECK(contains(warnings(pump("[500, 20]"), " --closure second-order"), "closed sides pass"));
+  CHECK(warnings(pump("[500, 20]")) == "[]");
+}
+
 TEST_CASE_FIXTURE(WellDesk, "the figures of a run are its series and an animation") {
   change();
   fs::create_directories(scratch / "out/animation-frames");
-  write_file(scratch / "out/animation-frames/frame-3.png", "of a longer run");
+  write_file(scratch / "out/animation-frames/frame-03.png", "of a longer run");
   const Output output = run("solve --site well.toml --figures out");
   REQUIRE_MESSAGE(output.status == 0, output.err);
-  for (const char* name : {"series", "drawdown", "iterations", "field", "close-up", "history"})
+  for (const char* name :
+       {"series", "drawdown", "iterations", "field", "close-up", "drawdown-map", "history"})
     CHECK(fs::exists(scratch / text("out/", name, ".png")));
   CHECK(contains(read_file(scratch / "out/series.svg"), "&lt;`x` &amp;"));
   CHECK(read_file(scratch / "out/animation.gif").starts_with("GIF89a"));
-  CHECK(fs::exists(scratch / "out/animation-frames/frame-2.png"));
-  CHECK(!fs::exists(scratch / "out/animation-frames/frame-3.png"));
+  CHECK(fs::exists(scratch / "out/animation-frames/frame-02.png"));
+  CHECK(!fs::exists(scratch / "out/animation-frames/frame-03.png"));
 }
 
 }  // namespace

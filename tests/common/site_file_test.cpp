@@ -54,7 +54,7 @@ TEST_CASE("a site's optional parts have defaults") {
 TEST_CASE("a faulty site file is refused with its line") {
   const std::vector<std::pair<std::string, std::string>> cases{
       {"", "s.toml:1: the site lacks 'domain'"},
-      {"format = 2\nnovelty = 1\n", "s.toml:1: the file has format 2"},
+      {"format = 3\nnovelty = 1\n", "s.toml:1: the file has format 3"},
       {domain, "s.toml:2: the site has no open boundary"},
       {smallest + "transfer = 0\n", "s.toml:6: the site has no open boundary"},
       {smallest + "tranfer = 1\n",

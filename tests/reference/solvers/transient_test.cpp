@@ -171,6 +171,58 @@ TEST_CASE("rain that fills a closed basin dilutes its contaminant and keeps its 
   CHECK(std::abs(stages[1].balance.value().stored) < 1e-6);
 }
 
+TEST_CASE("with face fluxes a uniform concentration stays uniform at wells and edges of soils") {
+  Site site = busy_site({20, 5, 0.7});
+  site.rivers.clear();
+  site.recharge = {};
+  site.time.value().initial_concentration = 1;
+  for (const int variant : {0, 1, 2, 3}) {
+    site.contaminant = Contaminant{.diffusion = 0.1, .has_face_fluxes = true};
+    site.fine_points.clear();
+    if (variant % 2 == 1) {
+      site.contaminant.value().has_face_fluxes.reset();
+      site.fine_points = {{{700, 250}, 8}};
+    }
+    Discretisation rules;
+    if (variant >= 2) rules = {reference().stencils.at("upwind"), first_order_closure, "upwind"};
+    const SolvedStage stage =
+        run_through_time(reference(), site, 24, 16, {elimination, rules}).at(1);
+    CHECK(max_norm(stage.outcome.x - Vector(stage.outcome.x.size(), 1)) < 1e-9);
+    CHECK(stage.balance.value().reacted == doctest::Approx(200 * 20));
+    CHECK(std::abs(stage.balance.value().outflow[2]) < 1e-9);  // a closed wall
+  }
+}
+
+TEST_CASE("the level from which heads are measured does not change a run") {
+  const auto fall_at = [](double level) {
+    Site site = busy_site({1, 3});
+    site.contaminant.reset();
+    site.time.value().initial_head.reset();
+    for (Stretch& stretch : site.boundary) stretch.condition.reference += level;
+    const Method loose{.solver = "cg", .options{.tolerance = 1e-4}};
+    return level - final_value(run_site(site, 24, 16, loose).at(0), {600, 250});
+  };
+  CHECK(fall_at(5000) == doctest::Approx(fall_at(0)).epsilon(1e-6));
+}
+
+TEST_CASE("a march that takes a step too many or too few is refused") {
+  MethodRegistry registry = reference();
+  static int extra = 0;
+  registry.march = [](const CRSMatrix& A, const Vector& m, const Vector& b, Vector& p,
+                      const TimeSteps& steps, const StepSetUp& set_up,
+                      const StepObserver& observe) {
+    return reference().march(A, m, b, p, {steps.end, steps.count + extra}, set_up, observe);
+  };
+  for (const int slip : {1, -1}) {
+    extra = slip;
+    const TimeRun run{.method = elimination, .has_transport = false};
+    CHECK(contains(refusal([&] {
+                     run_through_time(registry, busy_site({1, 5}), 6, 4, run);
+                   }),
+                   "check time"));
+  }
+}
+
 TEST_CASE("every kind of method gives the same run") {
   Site site = busy_site({5, 4});
   site.fine_points = {{{700, 250}, 5}};
