@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 #include <iomanip>
+#include <limits>
 
 #include "common/text.hpp"
 
@@ -11,6 +12,17 @@ namespace {
 
 [[noreturn]] void refuse_march(const char* fault) {
   throw std::invalid_argument(text("march ", fault, ". See: ./krylab check time"));
+}
+
+/// b − Ax, without what is only rounding, so that a site in balance does not move at all.
+Vector drive_from(const System& system, const Vector& x) {
+  Vector drive = system.b - system.A * x;
+  for (std::size_t i = 0; i < drive.size(); ++i) {
+    double size = std::abs(system.b[i]);
+    for (const auto [j, a_ij] : system.A.row(i)) size += std::abs(a_ij * x[j]);
+    if (std::abs(drive[i]) <= 2 * std::numeric_limits<double>::epsilon() * size) drive[i] = 0;
+  }
+  return drive;
 }
 
 }  // namespace
@@ -71,7 +83,7 @@ bool Evolution::advance(std::size_t count, const std::function<bool()>& go_on) {
   };
   const Vector before = departure_;
   sum_ = Vector(state_.size());
-  registry_.march(system.A, m, system.b - system.A * initial_, departure_,
+  registry_.march(system.A, m, drive_from(system, initial_), departure_,
                   {record_.steps.time(count), count, record_.steps.theta}, set_up, observe);
   const std::size_t taken = record_.completed - first;
   if (taken < count && !is_stopped && !has_failed) refuse_march("does not report every step");
@@ -131,7 +143,7 @@ void Evolution::add_warnings() {
                             " from step to step, because theta = ", record_.steps.theta,
                             " hardly damps sudden changes. Use theta = 1."));
   }
-  if (!stage_.balance) return;
+  if (!stage_.balance || max_norm(departure_) == 0) return;
   const Balance& total = *stage_.balance;
   double turnover = total.supplied + total.withdrawn + std::abs(total.reacted);
   for (const double outflow : total.outflow) turnover += std::abs(outflow);

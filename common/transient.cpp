@@ -71,6 +71,7 @@ class SiteRun {
     System system = flow_of(site);
     system.site.reset();  // the run itself speaks for the site
     SolvedStage stage = solve_stage(registry_, std::move(system), run_.method, {}, run_.solver);
+    stage.system = flow_of(site_);
     for (double& head : stage.outcome.x) head += level;
     stage.outcome.result.message.insert(0, "in the initial head, with the pumps at rest: ");
     return stage;

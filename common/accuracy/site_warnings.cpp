@@ -39,8 +39,9 @@ Point middle_of(const NarrowStretch& narrow, const Grid& grid) {
 
 /// Advice to grade the grid for something of this size.
 std::string refining(Point at, double size) {
+  const double unit = std::pow(10.0, std::floor(std::log10(size / 4)) - 1);  // two digits
   return text(std::setprecision(9), " A [[refine]] with at = [", at.x, ", ", at.y,
-              "] and spacing = ", std::setprecision(2), size / 4, " resolves it.");
+              "] and spacing = ", unit * std::round(size / 4 / unit), " resolves it.");
 }
 
 /// Advice to take a grid whose cells are smaller than `extent` at a place.

@@ -133,6 +133,18 @@ TEST_CASE("without an initial head a run starts from rest and stays there withou
   CHECK(pumped.back() < pumped.front() - 0.5);
 }
 
+TEST_CASE("a site in balance stays exactly as it is") {
+  Site site = busy_site({1e7, 3, 0.5});
+  site.pumps.clear();
+  site.rivers.clear();
+  site.recharge = {};
+  site.boundary.at(1).condition.reference = 20;
+  const Outcome outcome = run_site(site, 23, 11, {"cg"}).at(0).outcome;
+  CHECK(outcome.x == Vector(outcome.x.size(), 20));
+  CHECK(outcome.result.iterations == 0);
+  CHECK(outcome.warnings.empty());
+}
+
 TEST_CASE("both balances close under every theta and grid and scheme") {
   for (const double theta : {0.5, 0.7, 1.0}) {
     for (const int variant : {0, 1, 2, 3}) {
