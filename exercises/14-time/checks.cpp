@@ -62,8 +62,14 @@ KRYLAB_CHECK("rhs", 0.5, "other matrices") {
   }
 }
 
-KRYLAB_CHECK("march", 3, "one step, and several") {
+KRYLAB_CHECK("march", 2.5, "one step, and several") {
   for (const std::size_t count : {4, 1}) expect_march(exam, grid_march(exam, count));
+}
+
+// In floating point, ten times 0.1 add up to less than 1.
+KRYLAB_CHECK("march", 0.5, "ten steps to t = 1, and a state at rest") {
+  expect_march(exam, march_request(exam.random, grid_step(exam).set("dt", 0.1), 10));
+  expect_march(exam, at_rest(grid_march(exam, 3)));
 }
 
 KRYLAB_CHECK("march", 1, "one set-up for all steps") {

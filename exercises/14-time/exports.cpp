@@ -2,11 +2,16 @@
 
 #include <cstddef>
 #include <optional>
+#include <utility>
 
 #include "common/banded_lu.hpp"
 #include "common/text.hpp"
 #include "exercises/support/heap_meter.hpp"
 #include "stepping.hpp"
+
+#if __has_include(<sanitizer/asan_interface.h>)
+#include <sanitizer/asan_interface.h>
+#endif
 
 using namespace krylab;
 
@@ -25,9 +30,22 @@ Vector solution_of(const CRSMatrix& B, const Vector& c) {
   }
 }
 
+/// Whether the sanitizer knows that the life of B has ended.
+bool is_gone([[maybe_unused]] const CRSMatrix* B) {
+#if defined(__SANITIZE_ADDRESS__)
+  return __asan_address_is_poisoned(B) != 0;
+#elif defined(__has_feature)
+#if __has_feature(address_sanitizer)
+  return __asan_address_is_poisoned(B) != 0;
+#endif
+#endif
+  return false;
+}
+
 /// Marches with elimination as the solver, and notes all that the solver and the observer are
-/// given. Solve k reports `base` + k iterations, by which its result can be told. If k is
-/// `failing`, it ends with `status`, but has changed x like any other.
+/// given. Solve k reports `base` + k iterations, by which its result can be told, or none if its
+/// start is the solution. If k is `failing`, it ends with `status`, but has changed x like any
+/// other.
 Message watched_march(const Message& in) {
   Message out;
   std::size_t set_ups = 0, solves = 0, observations = 0;
@@ -36,11 +54,14 @@ Message watched_march(const Message& in) {
     return [&](Vector& x, const Vector& c) {
       ++solves;
       out.set(text("start ", solves), x).set(text("c ", solves), c);
-      x = solution_of(CRSMatrix(B), c);  // the sanitizer sees this copy, if B is gone
-      out.set(text("x ", solves), x);
+      if (is_gone(&B)) out.set("B is gone", 1);
+      const Vector start = std::exchange(x, solution_of(is_gone(&B) ? out.matrix("B") : B, c));
+      const bool is_idle = start.size() == x.size() && max_norm(x - start) <= 1e-12 * max_norm(x);
+      const std::size_t iterations = is_idle ? 0 : in.count("base") + solves;
+      out.set(text("x ", solves), x).set(text("reported ", solves), iterations);
       const auto status = solves == in.count("failing") ? static_cast<Status>(in.count("status"))
                                                         : Status::converged;
-      return Result{.status = status, .iterations = in.count("base") + solves};
+      return Result{.status = status, .iterations = iterations};
     };
   };
   const StepObserver observe = [&](std::size_t n, const Vector& p, const Result& solve) {

@@ -53,7 +53,7 @@ KRYLAB_HIDDEN_CHECK("march", 0.5, "every way to fail, and a state that has come 
   const MarchRecord long_march =
       expect_march(exam, march_request(exam.random, small_step(exam, 1).set("dt", 8), 120));
   long_march.expect_one_set_up();
-  long_march.expect_warm_starts();
+  long_march.expect_latest_starts();
   long_march.expect_observations();
 }
 

@@ -46,7 +46,7 @@ double stable_step(const CRSMatrix& A, const Vector& m, double theta) {
   for (std::size_t i = 0; i < A.rows(); ++i) {
     double sum = 0;
     for (const auto [j, a_ij] : A.row(i)) sum += std::abs(a_ij);
-    bound = std::max(bound, sum / m[i]);
+    bound = std::max(bound, sum / m[i]);  // equation 5: Λ
   }
   const double dt = 2 / ((1 - 2 * theta) * bound);  // section "Stability": the limit
   return dt;
