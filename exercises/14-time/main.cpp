@@ -212,11 +212,16 @@ void count_iterations(Experiment& experiment, const std::vector<Method>& methods
   for (const Method& method : methods) {
     Method trial = method;
     trial.options.max_iterations = 1;
-    if (!experiment.try_solve(field.system, trial)) continue;
+    if (!experiment.try_solve(field.system, trial)) {
+      std::printf("  CG is written in exercise 2%s.\n",
+                  method.preconditioner == "ic0" ? ", and IC(0) in exercise 4" : "");
+      continue;
+    }
     field.method = method;
     const std::string name = describe(method);
-    Series cold{.label = name, .note = "from zero"};
-    Series warm{.label = name, .mark = Mark::line_and_points, .note = "warm start"};
+    Series cold{.label = name, .mark = Mark::line_and_points, .note = "from zero"};
+    // Series with one label would share a colour and a dash.
+    Series warm{.label = name + ": warm start", .mark = Mark::line_and_points};
     for (const double multiple : {1e0, 1e1, 1e2, 1e3, 1e4, 1e5}) {
       for (Series* series : {&cold, &warm}) {
         field.starts_cold = series == &cold;
@@ -228,6 +233,32 @@ void count_iterations(Experiment& experiment, const std::vector<Method>& methods
     figure.series.insert(figure.series.end(), {cold, warm});
   }
   experiment.show(figure);
+}
+
+/// Draws the site's zones, pumps and sources on its map.
+Figure with_site(Figure map, const Site& site) {
+  Series zones{.label = "soil zone", .mark = Mark::outline};
+  for (const Zone& zone : site.zones) {
+    Point sum{0, 0};
+    for (const Point corner : zone.polygon) {
+      zones.add(corner.x, corner.y);
+      sum = {sum.x + corner.x, sum.y + corner.y};
+    }
+    zones.add(zone.polygon[0].x, zone.polygon[0].y);
+    zones.add(NAN, NAN);
+    const auto corners = static_cast<double>(zone.polygon.size());
+    // Below the middle, where a name would seem to be the pump's.
+    const double y = (sum.y / corners + zone.polygon[0].y) / 2;
+    map.annotations.push_back({zone.name, sum.x / corners, y});
+  }
+  Series pumps{.label = "pump", .mark = Mark::pumps};
+  for (const PointSource& pump : site.pumps) pumps.add(pump.at.x, pump.at.y);
+  Series sources{.label = "source", .mark = Mark::sources};
+  if (site.contaminant) {
+    for (const PointSource& leak : site.contaminant->sources) sources.add(leak.at.x, leak.at.y);
+  }
+  map.series = {zones, pumps, sources};
+  return map;
 }
 
 // Each square metre of this aquifer holds 3 m³ of water, in which the contaminant dissolves.
@@ -243,8 +274,9 @@ void spread_a_plume(Experiment& experiment) {
     const std::size_t years = n / 4;
     std::printf("  %5zu %12.2f %12s\n", years, max_norm(p),
                 roughly(p[grid.index(pump.i, pump.j)]).c_str());
-    experiment.show(field_map(text("plume-", years), text("The plume after year ", years),
-                              plume.system, p, {"concentration", true, 2e-3, 0.9}));
+    const Figure map = field_map(text("plume-", years), text("The plume after year ", years),
+                                 plume.system, p, {"concentration", true, 2e-3, 0.9});
+    experiment.show(with_site(map, plume_site()));
   });
 }
 
