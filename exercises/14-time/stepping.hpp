@@ -24,11 +24,11 @@ inline void require_step(const CRSMatrix& A, const Vector& m, double dt, double 
   if (!(theta >= 0 && theta <= 1)) throw std::invalid_argument("theta must be from 0 to 1.");
 }
 
-/// B, scaled as the sheet's equation 3 is. It stores the same positions as A, even where its entry
-/// is zero. Refuses what `require_step` refuses.
+/// B of the sheet's equation 3, in the scaling in which b has the factor 1 in c. It stores the same
+/// positions as A, even where its entry is zero. Refuses what `require_step` refuses.
 CRSMatrix step_matrix(const CRSMatrix& A, const Vector& m, double dt, double theta);
 
-/// c for the step that starts from p, with the same scaling.
+/// c for the step that starts from p, in which b keeps the factor 1.
 Vector step_rhs(const CRSMatrix& A, const Vector& m, const Vector& b, const Vector& p, double dt,
                 double theta);
 
@@ -41,8 +41,9 @@ std::size_t march(const CRSMatrix& A, const Vector& m, const Vector& b, Vector& 
                   const TimeSteps& steps, const StepSetUp& set_up, const StepObserver& observe);
 
 /// The longest Δt for which the sheet's bound Λ on the eigenvalues of M⁻¹A proves that no mode
-/// grows, or infinity if every Δt is stable. If an m_i is zero, Λ is infinite. The proof needs real
-/// eigenvalues that are not negative, but the formula is the same for any A.
+/// grows, or infinity if every Δt is stable. If an m_i is zero, Λ is infinite: the result is then
+/// 0, unless θ makes every Δt stable. The proof needs real eigenvalues that are not negative, but
+/// the formula is the same for any A.
 double stable_step(const CRSMatrix& A, const Vector& m, double theta);
 
 }  // namespace krylab
