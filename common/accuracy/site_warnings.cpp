@@ -46,7 +46,7 @@ std::string refining(Point at, double size) {
 
 /// Advice to take a grid whose cells are smaller than `extent` at a place.
 std::string finer_grid(const Grid& grid, Point at, Point extent) {
-  const std::string locally = refining(at, std::min(extent.x, extent.y));
+  std::string locally = refining(at, std::min(extent.x, extent.y));
   if (grid.is_graded()) return locally;
   const double nx = std::max<double>(grid.nx, std::ceil(grid.width / extent.x));
   const double ny = std::max<double>(grid.ny, std::ceil(grid.height / extent.y));
