@@ -120,7 +120,7 @@ class LayerCounter {
   std::vector<const Zone*>& zones_;
 };
 
-bool is_cut_off(const SoilTracer& tracer, const Grid& grid, Point point, Node node) {
+bool meets_tight_soil(const SoilTracer& tracer, const Grid& grid, Point point, Node node) {
   const SoilEdge way{point, {grid.x(node.i), grid.y(node.j)}};
   if (way.length() <= 10 * tracer.negligible()) return false;
   const auto pieces = tracer.trace(point, way.direction(), way.length());
@@ -149,13 +149,13 @@ std::vector<const Zone*> count_thin_layers(const Site& site, Equation& flow) {
 
 bool is_cut_off(const Site& site, const Grid& grid, Point point, Node node) {
   return !site.zones.empty() && !site.is_only_sampled &&
-         is_cut_off(SoilTracer(site, true), grid, point, node);
+         meets_tight_soil(SoilTracer(site, true), grid, point, node);
 }
 
 Node node_on_own_side(const Site& site, const Grid& grid, Point point, Node nearest) {
   if (site.zones.empty() || site.is_only_sampled) return nearest;
   const SoilTracer tracer(site, true);
-  if (!is_cut_off(tracer, grid, point, nearest)) return nearest;
+  if (!meets_tight_soil(tracer, grid, point, nearest)) return nearest;
   Node best = nearest;
   double least = std::numeric_limits<double>::infinity();
   for (std::size_t j = std::max<std::size_t>(nearest.j - 1, 1);
@@ -163,7 +163,7 @@ Node node_on_own_side(const Site& site, const Grid& grid, Point point, Node near
     for (std::size_t i = std::max<std::size_t>(nearest.i - 1, 1);
          i <= std::min(nearest.i + 1, grid.nx); ++i) {
       const double distance = std::hypot(grid.x(i) - point.x, grid.y(j) - point.y);
-      if (distance >= least || is_cut_off(tracer, grid, point, {i, j})) continue;
+      if (distance >= least || meets_tight_soil(tracer, grid, point, {i, j})) continue;
       best = {i, j};
       least = distance;
     }
