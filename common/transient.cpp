@@ -144,7 +144,7 @@ class SiteRun {
 std::vector<SolvedStage> run_through_time(const MethodRegistry& registry, const Site& site,
                                           std::size_t nx, std::size_t ny, TimeRun run) {
   if (!site.time) throw std::invalid_argument(site.name + " has no [time] to run through.");
-  const bool is_steady = site.storage.is_zero();
+  const bool is_steady = site.storage.is_zero() && site.contaminant;
   if (registry.march == nullptr && (!is_steady || run.has_transport)) {
     throw UnknownMethod(
         text(site.name, " has a [time], and stepping through it is exercise 14.", registry.absent));

@@ -18,9 +18,9 @@ struct TimeRun {
   std::function<void(std::size_t step, const System& system, const Vector& state)> watch{};
 };
 
-/// The head and then, if there is one, the contaminant of a site that has a timeline. Without
-/// storage the head is steady, and its stage has no record. If the last stage has not converged,
-/// the run has stopped early. Memory does not grow with the number of steps.
+/// The head and then, if there is one, the contaminant of a site that has a timeline. With a
+/// contaminant and no storage the head is steady, and its stage has no record. If the last stage
+/// has not converged, the run has stopped early. Memory does not grow with the number of steps.
 std::vector<SolvedStage> run_through_time(const MethodRegistry& registry, const Site& site,
                                           std::size_t nx, std::size_t ny, TimeRun run);
 

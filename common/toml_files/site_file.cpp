@@ -171,7 +171,7 @@ Contaminant read_contaminant(const TomlTable& table, const Site& site) {
   return made;
 }
 
-Timeline read_time(const TomlTable& table, const Site& site) {
+Timeline read_time(const TomlTable& table, bool names_storage, const Site& site) {
   Timeline time;
   time.steps.end = table.number("end");
   if (time.steps.end <= 0)
@@ -199,7 +199,7 @@ Timeline read_time(const TomlTable& table, const Site& site) {
       table.fail("initial_concentration", "there is nothing to carry. Add a [contaminant].");
     time.initial_concentration = table.number("initial_concentration", Range::not_negative);
   }
-  if (site.storage.is_zero() && !site.contaminant) {
+  if (!names_storage && !site.contaminant) {
     table.fail("", "without storage or a contaminant, nothing changes in time. Give [domain] a ",
                "positive 'storage', such as 0.0001 for a confined aquifer, or leave [time] out.");
   }
@@ -280,7 +280,7 @@ SiteFile parse_on_grid(std::string bytes, const std::string& name, std::optional
   if (top.has("time")) {
     site.time = read_time(
         top.table("time", {"end", "steps", "theta", "initial_head", "initial_concentration"}),
-        site);
+        top.table("domain").has("storage") || !site.storage.patches.empty(), site);
   }
   require_fixed_levels(top, site);
   read_observations(top, site);

@@ -59,6 +59,13 @@ TEST_CASE_FIXTURE(WellDesk, "a run through time reports its series and its balan
   CHECK(contains(run("solve --site well.toml").out, "from storage"));
 }
 
+TEST_CASE_FIXTURE(WellDesk, "with a storage of zero the head is steady from the first step") {
+  change("storage = 0.001", "storage = 0");
+  const nlohmann::json head = solve("--site well.toml")["observations"].at(0)["head"];
+  CHECK(head.at(1) < 9.5);
+  CHECK(head.at(2).get<double>() == doctest::Approx(head.at(1).get<double>()));
+}
+
 TEST_CASE_FIXTURE(WellDesk, "a steady site has one observation in each list") {
   change("[time]\nend = 2\nsteps = 2\ntheta = 1\ninitial_head = 10\n", "");
   const nlohmann::json point = solve("--site well.toml")["observations"].at(0);
@@ -97,20 +104,20 @@ TEST_CASE_FIXTURE(WellDesk, "bad time and grading are refused with the line and 
   struct Slip {
     std::string from, to, line, remedy;
   };
-  for (const Slip& slip : std::vector<Slip>{
-           {"storage = 0.001", "storage = -1", "6", "Use about 0.0001"},
-           {"storage = 0.001", "storage = 0", "9", "Give [domain] a positive 'storage'"},
-           {"porosity = 0.3", "porosity = 30", "7", "as 0.3"},
-           {"end = 2", "end = 0", "10", "as in end = 10"},
-           {"steps = 2", "steps = 0", "11", "as in steps = 100"},
-           {"steps = 2", "steps = 2.5", "11", "whole number"},
-           {"steps = 2", "", "9", "steps"},
-           {"theta = 1", "theta = 2", "12", "Crank-Nicolson"},
-           {"at = [500, 400]", "at = [500, 900]", "15", "Move it inside"},
-           {"spacing = 2", "spacing = 0.00001", "16", "--grid"},
-           {"spacing = 2", "spacing = 200", "16", "smaller spacing"},
-           {"spacing = 2", "spacing = 0", "16", "must be positive"},
-           {"at = [540, 400]", "at = [1540, 400]", "19", "Move it inside"}}) {
+  for (const Slip& slip :
+       std::vector<Slip>{{"storage = 0.001", "storage = -1", "6", "Use about 0.0001"},
+                         {"storage = 0.001", "", "9", "Give [domain] a positive 'storage'"},
+                         {"porosity = 0.3", "porosity = 30", "7", "as 0.3"},
+                         {"end = 2", "end = 0", "10", "as in end = 10"},
+                         {"steps = 2", "steps = 0", "11", "as in steps = 100"},
+                         {"steps = 2", "steps = 2.5", "11", "whole number"},
+                         {"steps = 2", "", "9", "steps"},
+                         {"theta = 1", "theta = 2", "12", "Crank-Nicolson"},
+                         {"at = [500, 400]", "at = [500, 900]", "15", "Move it inside"},
+                         {"spacing = 2", "spacing = 0.00001", "16", "--grid"},
+                         {"spacing = 2", "spacing = 200", "16", "smaller spacing"},
+                         {"spacing = 2", "spacing = 0", "16", "must be positive"},
+                         {"at = [540, 400]", "at = [1540, 400]", "19", "Move it inside"}}) {
     change(slip.from, slip.to);
     const Output output = run("solve --site well.toml");
     INFO(slip.to);

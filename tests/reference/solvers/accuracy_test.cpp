@@ -232,6 +232,8 @@ TEST_CASE("auto chooses among what is written and moves on from what is wrong") 
   registry.preconditioners["ssor"] = reference().preconditioners.at("ssor");
   registry.solvers["pcg"].solve = [](auto&&...) -> Result { throw NotImplemented("pcg"); };
   CHECK(choice(registry) == "cg");
+  CHECK(contains(join(solve_carefully(registry, poisson(5, 5), {"auto"}).notes, " "),
+                 "passed over, as not yet written: cg + ssor."));
   registry.solvers["pcg"] = reference().solvers.at("pcg");
   CHECK(choice(registry) == "cg + ssor");
   registry.solvers["pcg"].solve = [](auto&&...) { return Result{Status::converged, 0, {1}}; };
