@@ -12,7 +12,7 @@ Closure closure_at(const Equation& equation, ClosureRule rule, Side side, std::s
   const Grid& grid = equation.grid;
   const Closure closure = rule(equation.condition(side, m), equation.boundary_conductivity(side, m),
                                grid.spacing_across(side));
-  const std::size_t depth = side == Side::west || side == Side::east ? grid.nx : grid.ny;
+  const std::size_t depth = is_upright(side) ? grid.nx : grid.ny;
   if (closure.second != 0 && depth < 2) {
     throw std::invalid_argument("a three-point closure needs at least 2×2 unknowns.");
   }

@@ -18,8 +18,7 @@ void change_lines(const Grid& grid, Field& u, Field& v, const Change& change) {
 }
 
 double outward_at(const Equation& transport, Side side, Node node) {
-  const double along =
-      side == Side::west || side == Side::east ? transport.u(node) : transport.v(node);
+  const double along = is_upright(side) ? transport.u(node) : transport.v(node);
   return side == Side::west || side == Side::south ? -along : along;
 }
 

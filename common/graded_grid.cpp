@@ -153,13 +153,10 @@ void require_reachable(const Grid& even, const std::vector<FinePoint>& points) {
   }
   const std::string failure =
       text("a spacing of ", finest, " cannot be reached with ", even.nx, 'x', even.ny, " nodes: ");
-  const Node fewest = nodes_needed(even.width, even.height, points, steepest_growth);
-  if (fewest.i > even.nx || fewest.j > even.ny) {
-    const Node advised = nodes_needed(even.width, even.height, points, gentle_growth);
+  if (const auto flag = gentler_grid(even, points, steepest_growth)) {
     throw std::invalid_argument(text(
         failure, "each spacing would have to be more than twice the last. Use a larger spacing, ",
-        "or more nodes, as with --grid ", std::max(advised.i, even.nx), 'x',
-        std::max(advised.j, even.ny), '.'));
+        "or more nodes, as with ", *flag, '.'));
   }
   const double even_spacing = std::max(even.hx(), even.hy());
   if (finest > even_spacing * (1 + 1e-9)) {
@@ -178,6 +175,14 @@ Node nodes_needed(double width, double height, const std::vector<FinePoint>& poi
     return links_in(intervals_between(fixed_lines(extent, points, coordinate), growth, limit)) - 1;
   };
   return {needed(width, &Point::x), needed(height, &Point::y)};
+}
+
+std::optional<std::string> gentler_grid(const Grid& grid, const std::vector<FinePoint>& points,
+                                        double allowed) {
+  const Node fewest = nodes_needed(grid.width, grid.height, points, allowed);
+  if (fewest.i <= grid.nx && fewest.j <= grid.ny) return {};
+  const Node advised = nodes_needed(grid.width, grid.height, points, gentle_growth);
+  return text("--grid ", std::max(advised.i, grid.nx), 'x', std::max(advised.j, grid.ny));
 }
 
 Grid graded_grid(const Grid& even, const std::vector<FinePoint>& points) {

@@ -2,6 +2,8 @@
 
 // Placing the nodes of a grid so that they crowd at some points and spread smoothly from there.
 
+#include <optional>
+#include <string>
 #include <vector>
 
 #include "common/grid.hpp"
@@ -21,6 +23,11 @@ inline constexpr double steepest_growth = 2;
 
 /// The numbers of unknowns, as i and j, that reach these spacings with a given growth.
 Node nodes_needed(double width, double height, const std::vector<FinePoint>& points, double growth);
+
+/// If the grid's nodes reach these spacings only by a larger growth than `allowed`, the flag for
+/// one that needs a gentle growth, such as "--grid 100x91".
+std::optional<std::string> gentler_grid(const Grid& grid, const std::vector<FinePoint>& points,
+                                        double allowed);
 
 /// `even` with its nodes moved, so that the spacing grows from each point by the smallest constant
 /// factor that fills the rectangle. Points whose x or y differ by less than half a spacing share a

@@ -19,11 +19,11 @@ Node Grid::inward(Side side, std::size_t m, std::size_t depth) const {
 }
 
 double Grid::spacing_across(Side side) const {
-  return side == Side::west || side == Side::east ? hx() : hy();
+  return is_upright(side) ? hx() : hy();
 }
 
 double Grid::spacing_along(Side side) const {
-  return side == Side::west || side == Side::east ? hy() : hx();
+  return is_upright(side) ? hy() : hx();
 }
 
 Grid Grid::resampled(std::size_t mx, std::size_t my) const {

@@ -15,6 +15,11 @@ inline constexpr std::array sides{Side::west, Side::east, Side::south, Side::nor
 
 const char* to_string(Side side);
 
+/// Whether a side runs along y.
+inline bool is_upright(Side side) {
+  return side == Side::west || side == Side::east;
+}
+
 struct Node {
   std::size_t i;
   std::size_t j;
@@ -39,9 +44,7 @@ struct Grid {
   bool is_graded() const { return !in_x.is_even() || !in_y.is_even(); }
   Ruler along_x() const { return {width, nx, in_x}; }
   Ruler along_y() const { return {height, ny, in_y}; }
-  Ruler along(Side side) const {
-    return side == Side::west || side == Side::east ? along_y() : along_x();
-  }
+  Ruler along(Side side) const { return is_upright(side) ? along_y() : along_x(); }
 
   /// The spacing. On a graded grid it is the mean spacing.
   double hx() const { return along_x().mean_spacing(); }
@@ -58,7 +61,7 @@ struct Grid {
   Node nearest(Point point) const;
 
   /// The number of unknowns next to a side.
-  std::size_t length(Side side) const { return side == Side::west || side == Side::east ? ny : nx; }
+  std::size_t length(Side side) const { return is_upright(side) ? ny : nx; }
 
   /// The node `depth` steps inward from the m-th boundary node of a side, m = 1…length(side).
   Node inward(Side side, std::size_t m, std::size_t depth) const;

@@ -116,7 +116,7 @@ std::vector<Node> river_nodes(const River& river, const Grid& grid) {
 }
 
 std::vector<Point> ends_of(const Stretch& stretch, const Site& site) {
-  const bool upright = stretch.side == Side::west || stretch.side == Side::east;
+  const bool upright = is_upright(stretch.side);
   const double from = std::max(stretch.from, 0.0);
   const double to = std::min(stretch.to, upright ? site.height : site.width);
   if (upright) {

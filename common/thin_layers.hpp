@@ -28,7 +28,7 @@ inline double cell_across(const Grid& grid, Point at, Point normal) {
                   std::abs(normal.y) * grid.along_y().spacing_at(at.y));
 }
 
-/// The same in the middle of the grid, which on an even one is anywhere.
+/// An older form, for an even grid.
 inline double cell_across(const Grid& grid, Point normal) {
   return cell_across(grid, {grid.width / 2, grid.height / 2}, normal);
 }

@@ -33,7 +33,10 @@ class SiteRun {
     Vector head(system.b.size(), site_.time->initial_head.value_or(0));
     if (!site_.time->initial_head) {
       SolvedStage rest = at_rest();
-      if (!rest.outcome.result.converged()) return {std::move(rest)};
+      if (!rest.outcome.result.converged()) {
+        rest.system = std::move(system);
+        return {std::move(rest)};
+      }
       head = std::move(rest.outcome.x);
       warnings = std::move(rest.outcome.warnings);
     }
@@ -71,7 +74,6 @@ class SiteRun {
     System system = flow_of(site);
     system.site.reset();  // the run itself speaks for the site
     SolvedStage stage = solve_stage(registry_, std::move(system), run_.method, {}, run_.solver);
-    stage.system = flow_of(site_);
     for (double& head : stage.outcome.x) head += level;
     stage.outcome.result.message.insert(0, "in the initial head, with the pumps at rest: ");
     return stage;

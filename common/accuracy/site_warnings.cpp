@@ -124,11 +124,10 @@ void report_pumps(const Site& site, const Equation& flow, Outcome& outcome) {
     const Point at = site.pumps[k].at;
     const Node node = grid.nearest(at);
     for (const Side side : sides) {
-      const bool is_upright = side == Side::west || side == Side::east;
-      const std::size_t m = is_upright ? node.j : node.i;
-      const auto place = [&](Node n) { return is_upright ? grid.x(n.i) : grid.y(n.j); };
+      const std::size_t m = is_upright(side) ? node.j : node.i;
+      const auto place = [&](Node n) { return is_upright(side) ? grid.x(n.i) : grid.y(n.j); };
       const double edge = place(grid.inward(side, m, 0));
-      const double distance = std::abs((is_upright ? at.x : at.y) - edge);
+      const double distance = std::abs((is_upright(side) ? at.x : at.y) - edge);
       const double first = std::abs(place(grid.inward(side, m, 1)) - edge);
       if (!flow.condition(side, m).is_dirichlet() || distance >= 0.8 * first ||
           ++named > most_named)
@@ -191,13 +190,11 @@ void report_grading(const Site& site, const Grid& grid, Outcome& outcome) {
   outcome.notes.push_back(text(std::setprecision(3), "the grid is graded: its spacing goes from ",
                                x.shortest_link(), " to ", x.longest_link(), " in x, and from ",
                                y.shortest_link(), " to ", y.longest_link(), " in y."));
-  const Node fewest = nodes_needed(site.width, site.height, site.fine_points, steep_growth);
-  if (fewest.i <= grid.nx && fewest.j <= grid.ny) return;
-  const Node advised = nodes_needed(site.width, site.height, site.fine_points, gentle_growth);
-  outcome.warnings.push_back(
-      text("each spacing is more than ", steep_growth, " times the last, which costs accuracy. ",
-           "Use a larger spacing in [[refine]], or --grid ", std::max(advised.i, grid.nx), 'x',
-           std::max(advised.j, grid.ny), '.'));
+  const auto flag = gentler_grid(grid, site.fine_points, steep_growth);
+  if (!flag) return;
+  outcome.warnings.push_back(text("each spacing is more than ", steep_growth,
+                                  " times the last, which costs accuracy. ",
+                                  "Use a larger spacing in [[refine]], or ", *flag, '.'));
 }
 
 /// `lowest` and `highest` are the extremes that the solution takes.

@@ -12,6 +12,7 @@
 #include <utility>
 #include <vector>
 
+#include "common/site_symbols.hpp"
 #include "exercises/support/experiment.hpp"
 #include "exercises/support/field_map.hpp"
 #include "stepping.hpp"
@@ -235,32 +236,6 @@ void count_iterations(Experiment& experiment, const std::vector<Method>& methods
   experiment.show(figure);
 }
 
-/// Draws the site's zones, pumps and sources on its map.
-Figure with_site(Figure map, const Site& site) {
-  Series zones{.label = "soil zone", .mark = Mark::outline};
-  for (const Zone& zone : site.zones) {
-    Point sum{0, 0};
-    for (const Point corner : zone.polygon) {
-      zones.add(corner.x, corner.y);
-      sum = {sum.x + corner.x, sum.y + corner.y};
-    }
-    zones.add(zone.polygon[0].x, zone.polygon[0].y);
-    zones.add(NAN, NAN);
-    const auto corners = static_cast<double>(zone.polygon.size());
-    // Below the middle, where a name would seem to be the pump's.
-    const double y = (sum.y / corners + zone.polygon[0].y) / 2;
-    map.annotations.push_back({zone.name, sum.x / corners, y});
-  }
-  Series pumps{.label = "pump", .mark = Mark::pumps};
-  for (const PointSource& pump : site.pumps) pumps.add(pump.at.x, pump.at.y);
-  Series sources{.label = "source", .mark = Mark::sources};
-  if (site.contaminant) {
-    for (const PointSource& leak : site.contaminant->sources) sources.add(leak.at.x, leak.at.y);
-  }
-  map.series = {zones, pumps, sources};
-  return map;
-}
-
 // Each square metre of this aquifer holds 3 m³ of water, in which the contaminant dissolves.
 void spread_a_plume(Experiment& experiment) {
   experiment.heading("A plume, from the day on which the leak begins");
@@ -274,9 +249,10 @@ void spread_a_plume(Experiment& experiment) {
     const std::size_t years = n / 4;
     std::printf("  %5zu %12.2f %12s\n", years, max_norm(p),
                 roughly(p[grid.index(pump.i, pump.j)]).c_str());
-    const Figure map = field_map(text("plume-", years), text("The plume after year ", years),
-                                 plume.system, p, {"concentration", true, 2e-3, 0.9});
-    experiment.show(with_site(map, plume_site()));
+    Figure map = field_map(text("plume-", years), text("The plume after year ", years),
+                           plume.system, p, {"concentration", true, 2e-3, 0.9});
+    add_site(map, plume_site(), true);
+    experiment.show(map);
   });
 }
 

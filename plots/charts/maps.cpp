@@ -9,7 +9,7 @@
 #include "common/face_fluxes.hpp"
 #include "common/figure_data.hpp"
 #include "common/output/numbers.hpp"
-#include "plots/charts/site_symbols.hpp"
+#include "common/site_symbols.hpp"
 
 namespace krylab {
 namespace {

@@ -14,6 +14,19 @@ Mark mark_for(const TimeRecord& record) {
   return record.times.size() <= 41 ? Mark::line_and_points : Mark::line;
 }
 
+Figure iterations_figure(const std::string& name, const SolvedStage& stage,
+                         const TimeRecord& record) {
+  const Series counts{describe(stage.method),
+                      {record.times.begin() + 1, record.times.end()},
+                      {record.iterations.begin() + 1, record.iterations.end()},
+                      mark_for(record)};
+  return {name,
+          "Iterations of each step in " + stage.system.name,
+          {"time (d)"},
+          {"iterations", false, 0},
+          {counts}};
+}
+
 Figure series_figure(const std::string& name, const SolvedStage& stage, const TimeRecord& record) {
   const bool is_transport = stage.is_transport();
   Figure figure{name,
@@ -63,15 +76,9 @@ std::string at_time(double time) {
 std::vector<Figure> time_figures(const std::string& prefix, const SolvedStage& stage) {
   if (!stage.record) return {};
   const TimeRecord& record = *stage.record;
-  std::vector<Figure> figures{{prefix + "iterations",
-                               "Iterations of each step in " + stage.system.name,
-                               {"time (d)"},
-                               {"iterations", false, 0},
-                               {{describe(stage.method),
-                                 {record.times.begin() + 1, record.times.end()},
-                                 {record.iterations.begin() + 1, record.iterations.end()},
-                                 mark_for(record)}}}};
-  if (is_direct(stage.method)) figures.clear();
+  std::vector<Figure> figures;
+  if (!is_direct(stage.method))
+    figures.push_back(iterations_figure(prefix + "iterations", stage, record));
   if (record.observed.empty()) return figures;
   figures.push_back(series_figure(prefix + "series", stage, record));
   if (!stage.is_transport() && !stage.system.site->pumps.empty())

@@ -7,10 +7,10 @@
 #include "common/between_nodes.hpp"
 #include "common/output/numbers.hpp"
 #include "common/problems.hpp"
+#include "common/site_symbols.hpp"
 #include "common/text.hpp"
 #include "plots/charts/charts.hpp"
 #include "plots/charts/maps.hpp"
-#include "plots/charts/site_symbols.hpp"
 #include "plots/studies/common_parts.hpp"
 #include "plots/studies/rough_places.hpp"
 

@@ -1,4 +1,5 @@
-#include "exercises/support/time_checks.hpp"
+#include "exercises/support/march_checks.hpp"
+#include "exercises/support/stability_checks.hpp"
 
 using namespace krylab;
 using namespace krylab::checks;

@@ -1,4 +1,4 @@
-#include "plots/charts/site_symbols.hpp"
+#include "common/site_symbols.hpp"
 
 #include <algorithm>
 #include <cmath>
