@@ -12,11 +12,16 @@ namespace krylab::peers {
 struct Contender {
   std::string library;
   std::string variant;
-  /// Solves from x = 0 and returns the iterations. It includes the set-up only for multigrid.
+  /// Solves from x = 0 and returns the iterations. It includes the set-up only if `is_multilevel`.
   std::function<std::size_t()> run;
   /// The x of the last run.
   std::function<Vector()> solution;
 };
+
+/// Such a method is timed to solution, with its set-up.
+inline bool is_multilevel(const Method& method) {
+  return method.preconditioner == "multigrid" || method.preconditioner == "amg";
+}
 
 using Contenders = std::vector<Contender>;
 

@@ -1,4 +1,4 @@
-// One V(1,1) cycle inside hypre's own CG or Bi-CGSTAB. hypre's status codes are not consulted,
+// One V-cycle inside hypre's own CG or Bi-CGSTAB. hypre's status codes are not consulted,
 // because every answer is judged by its true residual.
 
 #include <HYPRE.h>
@@ -56,17 +56,32 @@ std::size_t accelerate(HYPRE_Solver krylov, const Method& method, Matrix matrix,
   return iterations;
 }
 
+struct PfmgVariant {
+  const char* name;
+  bool red_black;  ///< Gauss-Seidel on coarse operators of A's shape, or Jacobi on Galerkin ones.
+  int sweeps;
+};
+
+constexpr std::array<PfmgVariant, 3> pfmg_variants{
+    {{"Jacobi", false, 1}, {"red-black", true, 1}, {"red-black twice", true, 2}}};
+
 class Pfmg {
  public:
   Pfmg(const System& system, bool symmetric) : size_(system.b.size()) {
     const auto nx = static_cast<HYPRE_Int>(system.lattice->nx);
-    last_ = {nx - 1, static_cast<HYPRE_Int>(system.lattice->ny) - 1};
-    HYPRE_StructGridCreate(MPI_COMM_SELF, 2, &grid_.handle);
+    const auto ny = static_cast<HYPRE_Int>(system.lattice->ny);
+    const auto nz = static_cast<HYPRE_Int>(system.lattice->nz);
+    const int dimensions = nz > 1 ? 3 : 2;
+    last_ = {nx - 1, ny - 1, nz - 1};
+    HYPRE_StructGridCreate(MPI_COMM_SELF, dimensions, &grid_.handle);
     HYPRE_StructGridSetExtents(grid_, first_.data(), last_.data());
     HYPRE_StructGridAssemble(grid_);
-    std::array<std::array<HYPRE_Int, 2>, 5> offsets{{{0, 0}, {-1, 0}, {0, -1}, {1, 0}, {0, 1}}};
-    const HYPRE_Int stored = symmetric ? 3 : 5;
-    HYPRE_StructStencilCreate(2, stored, &stencil_.handle);
+    std::vector<std::array<HYPRE_Int, 3>> offsets(1);
+    for (const int step : {-1, 1}) {
+      for (int axis = 0; axis < dimensions; ++axis) offsets.emplace_back().at(axis) = step;
+    }
+    const HYPRE_Int stored = 1 + (symmetric ? 1 : 2) * dimensions;
+    HYPRE_StructStencilCreate(dimensions, stored, &stencil_.handle);
     for (HYPRE_Int e = 0; e < stored; ++e)
       HYPRE_StructStencilSetElement(stencil_, e, offsets.at(e).data());
     HYPRE_StructMatrixCreate(MPI_COMM_SELF, grid_, stencil_, &A_.handle);
@@ -75,7 +90,8 @@ class Pfmg {
     Vector band(size_);
     for (HYPRE_Int e = 0; e < stored; ++e) {
       for (std::size_t i = 0; i < size_; ++i) {
-        const std::size_t j = i + offsets.at(e)[0] + offsets.at(e)[1] * nx;
+        const std::size_t j =
+            i + offsets.at(e)[0] + (offsets.at(e)[1] + offsets.at(e)[2] * ny) * nx;
         band[i] = j < size_ ? system.A(i, j) : 0;
       }
       HYPRE_StructMatrixSetBoxValues(A_, first_.data(), last_.data(), 1, &e, band.data());
@@ -90,16 +106,17 @@ class Pfmg {
     }
   }
 
-  /// Either red-black Gauss-Seidel on five-point coarse operators, or Jacobi on Galerkin ones.
-  std::size_t run(const Method& method, bool red_black) const {
+  std::size_t run(const Method& method, const PfmgVariant& variant) const {
     const bool cg = method.solver == "cg";
     Owned<HYPRE_StructSolver, HYPRE_StructPFMGDestroy> M;
     HYPRE_StructPFMGCreate(MPI_COMM_SELF, &M.handle);
     HYPRE_StructPFMGSetMaxIter(M, 1);
     HYPRE_StructPFMGSetTol(M, 0);
     HYPRE_StructPFMGSetZeroGuess(M);
-    HYPRE_StructPFMGSetRelaxType(M, red_black ? 2 : 1);
-    HYPRE_StructPFMGSetRAPType(M, red_black ? 1 : 0);
+    HYPRE_StructPFMGSetRelaxType(M, variant.red_black ? 2 : 1);
+    HYPRE_StructPFMGSetRAPType(M, variant.red_black ? 1 : 0);
+    HYPRE_StructPFMGSetNumPreRelax(M, variant.sweeps);
+    HYPRE_StructPFMGSetNumPostRelax(M, variant.sweeps);
     HYPRE_StructVectorSetConstantValues(x_, 0);
     HYPRE_StructSolver krylov = nullptr;
     (cg ? HYPRE_StructPCGCreate : HYPRE_StructBiCGSTABCreate)(MPI_COMM_SELF, &krylov);
@@ -118,14 +135,27 @@ class Pfmg {
 
  private:
   std::size_t size_;
-  std::array<HYPRE_Int, 2> first_{};
-  std::array<HYPRE_Int, 2> last_{};
+  std::array<HYPRE_Int, 3> first_{};
+  std::array<HYPRE_Int, 3> last_{};
   Owned<HYPRE_StructGrid, HYPRE_StructGridDestroy> grid_;
   Owned<HYPRE_StructStencil, HYPRE_StructStencilDestroy> stencil_;
   Owned<HYPRE_StructMatrix, HYPRE_StructMatrixDestroy> A_;
   Owned<HYPRE_StructVector, HYPRE_StructVectorDestroy> b_;
   Owned<HYPRE_StructVector, HYPRE_StructVectorDestroy> x_;
 };
+
+/// All have HMIS coarsening, and extended+i interpolation with at most four entries a row.
+struct BoomerVariant {
+  const char* name;
+  int aggressive_levels = 0;
+  int paths = 1;            ///< 2 makes an aggressive level less so.
+  bool two_stages = false;  ///< Extended+e on an aggressive level, in place of multipass.
+};
+
+constexpr std::array<BoomerVariant, 4> boomer_variants{{{"HMIS"},
+                                                        {"aggressive", 1},
+                                                        {"aggressive, two paths", 1, 2},
+                                                        {"aggressive, two stages", 1, 1, true}}};
 
 class Boomer {
  public:
@@ -150,8 +180,7 @@ class Boomer {
     }
   }
 
-  /// hypre's defaults (HMIS, extended+i, ℓ₁ Gauss-Seidel down and up) are its advice for 2-D.
-  std::size_t run(const Method& method, int aggressive_levels) const {
+  std::size_t run(const Method& method, const BoomerVariant& variant) const {
     const bool cg = method.solver == "cg";
     HYPRE_ParCSRMatrix A = nullptr;
     HYPRE_ParVector b = nullptr;
@@ -164,7 +193,17 @@ class Boomer {
     HYPRE_BoomerAMGSetMaxIter(M, 1);
     HYPRE_BoomerAMGSetTol(M, 0);
     HYPRE_BoomerAMGSetKeepTranspose(M, 1);
-    HYPRE_BoomerAMGSetAggNumLevels(M, aggressive_levels);
+    constexpr int hmis = 10, extended_i = 6, extended_e = 7;
+    HYPRE_BoomerAMGSetCoarsenType(M, hmis);
+    HYPRE_BoomerAMGSetInterpType(M, extended_i);
+    HYPRE_BoomerAMGSetPMaxElmts(M, 4);
+    HYPRE_BoomerAMGSetAggNumLevels(M, variant.aggressive_levels);
+    HYPRE_BoomerAMGSetNumPaths(M, variant.paths);
+    if (variant.two_stages) {
+      HYPRE_BoomerAMGSetAggInterpType(M, extended_e);
+      HYPRE_BoomerAMGSetAggPMaxElmts(M, 4);
+      HYPRE_BoomerAMGSetAggP12MaxElmts(M, 4);
+    }
     HYPRE_ParVectorSetConstantValues(x, 0);
     HYPRE_Solver krylov = nullptr;
     (cg ? HYPRE_ParCSRPCGCreate : HYPRE_ParCSRBiCGSTABCreate)(MPI_COMM_SELF, &krylov);
@@ -190,18 +229,18 @@ class Boomer {
 }  // namespace
 
 Contenders hypre_contenders(const System& system, const Method& method) {
-  if (method.preconditioner != "multigrid") return {};
+  if (!is_multilevel(method)) return {};
   HYPRE_Init();
-  const auto pfmg = std::make_shared<Pfmg>(system, method.solver == "cg");
-  const auto boomer = std::make_shared<Boomer>(system);
   Contenders all;
-  for (const bool other : {false, true}) {
-    all.push_back({"PFMG", other ? "red-black" : "Jacobi", [=] { return pfmg->run(method, other); },
-                   [=] { return pfmg->solution(); }});
-    all.push_back({"BoomerAMG", other ? "aggressive" : "default",
-                   [=] { return boomer->run(method, other ? 1 : 0); },
-                   [=] { return boomer->solution(); }});
-  }
+  const auto offer = [&](const char* library, const auto& solver, const auto& variants) {
+    for (const auto& variant : variants) {
+      all.push_back({library, variant.name, [=] { return solver->run(method, variant); },
+                     [=] { return solver->solution(); }});
+    }
+  };
+  if (system.lattice)
+    offer("PFMG", std::make_shared<Pfmg>(system, method.solver == "cg"), pfmg_variants);
+  offer("BoomerAMG", std::make_shared<Boomer>(system), boomer_variants);
   return all;
 }
 

@@ -45,20 +45,24 @@ std::vector<Suite> suites() {
   const Case ssor{{"cg", "ssor"}, 96, 8};
   const Case ic0{{"cg", "ic0"}, 112, 8};
   const Case multigrid{{"cg", "multigrid"}};
-  return {
-      {"aquifer:500x498", "aquifer:60x58", {cg, ssor, ic0, {{"sor"}, 40, 4}, multigrid}},
-      {"poisson:1000x1000", "poisson:64x64", {cg, ssor, ic0, multigrid}},
-      {"plume:500x498",
-       "plume:60x58",
-       {{{"bicgstab", "ilu0"}, 200, 16},
-        {{.solver = "gcr", .preconditioner = "ilu0", .restart = 10}, 200, 16},
-        {{"bicgstab", "multigrid"}}}},
-      {"poisson:64x64x64", "poisson:16x16x16", {cg, ssor}},
-      {"mesh:500", "mesh:60", {{cg.method, 80, 12}, {ssor.method, 96, 12}, {ic0.method, 160, 24}}}};
+  return {{"aquifer:500x498", "aquifer:60x58", {cg, ssor, ic0, {{"sor"}, 40, 4}, multigrid}},
+          {"poisson:1000x1000", "poisson:64x64", {cg, ssor, ic0, multigrid}},
+          {"plume:500x498",
+           "plume:60x58",
+           {{{"bicgstab", "ilu0"}, 200, 16},
+            {{.solver = "gcr", .preconditioner = "ilu0", .restart = 10}, 200, 16},
+            {{.solver = "gmres", .preconditioner = "ilu0", .restart = 30}, 360, 16},
+            {{"bicgstab", "multigrid"}}}},
+          {"poisson:64x64x64", "poisson:16x16x16", {cg, ssor}},
+          {"poisson:85x85x85", "poisson:17x17x17", {multigrid}},
+          {"mesh:500000", "mesh:5000", {{{"cg", "amg"}}}},
+          {"graph:500",
+           "graph:60",
+           {{cg.method, 80, 12}, {ssor.method, 96, 12}, {ic0.method, 160, 24}}}};
 }
 
 System build(const std::string& spec) {
-  if (spec.starts_with("mesh:")) return mesh(std::stoul(spec.substr(5)));
+  if (spec.starts_with("graph:")) return graph(std::stoul(spec.substr(6)));
   return make_problem(spec, flow_solver(linked_exports()));
 }
 
@@ -107,8 +111,9 @@ std::string multigrid_row(const std::vector<Finish>& finishes, double tolerance)
   const auto of = [&](const char* library) {
     return best(finishes, library, in_all, 10 * tolerance);
   };
-  return fmt::format("{} | {} | {}", ratio(of("PFMG"), tuned, in_all),
-                     ratio(of("BoomerAMG"), tuned, in_all), ratio(of("plain"), tuned, in_all));
+  return fmt::format("{} | {} | {} | {}", ratio(of("PFMG"), tuned, in_all),
+                     ratio(of("BoomerAMG"), tuned, in_all), ratio(of("GAMG"), tuned, in_all),
+                     ratio(of("plain"), tuned, in_all));
 }
 
 struct Tables {
@@ -116,8 +121,8 @@ struct Tables {
       "| System | Method | Tuned over PETSc | Tuned over Eigen | Plain over PETSc | "
       "Tuned, share of bandwidth |\n|---|---|---|---|---|---|\n";
   std::string multigrid =
-      "| System | Method | Tuned over PFMG | Over BoomerAMG | Over plain |\n"
-      "|---|---|---|---|---|\n";
+      "| System | Method | Tuned over PFMG | Over BoomerAMG | Over GAMG | Over plain |\n"
+      "|---|---|---|---|---|---|\n";
   std::string runs =
       "| System | Method | Solver | Iterations | True residual | Seconds | Slowest over fastest "
       "repetition |\n|---|---|---|---|---|---|---|\n";
@@ -126,7 +131,7 @@ struct Tables {
 void run_case(const System& system, Case one, const Settings& settings, Tables& tables) {
   constexpr std::size_t work = 60'000'000;  // unknowns times iterations
   constexpr std::size_t working_set = 64;   // bytes per unknown, about that of tuned CG-SSOR
-  const bool is_multigrid = one.method.preconditioner == "multigrid";
+  const bool is_multigrid = is_multilevel(one.method);
   one.method.options.max_iterations = is_multigrid     ? 100
                                       : settings.small ? 30
                                                        : work / system.b.size();

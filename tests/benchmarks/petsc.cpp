@@ -14,7 +14,7 @@ void check(PetscErrorCode code) {
 class Solver {
  public:
   Solver(const System& system, const Method& method, const std::string& options, bool half_stored)
-      : solution(system.b.size()) {
+      : solution(system.b.size()), method_(method), options_(options) {
     const auto n = static_cast<PetscInt>(system.b.size());
     const std::vector<PetscInt> starts(system.A.row_starts().begin(), system.A.row_starts().end());
     const std::vector<PetscInt> columns(system.A.columns().begin(), system.A.columns().end());
@@ -31,14 +31,7 @@ class Solver {
     check(VecGetArray(b_, &b));
     std::copy(system.b.begin(), system.b.end(), b);
     check(VecRestoreArray(b_, &b));
-    check(PetscOptionsClear(nullptr));
-    check(PetscOptionsInsertString(nullptr, options.c_str()));
-    check(KSPCreate(PETSC_COMM_SELF, &ksp_));
-    check(KSPSetOperators(ksp_, A_, A_));
-    check(KSPSetTolerances(ksp_, method.options.tolerance, 0, 1e50,
-                           static_cast<PetscInt>(method.options.max_iterations)));
-    check(KSPSetFromOptions(ksp_));
-    check(KSPSetUp(ksp_));
+    if (!is_multilevel(method)) set_up();
   }
   Solver(const Solver&) = delete;
   Solver& operator=(const Solver&) = delete;
@@ -51,14 +44,29 @@ class Solver {
 
   std::size_t run() {
     PetscInt iterations = 0;
+    if (is_multilevel(method_)) set_up();
     check(KSPSolve(ksp_, b_, x_));
     check(KSPGetIterationNumber(ksp_, &iterations));
+    if (is_multilevel(method_)) check(KSPDestroy(&ksp_));
     return iterations;
   }
 
   Vector solution;
 
  private:
+  void set_up() {
+    check(PetscOptionsClear(nullptr));
+    check(PetscOptionsInsertString(nullptr, options_.c_str()));
+    check(KSPCreate(PETSC_COMM_SELF, &ksp_));
+    check(KSPSetOperators(ksp_, A_, A_));
+    check(KSPSetTolerances(ksp_, method_.options.tolerance, 0, 1e50,
+                           static_cast<PetscInt>(method_.options.max_iterations)));
+    check(KSPSetFromOptions(ksp_));
+    check(KSPSetUp(ksp_));
+  }
+
+  Method method_;
+  std::string options_;
   Mat A_ = nullptr;
   Vec b_ = nullptr;
   Vec x_ = nullptr;
@@ -71,8 +79,8 @@ Contenders petsc_contenders(const System& system, const Method& method) {
   Contenders all;
   const auto offer = [&](const char* variant, const std::string& options, bool half = false) {
     const auto solver = std::make_shared<Solver>(system, method, options, half);
-    all.push_back({"PETSc", variant, [solver] { return solver->run(); },
-                   [solver] { return solver->solution; }});
+    all.push_back({is_multilevel(method) ? "GAMG" : "PETSc", variant,
+                   [solver] { return solver->run(); }, [solver] { return solver->solution; }});
   };
   const std::string& M = method.preconditioner;
   const double omega = method.omega.value_or(default_relaxation);
@@ -92,6 +100,17 @@ Contenders petsc_contenders(const System& system, const Method& method) {
     offer("AIJ", "-ksp_type bcgs -ksp_pc_side right -pc_type ilu");
   } else if (method.solver == "gcr" && M == "ilu0") {
     offer("AIJ", text("-ksp_type gcr -pc_type ilu -ksp_gcr_restart ", method.restart));
+  } else if (method.solver == "gmres" && M == "ilu0") {
+    // PETSc's default is classical Gram-Schmidt without a second pass, which is its fastest.
+    offer("AIJ", text("-ksp_type gmres -ksp_pc_side right -pc_type ilu -ksp_gmres_restart ",
+                      method.restart));
+  } else if (is_multilevel(method)) {
+    const std::string gamg =
+        method.solver == "cg" ? cg + "gamg" : "-ksp_type bcgs -ksp_pc_side right -pc_type gamg";
+    const std::string sweeps =
+        " -mg_levels_ksp_type richardson -mg_levels_pc_type sor -mg_levels_ksp_max_it 1";
+    offer("Chebyshev", gamg);
+    offer("SOR", gamg + sweeps);
   }
   return all;
 }

@@ -61,7 +61,7 @@ Contenders our_contenders(const System& system, const Method& method) {
     const auto set_up = [&system, method, registry, fast] {
       return fast ? tuned::prepare(system.A, method) : prepare(*registry, system, method).solve;
     };
-    const PreparedSolve ready = method.preconditioner == "multigrid" ? nullptr : set_up();
+    const PreparedSolve ready = is_multilevel(method) ? nullptr : set_up();
     const auto x = std::make_shared<Vector>(system.b.size());
     const auto run = [&system, set_up, ready, x] {
       x->fill(0);
@@ -89,7 +89,7 @@ Contender bandwidth_probe(std::size_t bytes) {
   return {"memory", "", run};
 }
 
-System mesh(std::size_t n) {
+System graph(std::size_t n) {
   Random random(1);
   constexpr auto missing = static_cast<std::size_t>(-1);
   std::vector<std::size_t> unknown(n * n);
@@ -114,7 +114,7 @@ System mesh(std::size_t n) {
     if (east && north) random.uniform() < 0.5 ? link(k, k + n + 1) : link(k + 1, k + n);
   }
   System system{
-      .name = text("mesh:", n), .A = CRSMatrix(count, count, entries), .b = Vector(count)};
+      .name = text("graph:", n), .A = CRSMatrix(count, count, entries), .b = Vector(count)};
   for (double& value : system.b) value = random.uniform();
   return system;
 }

@@ -25,6 +25,6 @@ Contender bandwidth_probe(std::size_t bytes);
 
 /// A graph Laplacian on a triangulated n × n grid with random diagonals and a tenth of its points
 /// missing. It has no bands, and rows of uneven length.
-System mesh(std::size_t n);
+System graph(std::size_t n);
 
 }  // namespace krylab::peers
