@@ -26,7 +26,8 @@ std::vector<std::size_t> sliver_at(const CRSMatrix& A, const Vector& d, std::siz
     return a_ij / std::copysign(std::sqrt(std::abs(d[i])) * std::sqrt(std::abs(d[j])), d[i]);
   };
   bool is_sliver = false;
-  for (const auto [j, a_ij] : A.upper(i)) is_sliver = is_sliver || share(j, a_ij) >= tight_share;
+  for (const auto [j, a_ij] : A.upper(i))
+    is_sliver = is_sliver || ((a_ij > 0) == (d[i] > 0) && share(j, a_ij) >= tight_share);
   if (!is_sliver) return {};
   std::vector<std::size_t> unknowns;
   for (const auto [j, a_ij] : A.row(i)) {
@@ -62,22 +63,33 @@ std::vector<double> inverse_of_block(const CRSMatrix& A, const std::vector<std::
 
 /// The size that each diagonal entry would have without slivers: the largest of the neighbours'
 /// smallest neighbours. That levels a narrow ridge of large entries, and keeps a whole zone of
-/// them, as in sand beside clay.
-Vector usual_diagonal(const CRSMatrix& A, const Vector& d) {
-  Vector smallest(d.size(), INFINITY);
-  Vector usual(d.size());
-  for (std::size_t i = 0; i < d.size(); ++i) {
-    for (const auto [j, a_ij] : A.row(i)) {
-      if (a_ij != 0) smallest[i] = std::min(smallest[i], std::abs(d[j]));
+/// them, as in sand beside clay. It is worked out on demand, since most rows never need it.
+class UsualDiagonal {
+ public:
+  UsualDiagonal(const CRSMatrix& A, const Vector& d) : A_(A), d_(d), smallest_(d.size()) {}
+
+  double operator()(std::size_t i) {
+    double usual = 0;
+    for (const auto [j, a_ij] : A_.row(i)) {
+      if (a_ij != 0) usual = std::max(usual, smallest_near(j));
     }
+    return usual;
   }
-  for (std::size_t i = 0; i < d.size(); ++i) {
-    for (const auto [j, a_ij] : A.row(i)) {
-      if (a_ij != 0) usual[i] = std::max(usual[i], smallest[j]);
+
+ private:
+  double smallest_near(std::size_t i) {
+    if (smallest_[i] > 0) return smallest_[i];
+    double smallest = INFINITY;
+    for (const auto [j, a_ij] : A_.row(i)) {
+      if (a_ij != 0) smallest = std::min(smallest, std::abs(d_[j]));
     }
+    return smallest_[i] = smallest;
   }
-  return usual;
-}
+
+  const CRSMatrix& A_;
+  const Vector& d_;
+  Vector smallest_;  // 0 until it is known
+};
 
 }  // namespace
 
@@ -131,7 +143,7 @@ Slivers Slivers::transposed() const {
 std::vector<std::size_t> stiffest_corners(const CRSMatrix& A) {
   constexpr double least_stiffness = 3;
   const Vector d = nonzero_diagonal(A);
-  const Vector usual = usual_diagonal(A, d);
+  UsualDiagonal usual(A, d);
   std::priority_queue<std::pair<double, std::size_t>> candidates;
   const auto offer = [&candidates](double stiffness, std::size_t i) {
     if (stiffness > least_stiffness) candidates.emplace(stiffness, i);
@@ -141,7 +153,7 @@ std::vector<std::size_t> stiffest_corners(const CRSMatrix& A) {
     for (const auto [j, a_ij] : A.row(i)) {
       if (j != i) largest = std::max(largest, d[i] > 0 ? a_ij : -a_ij);
     }
-    offer(largest / usual[i], i);
+    if (largest > 0) offer(largest / usual(i), i);
   }
   const double most = std::min(2 * std::sqrt(static_cast<double>(d.size())), 2000.0);
   std::vector<std::size_t> corners;
@@ -152,7 +164,9 @@ std::vector<std::size_t> stiffest_corners(const CRSMatrix& A) {
     if (is_taken[i]) continue;
     is_taken[i] = true;
     corners.push_back(i);
-    for (const auto [j, a_ij] : A.row(i)) offer(std::min(stiffness, std::abs(a_ij) / usual[i]), j);
+    const double usual_here = usual(i);
+    for (const auto [j, a_ij] : A.row(i))
+      offer(std::min(stiffness, std::abs(a_ij) / usual_here), j);
   }
   return corners;
 }
