@@ -135,7 +135,16 @@ ReusableSolve hand_over_to_amg(const MethodRegistry& registry, const System& sys
   return {};
 }
 
-/// Fills in `solve_under`, and `solve` too if the set-up depends on the options.
+Prepared prepare_tuned(const MethodRegistry& registry, const System& system, const Method& method) {
+  if (registry.tuned_set_up) return registry.tuned_set_up(system, method);
+  if (!registry.tuned || !registry.tuned(system, method)) return {};
+  return {.solve_under = [tuned = registry.tuned, &system, method](Vector& x, const Vector& b,
+                                                                   const Options& options) {
+    return tuned(system, under(method, options))(x, b);
+  }};
+}
+
+/// Leaves `solve` empty.
 Prepared prepare_unscaled(const MethodRegistry& registry, const System& system,
                           const Method& method) {
   const NamedEntries entries(registry, method);
@@ -160,14 +169,11 @@ Prepared prepare_unscaled(const MethodRegistry& registry, const System& system,
                                   "iterations. Use --restart to go further."));
   }
 
-  ReusableSolve run;
-  if (registry.tuned)
-    prepared.solve = registry.tuned(system, under(method, within_memory(method.options)));
-  if (prepared.solve) {
-    run = [tuned = registry.tuned, &system, method](Vector& x, const Vector& b,
-                                                    const Options& options) {
-      return tuned(system, under(method, options))(x, b);
-    };
+  Prepared tuned = prepare_tuned(registry, system, method);
+  ReusableSolve run = tuned.solve_under;
+  if (run) {
+    prepared.notes.insert(prepared.notes.end(), tuned.notes.begin(), tuned.notes.end());
+    prepared.stand_in = std::move(tuned.stand_in);
   } else if (entries.solver != nullptr) {
     if (method.preconditioner == "multigrid" && system.lattice &&
         system.lattice->stretch > most_stretch_for_multigrid) {
@@ -182,7 +188,7 @@ Prepared prepare_unscaled(const MethodRegistry& registry, const System& system,
     }
     run = solve_with_inverse(system.A, prepared.inverse);
   }
-  if (registry.tuned && !prepared.solve) {
+  if (registry.tuned && registry.tuned_was_asked_for && !tuned.solve_under) {
     prepared.notes.push_back(describe(method) + " has no tuned form here: used the plain one.");
   } else if (!registry.tuned && method.threads > 1) {
     prepared.notes.emplace_back("only --with tuned uses threads.");
@@ -239,7 +245,6 @@ void require_sensible(const MethodRegistry& registry, const System& system, cons
 Prepared prepare(const MethodRegistry& registry, const System& system, const Method& method) {
   Prepared prepared = method.scale ? prepare_scaled(registry, system, method)
                                    : prepare_unscaled(registry, system, method);
-  if (prepared.solve) return prepared;
   prepared.solve = [run = prepared.solve_under, options = method.options](
                        Vector& x, const Vector& b) { return run(x, b, options); };
   return prepared;
@@ -277,6 +282,7 @@ Outcome solve_and_keep(const MethodRegistry& registry, const System& system, con
 
   outcome.relative_residual = relative_residual(system.A, outcome.x, system.b);
   outcome.notes = std::move(prepared.notes);
+  if (!outcome.result.note.empty()) outcome.notes.push_back(outcome.result.note);
   outcome.chosen = prepared.stand_in;
   return outcome;
 }

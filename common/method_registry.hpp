@@ -16,6 +16,7 @@
 namespace krylab {
 
 struct MethodRegistry;
+struct Prepared;
 
 /// A method after its set-up. It refers to the System that it was prepared for.
 using PreparedSolve = std::function<Result(Vector& x, const Vector& b)>;
@@ -76,6 +77,12 @@ struct MethodRegistry {
       balance_under;
 
   March march = nullptr;
+
+  /// `tuned`, with a set-up that serves under any options. Its `solve_under` may be empty.
+  std::function<Prepared(const System&, const Method&)> tuned_set_up;
+
+  /// False if krylab chose the tuned path itself. A method without a tuned form then needs no note.
+  bool tuned_was_asked_for = true;
 };
 
 /// A method names something that the registry does not have.

@@ -32,7 +32,8 @@ bool is_near(double value, double target, double share) {
   return std::abs(value - target) <= share * target;
 }
 
-void require_usable(const Operator& A, const Vector& x, const Vector& b, const Options& options) {
+void require_usable(const Operator& A, const Vector& x, const Vector& b, double rhs_norm,
+                    const Options& options) {
   if (A.rows() != A.cols()) {
     throw std::invalid_argument(text("A is ", A.rows(), "×", A.cols(), ", but must be square."));
   }
@@ -40,7 +41,7 @@ void require_usable(const Operator& A, const Vector& x, const Vector& b, const O
   require_size("b", b.size(), A.rows());
   if (&x == &b) throw std::invalid_argument("x and b are the same vector. Pass a copy of b.");
   if (!is_finite(x)) throw std::invalid_argument("the start x holds NaN or infinity.");
-  if (!std::isfinite(norm(b))) throw std::invalid_argument("the norm of b is NaN or infinite.");
+  if (!std::isfinite(rhs_norm)) throw std::invalid_argument("the norm of b is NaN or infinite.");
   if (!(options.tolerance >= 0) || std::isinf(options.tolerance)) {
     throw std::invalid_argument(
         text("the tolerance is ", options.tolerance, ", but must be finite and not negative."));
@@ -52,13 +53,20 @@ void require_usable(const Operator& A, const Vector& x, const Vector& b, const O
 // ---- What a solver calls
 
 Monitor::Monitor(const Operator& A, Vector& x, const Vector& b, const Options& options)
-    : A_(A), x_(x), b_(b), options_(options), residual_(b) {
-  require_usable(A, x, b, options);
+    : Monitor(A, x, b, options, nullptr) {}
+
+Monitor::Monitor(const Operator& A, Vector& x, const Vector& b, const Options& options,
+                 std::function<double(const Vector&)> quick_norm)
+    : A_(A), x_(x), b_(b), options_(options), quick_norm_(std::move(quick_norm)) {
   const double rhs_norm = norm(b);
+  require_usable(A, x, b, rhs_norm, options);
   if (rhs_norm == 0) x.fill(0);
-  earlier_x_ = x;
   const bool starts_at_zero = std::all_of(x.begin(), x.end(), [](double v) { return v == 0; });
-  run_start_norm_ = starts_at_zero ? rhs_norm : true_residual_norm();
+  if (!quick_norm_ || !starts_at_zero || detail::is_extreme(rhs_norm)) {
+    residual_ = b;
+    earlier_x_ = x;
+  }
+  run_start_norm_ = starts_at_zero ? rhs_norm : update_residual();
   threshold_ = options.tolerance * (options.stop == StopRule::initial ? run_start_norm_ : rhs_norm);
   if (options.time_limit > 0) deadline_ = seconds_now() + options.time_limit;
 
@@ -71,7 +79,7 @@ Monitor::Monitor(const Operator& A, Vector& x, const Vector& b, const Options& o
 
 bool Monitor::start(Vector& r) {
   if (!start()) return false;
-  r = residual_;
+  r = residual();
   return true;
 }
 
@@ -81,8 +89,8 @@ bool Monitor::start() {
   iterate_.end_rescaling();
 
   // Before the first run, the constructor's residual still holds unless the solver has moved x.
-  if (has_run_before_ || result_.iterations > 0 || x_ != earlier_x_) {
-    run_start_norm_ = true_residual_norm();
+  if (has_run_before_ || result_.iterations > 0 || (!quick_norm_ && x_ != earlier_x_)) {
+    run_start_norm_ = update_residual();
     if (!std::isfinite(run_start_norm_)) {
       finish(Status::diverged, "b − Ax is not finite.");
       return false;
@@ -97,7 +105,7 @@ bool Monitor::start() {
 
 bool Monitor::proceed() {
   if (phase_ == Phase::finished) return false;
-  const Residual residual{.norm = true_residual_norm(), .is_true = true};
+  const Residual residual{.norm = update_residual(), .is_true = true};
   return count_step(residual.norm) && may_continue(residual);
 }
 
@@ -213,7 +221,7 @@ Result Monitor::result() {
     }
   }
   if (!is_finite(iterate_.value())) {
-    x_ = earlier_x_;
+    x_ = earlier_x();
     finish(Status::diverged, "the iterates overflowed, so x was set back to an earlier one.");
   }
   return result_;
@@ -301,7 +309,7 @@ bool Monitor::x_has_stopped_changing() {
   const auto is_same = [](double now, double then) {
     return std::abs(now - then) <= rounding_level * std::abs(now);
   };
-  const bool has_stopped = std::equal(x_.begin(), x_.end(), earlier_x_.begin(), is_same);
+  const bool has_stopped = std::equal(x_.begin(), x_.end(), earlier_x().begin(), is_same);
   earlier_x_ = x_;
   earlier_iteration_ = result_.iterations;
   return has_stopped;
@@ -317,7 +325,18 @@ void Monitor::end_cycle_if_lost_in_rounding() {
   if (!(error <= std::max(gain, least_gain * claimed))) end_hopeless_run();
 }
 
+Vector& Monitor::earlier_x() {
+  if (earlier_x_.empty()) earlier_x_ = Vector(x_.size());
+  return earlier_x_;
+}
+
 double Monitor::true_residual_norm() {
+  return quick_norm_ ? quick_norm_(iterate_.value()) : update_residual();
+}
+
+/// Stores b − Ax, and returns its norm.
+double Monitor::update_residual() {
+  if (residual_.empty()) residual_ = Vector(b_.size());
   krylab::residual(A_, iterate_.value(), b_, residual_);
   return norm(residual_);
 }

@@ -77,12 +77,17 @@ class Monitor {
 
   // ---- The rest is for solvers that are tuned for speed.
 
+  /// `quick_norm(x)` is a faster way to ‖b − Ax‖. The solver must leave x alone until its first
+  /// step. In return, a start from zero copies neither x nor b.
+  Monitor(const Operator& A, Vector& x, const Vector& b, const Options& options,
+          std::function<double(const Vector&)> quick_norm);
+
   /// Like `start(r)`, for a solver that keeps r in a form of its own and reads it from
   /// `residual()`.
   bool start();
 
   /// b − Ax, as computed by the last `start()` or `proceed()` without arguments.
-  const Vector& residual() const { return residual_; }
+  const Vector& residual() const { return residual_.empty() ? b_ : residual_; }
 
   /// Like `proceed(r)`, for a solver that has computed ‖r‖ while it updated r.
   bool proceed_with_norm(double residual_norm);
@@ -122,6 +127,8 @@ class Monitor {
   bool x_has_stopped_changing();
   void end_cycle_if_lost_in_rounding();
   double true_residual_norm();
+  double update_residual();
+  Vector& earlier_x();
 
   void end_run_after_bad_divisor();
   void end_run_after_standstill();
@@ -135,7 +142,8 @@ class Monitor {
   const Vector& b_;
   Options options_;
   detail::TrueIterate iterate_{x_};
-  Vector residual_;
+  std::function<double(const Vector&)> quick_norm_;
+  Vector residual_;  // empty stands for b
 
   Result result_;
   Phase phase_ = Phase::between_steps;
@@ -147,7 +155,7 @@ class Monitor {
 
   bool has_run_before_ = false;
   double run_start_norm_ = 0;  // ‖b − Ax‖ at the start of this run
-  Vector earlier_x_;           // to compare with, and to go back to after an overflow
+  Vector earlier_x_;           // to compare with, and to go back to after an overflow; empty for 0
   std::size_t earlier_iteration_ = 0;
   std::size_t cycle_start_ = 0;  // the count of iterations when `start_cycle` was last called
 };

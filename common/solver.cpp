@@ -12,6 +12,7 @@ const char* to_string(Status status) {
 
 void Result::add_steps_of(const Result& run) {
   iterations += run.iterations;
+  if (!run.note.empty()) note = run.note;
   if (!run.residuals.empty())
     residuals.insert(residuals.end(), run.residuals.begin() + 1, run.residuals.end());
 }

@@ -71,6 +71,7 @@ struct Result {
   std::size_t iterations = 0;  ///< Updates of x.
   std::vector<double> residuals;  ///< ‖r₀‖, ‖r₁‖, …: one more than there were iterations.
   std::string message;            ///< Why it did not converge; empty if it did.
+  std::string note{};  ///< What else the user should know, such as a change of method on the way.
 
   bool converged() const { return status == Status::converged; }
 

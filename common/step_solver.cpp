@@ -59,6 +59,9 @@ std::optional<Result> StepSolver::solve_as_before(Vector& x) {
   total_.solve_seconds += seconds_now() - ready;
   if (!result.converged()) return {};
   x = std::move(attempt);
+  if (!result.note.empty() &&
+      std::count(total_.notes.begin(), total_.notes.end(), result.note) == 0)
+    total_.notes.push_back(result.note);
   return result;
 }
 

@@ -5,6 +5,11 @@
 
 namespace krylab::detail {
 
+bool is_extreme(double r_norm) {
+  constexpr double safe_range = 1e60;
+  return r_norm > safe_range || (r_norm > 0 && r_norm < 1 / safe_range);
+}
+
 TrueIterate::~TrueIterate() {
   flush_ = nullptr;  // what it refers to is gone by now
   end_rescaling();
@@ -18,9 +23,7 @@ const Vector& TrueIterate::value() {
 }
 
 void TrueIterate::rescale_if_extreme(Vector& r, double r_norm) {
-  constexpr double safe_range = 1e60;
-  const bool is_extreme = r_norm > safe_range || (r_norm > 0 && r_norm < 1 / safe_range);
-  if (!is_extreme) return;
+  if (!is_extreme(r_norm)) return;
   exponent_ = std::ilogb(r_norm);  // a power of two changes no digit
   base_ = value_ = x_;
   x_.fill(0);

@@ -6,6 +6,9 @@
 
 namespace krylab::detail {
 
+/// Whether products of a vector of this norm with itself come near overflow or underflow.
+bool is_extreme(double r_norm);
+
 /// The monitor's view of a solver's x. Nearly always that is x itself. It differs in two cases:
 /// a tuned solver collects its updates elsewhere, or the system is near the limits of double
 /// precision, and the solver works on a rescaled correction.
@@ -24,8 +27,8 @@ class TrueIterate {
   void defer_updates(std::function<void()> flush) { flush_ = std::move(flush); }
   bool has_deferred_updates() const { return flush_ != nullptr; }
 
-  /// If products of r with itself would come near overflow or underflow, scales r to a norm near 1
-  /// and sets x = 0. The solver then finds a correction, in those units.
+  /// If `is_extreme(r_norm)`, scales r to a norm near 1 and sets x = 0.
+  /// The solver then finds a correction, in those units.
   void rescale_if_extreme(Vector& r, double r_norm);
   /// Puts `value()` into x.
   void end_rescaling() noexcept;
