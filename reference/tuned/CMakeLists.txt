@@ -1,4 +1,4 @@
-krylab_glob(sources *.cpp)
+krylab_glob(sources *.cpp */*.cpp)
 list(REMOVE_ITEM sources exports.cpp)
 add_library(krylab_tuned STATIC ${sources})
 add_library(krylab::tuned ALIAS krylab_tuned)

@@ -1,7 +1,6 @@
 #pragma once
 
 #include <cstddef>
-#include <cstdlib>
 #include <memory>
 #include <vector>
 
@@ -23,11 +22,13 @@ class Arena {
   static constexpr std::size_t cache_line = 64;
 
   struct Release {
-    void operator()(void* block) const { std::free(block); }
+    std::size_t mapped_bytes;  ///< 0 for a block from the heap.
+    void operator()(void* block) const;
   };
 
   void* take_bytes(std::size_t bytes);
-  char* new_block(std::size_t bytes, std::size_t alignment);
+  char* heap_block(std::size_t bytes);
+  char* mapped_block(std::size_t bytes);
 
   std::vector<std::unique_ptr<void, Release>> blocks_;
   char* next_ = nullptr;

@@ -19,10 +19,17 @@ class Iteration {
  public:
   virtual ~Iteration() = default;
 
+  /// Tells a method that finds r·M⁻¹r only on demand whether the monitor will ask for it.
+  virtual void stop_by(StopRule) {}
+
+  /// For GMRES: after so many steps it must begin afresh. 0 for any other method.
+  virtual std::size_t cycle_length() const { return 0; }
+
   /// Begins afresh from the residual r. Returns Progress::rho, if the method has it.
   virtual std::optional<double> begin(const Vector& r, double r_norm) = 0;
 
-  /// Returns nothing if a breakdown, which the monitor now knows of, made the step void.
+  /// Returns nothing if a breakdown, which the monitor now knows of, made the step void. GMRES
+  /// also returns nothing if the step has ended its cycle early.
   virtual std::optional<Progress> step(Monitor& monitor) = 0;
 
   /// Adds to x what the steps since the last call have added to e.
@@ -40,7 +47,7 @@ class PackedPreconditioner {
 /// Null stands for M = I.
 using AnyPreconditioner = std::unique_ptr<PackedPreconditioner>;
 
-// preconditioners.cpp and multigrid.cpp
+// preconditioners.cpp, multigrid/cycle.cpp and amg/cycle.cpp
 
 AnyPreconditioner jacobi_preconditioner(Workspace& workspace, const Vector& diagonal);
 
@@ -48,17 +55,21 @@ AnyPreconditioner jacobi_preconditioner(Workspace& workspace, const Vector& diag
 AnyPreconditioner sweep_preconditioner(Workspace& workspace, const PackedMatrix& factors,
                                        const Vector& D);
 
-/// One V-cycle. A must have five bands, in natural ordering.
+/// One V-cycle, or null if it does not suit this matrix. A must have bands, in natural ordering.
 AnyPreconditioner multigrid_preconditioner(const PackedOperator& A);
 
-// krylov.cpp and gcr.cpp: any preconditioner.
+/// One W-cycle. `packed` is A in an ordering for sweeps. 0 ≤ ω ≤ 1 smooths the prolongation.
+AnyPreconditioner amg_preconditioner(const CRSMatrix& A, const PackedOperator& packed,
+                                     double omega);
 
-/// Unless `needs_rho`, the last step saves its M⁻¹r.
-std::unique_ptr<Iteration> cg(const PackedOperator& A, AnyPreconditioner M, bool needs_rho);
+// krylov.cpp, gcr.cpp and gmres.cpp: any preconditioner.
+
+std::unique_ptr<Iteration> cg(const PackedOperator& A, AnyPreconditioner M);
 std::unique_ptr<Iteration> bicgstab(const PackedOperator& A, AnyPreconditioner M);
 
 /// M⁻¹ must be linear to double precision. `restart` is at least 1.
 std::unique_ptr<Iteration> gcr(const PackedOperator& A, AnyPreconditioner M, std::size_t restart);
+std::unique_ptr<Iteration> gmres(const PackedOperator& A, AnyPreconditioner M, std::size_t restart);
 
 // two_pass.cpp: M = (D + L) D⁻¹ (D + U) with A's own L and U, where sweeps replace the product.
 

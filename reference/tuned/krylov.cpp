@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <numeric>
 
 #include "reference/tuned/iteration.hpp"
 
@@ -27,8 +28,9 @@ class Krylov : public Iteration {
 
 class Cg final : public Krylov {
  public:
-  Cg(const PackedOperator& matrix, AnyPreconditioner preconditioner, bool needs_rho)
-      : Krylov(matrix, std::move(preconditioner)), needs_rho_(needs_rho) {}
+  using Krylov::Krylov;
+
+  void stop_by(StopRule rule) override { needs_rho_ = rule == StopRule::preconditioned; }
 
   std::optional<double> begin(const Vector& residual, double r_norm) override {
     workspace.pack(residual, r);
@@ -79,26 +81,23 @@ class Cg final : public Krylov {
       at.set(e, at(e) + owed * at(p));
       at.set(p, at(z) + beta * at(p));
     };
-    if (workspace.threads.count > 1) {
-      workspace.each(update);
-      return A.multiply(p, t, p)[0];
-    }
     // The product follows the update as closely as the links allow, and finds p in the cache.
-    const std::size_t size = workspace.ordering.size;
-    const std::size_t lead = (workspace.ordering.reach / workspace.width + 1) * workspace.width;
-    double p_t = 0;
-    for (std::size_t first = 0, updated = 0; first < size; first += workspace.block()) {
-      const Range block{first, std::min(first + workspace.block(), size)};
-      const Range ahead{updated, std::min(block.last + lead, size)};
-      for_each_pack(workspace.width, ahead, update);
-      updated = ahead.last;
-      p_t += A.multiply(block, p, t, p)[0];
-    }
-    return p_t;
+    const Ordering& ordering = workspace.ordering;
+    const std::size_t length = std::max(workspace.block(), round_up(reach_, ordering.unit));
+    const auto block = [&](std::size_t k) {
+      return Range{k * length, std::min((k + 1) * length, ordering.size)};
+    };
+    std::vector<double> p_t(round_up(ordering.size, length) / length);
+    workspace.threads.in_stages(
+        p_t.size(), length,
+        {[&](std::size_t k) { for_each_pack(workspace.width, block(k), update); },
+         [&](std::size_t k) { p_t[k] = A.multiply(block(k), p, t, p)[0]; }});
+    return std::accumulate(p_t.begin(), p_t.end(), 0.0);
   }
 
-  double* z = M ? t : r;  // z is used up before t is written at the same place
-  bool needs_rho_;
+  std::size_t reach_ = A.off_diagonal.reach();
+  double* z = M ? t : r;    // z is used up before t is written at the same place
+  bool needs_rho_ = false;  // if not, the last step saves its M⁻¹r
   double old_rho_ = 0;
   double owed_ = 0;  // the multiple of p that e still lacks
 };
@@ -151,8 +150,8 @@ class BiCgStab final : public Krylov {
 
 }  // namespace
 
-std::unique_ptr<Iteration> cg(const PackedOperator& A, AnyPreconditioner M, bool needs_rho) {
-  return std::make_unique<Cg>(A, std::move(M), needs_rho);
+std::unique_ptr<Iteration> cg(const PackedOperator& A, AnyPreconditioner M) {
+  return std::make_unique<Cg>(A, std::move(M));
 }
 
 std::unique_ptr<Iteration> bicgstab(const PackedOperator& A, AnyPreconditioner M) {

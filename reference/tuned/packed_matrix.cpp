@@ -1,6 +1,7 @@
 #include "reference/tuned/packed_matrix.hpp"
 
 #include <algorithm>
+#include <bit>
 #include <numeric>
 
 namespace krylab::tuned {
@@ -15,81 +16,107 @@ struct Scaling {
   }
 };
 
-Bands make_bands(Workspace& workspace, const CRSMatrix& A, Scaling scaling) {
+/// Fills in `diagonal` too, unless it is null.
+Bands make_bands(Workspace& workspace, const CRSMatrix& A, Symmetry symmetry, Scaling scaling,
+                 double* diagonal) {
   const Ordering& ordering = workspace.ordering;
   const Shape& shape = *ordering.shape;
   Bands bands{
       .line = ordering.unit, .plane = shape.depth * ordering.unit, .skewed = ordering.skewed};
   const std::size_t count = shape.depth == 0 ? 2 : 3;
-  for (std::size_t band = 0; band < count; ++band) bands.lower[band] = workspace.new_vector();
-  const auto link = [&](const std::array<double*, 3>& side, std::size_t later,
-                        std::size_t earlier) {
+  const bool is_mirrored = symmetry == Symmetry::vouched_for;
+  for (std::size_t band = 0; band < count; ++band) {
+    bands.lower[band] = workspace.new_vector();
+    bands.upper[band] = is_mirrored ? bands.lower[band] : workspace.new_vector();
+  }
+  const auto band = [&](std::size_t later, std::size_t earlier) {
     const std::size_t distance = shape.point(later) - shape.point(earlier);
-    return side[distance == 1 ? 0 : distance == shape.nx ? 1 : 2] + ordering.position[later];
+    return distance == 1 ? 0 : distance == shape.nx ? 1 : 2;
   };
-  // Going backward, each entry of U finds its mirror image stored already.
-  std::size_t unmatched = 0;
-  bool mirrored = true;
-  for (std::size_t i = A.rows(); i-- > 0;) {
-    for (const auto [j, a_ij] : A.lower(i)) {
-      if (a_ij == 0) continue;
-      *link(bands.lower, i, j) = a_ij * scaling(i, j);
-      ++unmatched;
+  workspace.each_unknown([&](std::size_t i, Index k) {
+    for (const auto [j, a_ij] : A.row(i)) {
+      if (j < i) {
+        if (a_ij != 0) bands.lower[band(i, j)][k] = a_ij * scaling(i, j);
+      } else if (j == i) {
+        if (diagonal != nullptr) diagonal[k] = a_ij;
+        if (is_mirrored) break;
+      } else if (a_ij != 0 && !is_mirrored) {
+        bands.upper[band(j, i)][ordering.position[j]] = a_ij * scaling(i, j);
+      }
     }
-    for (const auto [j, a_ij] : A.upper(i)) {
-      if (a_ij == 0 || !mirrored) continue;
-      mirrored = *link(bands.lower, j, i) == a_ij * scaling(i, j);
-      --unmatched;
-    }
-  }
-  bands.upper = bands.lower;
-  if (mirrored && unmatched == 0) return bands;
-  for (std::size_t band = 0; band < count; ++band) bands.upper[band] = workspace.new_vector();
-  for (std::size_t i = 0; i < A.rows(); ++i) {
-    for (const auto [j, a_ij] : A.upper(i)) {
-      if (a_ij != 0) *link(bands.upper, j, i) = a_ij * scaling(i, j);
-    }
-  }
+  });
+  const auto is_same = [&](const double* lower, const double* upper) {
+    return lower == upper || std::equal(lower, lower + ordering.size, upper);
+  };
+  if (std::equal(bands.lower.begin(), bands.lower.end(), bands.upper.begin(), is_same))
+    bands.upper = bands.lower;
   return bands;
 }
 
-Triangle make_triangle(Workspace& workspace, const CRSMatrix& A,
-                       RowView (CRSMatrix::*part)(std::size_t) const, Scaling scaling) {
-  const std::vector<Index>& position = workspace.ordering.position;
+/// `row(i)` gives the entries.
+template <class Rows>
+Triangle make_triangle(Workspace& workspace, const Ordering& of_columns, const Rows& row,
+                       Scaling scaling) {
+  const std::span<const Index> position = workspace.ordering.position;
   const std::size_t lanes = workspace.ordering.lanes;
+  const int shift = std::countr_zero(lanes);
   const std::size_t packs = workspace.ordering.size / lanes;
   auto* starts = workspace.arena.take<std::size_t>(packs + 1);
-  for (std::size_t i = 0; i < A.rows(); ++i) {
-    std::size_t& entries = starts[position[i] / lanes + 1];
-    entries = std::max(entries, (A.*part)(i).size() * lanes);
+  for (std::size_t i = 0; i < position.size(); ++i) {
+    std::size_t& entries = starts[(position[i] >> shift) + 1];
+    entries = std::max(entries, row(i).size() * lanes);
   }
   std::partial_sum(starts, starts + packs + 1, starts);
-  const Triangle triangle{starts, workspace.arena.take<Index>(starts[packs]),
-                          workspace.arena.take<double>(starts[packs])};
+  const Triangle triangle{starts, workspace.arena.take<Index>(starts[packs], prefetch_distance),
+                          workspace.arena.take<double>(starts[packs], prefetch_distance)};
   // Filling points just past the vector, at a zero that nothing overwrites.
-  std::fill_n(triangle.columns, starts[packs], static_cast<Index>(workspace.ordering.size));
-  for (std::size_t i = 0; i < A.rows(); ++i) {
-    std::size_t e = starts[position[i] / lanes] + position[i] % lanes;
-    for (const auto [j, a_ij] : (A.*part)(i)) {
-      triangle.columns[e] = position[j];
+  std::fill_n(triangle.columns, starts[packs], static_cast<Index>(of_columns.size));
+  workspace.each_unknown([&](std::size_t i, Index k) {
+    std::size_t e = starts[k >> shift] + (k & (lanes - 1));
+    for (const auto [j, a_ij] : row(i)) {
+      triangle.columns[e] = of_columns.position[j];
       triangle.values[e] = a_ij * scaling(i, j);
       e += lanes;
     }
-  }
+  });
   return triangle;
 }
 
 }  // namespace
 
-PackedMatrix::PackedMatrix(Workspace& workspace, const CRSMatrix& A, const Vector& left,
-                           const Vector& right)
+PackedMatrix::PackedMatrix(Workspace& workspace, const CRSMatrix& A, Symmetry symmetry,
+                           const Vector& left, const Vector& right, double* diagonal)
     : space_(&workspace) {
   if (workspace.ordering.shape) {
-    bands_ = make_bands(workspace, A, {left, right});
-  } else {
-    slices_ = {make_triangle(workspace, A, &CRSMatrix::lower, {left, right}),
-               make_triangle(workspace, A, &CRSMatrix::upper, {left, right})};
+    bands_ = make_bands(workspace, A, symmetry, {left, right}, diagonal);
+    return;
   }
+  slices_ = {make_triangle(workspace, workspace.ordering, [&](std::size_t i) { return A.lower(i); },
+                           {left, right}),
+             make_triangle(workspace, workspace.ordering, [&](std::size_t i) { return A.upper(i); },
+                           {left, right})};
+  if (diagonal != nullptr) workspace.pack(A.diagonal(), diagonal);
+}
+
+PackedMatrix::PackedMatrix(Workspace& of_rows, const Ordering& of_columns,
+                           const std::function<RowView(std::size_t)>& row)
+    : space_(&of_rows), slices_{make_triangle(of_rows, of_columns, row, {{}, {}})} {}
+
+std::size_t PackedMatrix::reach() const {
+  const Ordering& ordering = space_->ordering;
+  if (bands_.line > 0) return ordering.reach;
+  std::size_t furthest = 0;
+  for (std::size_t pack = 0, k = 0; k < ordering.size; ++pack, k += ordering.lanes) {
+    const auto take_in = [&](const Triangle& triangle) {
+      for (std::size_t e = triangle.starts[pack]; e < triangle.starts[pack + 1]; ++e) {
+        const std::size_t column = triangle.columns[e] < ordering.size ? triangle.columns[e] : k;
+        furthest = std::max(furthest, std::max(column, k) - std::min(column, k));
+      }
+    };
+    take_in(slices_.lower);
+    take_in(slices_.upper);
+  }
+  return furthest + ordering.lanes;
 }
 
 Sums PackedMatrix::multiply(Range range, const double* diagonal, const double* x, double* y,

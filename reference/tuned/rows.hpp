@@ -104,6 +104,9 @@ struct Triangle {
   double* values = nullptr;
 };
 
+/// So many entries ahead, a sweep asks for those that it will need.
+inline constexpr int prefetch_distance = 256;
+
 struct Slices {
   Triangle lower;
   Triangle upper;
@@ -118,6 +121,7 @@ class SliceRow : public Cursor<W> {
 
   template <bool forward, class Body>
   void visit(Range range, const Body& body) {
+    ahead_ = forward ? prefetch_distance : -prefetch_distance;
     for (std::size_t done = 0; done < range.last - range.first; done += W) {
       k = forward ? range.first + done : range.last - W - done;
       body(*this);
@@ -147,6 +151,9 @@ class SliceRow : public Cursor<W> {
   Pack<W> times(const Triangle& triangle, const double* x) const {
     Pack<W> sum{};
     for (std::size_t e = triangle.starts[k / W]; e < triangle.starts[k / W + 1]; e += W) {
+      // The processor does not see far enough ahead by itself, least of all backward.
+      __builtin_prefetch(triangle.values + e + ahead_);
+      __builtin_prefetch(triangle.columns + e + ahead_);
       sum += load<W>(triangle.values + e) *
              gather(x, triangle.columns + e, std::make_integer_sequence<int, W>());
     }
@@ -154,6 +161,7 @@ class SliceRow : public Cursor<W> {
   }
 
   Slices a_;
+  std::ptrdiff_t ahead_ = 0;
 };
 
 }  // namespace krylab::tuned

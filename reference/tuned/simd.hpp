@@ -5,34 +5,88 @@
 
 #include <array>
 #include <cstddef>
+#include <cstdint>
 #include <type_traits>
+#include <utility>
 
 namespace krylab::tuned {
 
-template <int W>
+template <class Real, int W>
 struct PackOf {
   // Only `typedef` lets these attributes depend on W in GCC.
-  typedef double Type __attribute__((vector_size(8 * W)));
-  typedef double Unaligned __attribute__((vector_size(8 * W), aligned(8)));
+  typedef Real Type __attribute__((vector_size(sizeof(Real) * W)));
+  typedef Real Unaligned __attribute__((vector_size(sizeof(Real) * W), aligned(sizeof(Real))));
 };
 
-template <>
-struct PackOf<1> {
-  using Type = double;
-  using Unaligned = double;
+template <class Real>
+struct PackOf<Real, 1> {
+  using Type = Real;
+  using Unaligned = Real;
 };
 
-/// W doubles on which arithmetic acts lane by lane.
-template <int W>
-using Pack = typename PackOf<W>::Type;
+/// W numbers on which arithmetic acts lane by lane.
+template <int W, class Real = double>
+using Pack = typename PackOf<Real, W>::Type;
 
+template <int W, class Real>
+Pack<W, Real> load(const Real* from) {
+  return *reinterpret_cast<const typename PackOf<Real, W>::Unaligned*>(from);
+}
+
+template <int W, class Real>
+void store(Real* to, Pack<W, Real> value) {
+  *reinterpret_cast<typename PackOf<Real, W>::Unaligned*>(to) = value;
+}
+
+/// from[0], from[2], from[4] and so on.
 template <int W>
-Pack<W> load(const double* from) {
-  return *reinterpret_cast<const typename PackOf<W>::Unaligned*>(from);
+Pack<W> load_every_other(const double* from) {
+  const Pack<W> low = load<W>(from);
+  const Pack<W> high = load<W>(from + W);
+  return [&]<int... lane>(std::integer_sequence<int, lane...>) {
+#ifdef __clang__
+    return __builtin_shufflevector(low, high, 2 * lane...);
+#else
+    return __builtin_shuffle(low, high, Pack<W, std::int64_t>{2 * lane...});
+#endif
+  }
+  (std::make_integer_sequence<int, W>());
+}
+
+/// Lane by lane, `then` if the sign bit of `test` is set, and else `otherwise`. GCC would take the
+/// lanes apart for `test < 0 ? then : otherwise`, before it knows which instructions it may use.
+template <class Values>
+Values if_negative(Values test, Values then, Values otherwise) {
+  using Bits = decltype(test < then);
+  const Bits mask = reinterpret_cast<Bits>(test) >> (8 * sizeof(test[0]) - 1);
+  return reinterpret_cast<Values>((reinterpret_cast<Bits>(then) & mask) |
+                                  (reinterpret_cast<Bits>(otherwise) & ~mask));
+}
+
+template <class Values>
+Values larger(Values a, Values b) {
+  return if_negative(a - b, b, a);
+}
+
+template <class Values>
+Values magnitude(Values a) {
+  return if_negative(a, -a, a);
+}
+
+/// a/b, or 0 where b is 0.
+template <class Values>
+Values quotient_or_zero(Values a, Values b) {
+  return if_negative(0 - magnitude(b), a / b, Values{});
+}
+
+/// The least multiple of `unit` that is not below `value`.
+template <class Integer>
+constexpr Integer round_up(Integer value, std::type_identity_t<Integer> unit) {
+  return (value + unit - 1) / unit * unit;
 }
 
 /// The dot products that one pass has added up.
-using Sums = std::array<double, 5>;
+using Sums = std::array<double, 8>;
 
 /// Positions `first` to `last` − 1 of a packed vector.
 struct Range {
@@ -44,17 +98,20 @@ struct Range {
 template <int W>
 struct Cursor {
   std::size_t k = 0;
-  Pack<W> sum0{}, sum1{}, sum2{}, sum3{},
-      sum4{};  ///< Those that a kernel leaves alone cost nothing.
+  /// Those that a kernel leaves alone cost nothing.
+  Pack<W> sum0{}, sum1{}, sum2{}, sum3{}, sum4{}, sum5{}, sum6{}, sum7{};
 
   Pack<W> operator()(const double* x) const { return load<W>(x + k); }
 
   Pack<W> set(double* x, Pack<W> value) const {
-    *reinterpret_cast<typename PackOf<W>::Unaligned*>(x + k) = value;
+    store<W>(x + k, value);
     return value;
   }
 
-  Sums sums() const { return {total(sum0), total(sum1), total(sum2), total(sum3), total(sum4)}; }
+  Sums sums() const {
+    return {total(sum0), total(sum1), total(sum2), total(sum3),
+            total(sum4), total(sum5), total(sum6), total(sum7)};
+  }
 
  private:
   static double total(Pack<W> lanes) {

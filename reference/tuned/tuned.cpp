@@ -1,41 +1,17 @@
-// Picks the storage and the kernels for a method, and runs them under the monitor.
+// Picks the storage and the kernels for a method.
 
 #include "reference/tuned/tuned.hpp"
 
 #include <algorithm>
 
+#include "amg.hpp"
 #include "common/incomplete_input.hpp"
 #include "common/text.hpp"
 #include "incomplete.hpp"
-#include "reference/tuned/iteration.hpp"
+#include "reference/tuned/run.hpp"
 
 namespace krylab::tuned {
 namespace {
-
-struct Solver {
-  Workspace workspace;
-  std::unique_ptr<Iteration> iteration;
-
-  Result run(const CRSMatrix& A, Vector& x, const Vector& b, const Options& options) const {
-    bool stepped = false;
-    Monitor monitor(A, x, b, options);
-    monitor.defer_updates([&] {
-      if (std::exchange(stepped, false)) iteration->flush(x);
-    });
-    while (monitor.start()) {
-      const Vector& r = monitor.residual();
-      Progress now{norm(r)};
-      now.rho = iteration->begin(r, now.residual_norm);
-      while (now.rho ? monitor.proceed_with_norm(now.residual_norm, *now.rho)
-                     : monitor.proceed_with_norm(now.residual_norm)) {
-        const std::optional<Progress> next = iteration->step(monitor);
-        stepped = stepped || next;
-        now = next.value_or(now);
-      }
-    }
-    return monitor.result();
-  }
-};
 
 /// Whether ILU(0) changes more than the diagonal. On five and seven bands it never does.
 bool changes_links(const CRSMatrix& A) {
@@ -74,8 +50,16 @@ Factors incomplete_lu(const CRSMatrix& A) {
   return {{std::move(D)}, std::move(LU)};
 }
 
+bool is_cg(const Method& method) {
+  return is_one_of(method.solver, "cg|pcg");
+}
+
+Symmetry symmetry_under(const Method& method) {
+  return is_cg(method) ? Symmetry::vouched_for : Symmetry::unknown;
+}
+
 bool needs_definite_m(const Method& method) {
-  return is_one_of(method.solver, "cg|pcg") || method.preconditioner == "ic0";
+  return is_cg(method) || method.preconditioner == "ic0";
 }
 
 Factors factorise(const CRSMatrix& A, const Method& method) {
@@ -94,12 +78,13 @@ Factors factorise(const CRSMatrix& A, const Method& method) {
 std::unique_ptr<Iteration> krylov(const PackedOperator& A, AnyPreconditioner M,
                                   const Method& method) {
   if (method.solver == "bicgstab") return bicgstab(A, std::move(M));
-  if (method.solver != "gcr") {
-    return cg(A, std::move(M), method.options.stop == StopRule::preconditioned);
-  }
+  if (is_cg(method)) return cg(A, std::move(M));
+  const std::size_t n = A.workspace->ordering.position.size();
+  if (method.solver == "gmres")
+    return gmres(A, std::move(M), method.restart > 0 ? std::min(method.restart, n) : n);
   // More directions than unknowns are rounding noise, and their overlaps would fill the memory.
   constexpr std::size_t always_affordable = 2000;
-  const std::size_t most = std::max(A.workspace->ordering.position.size(), always_affordable);
+  const std::size_t most = std::max(n, always_affordable);
   return gcr(A, std::move(M), method.restart > 0 ? method.restart : most);
 }
 
@@ -109,11 +94,10 @@ std::unique_ptr<Iteration> with_sweeps(Workspace& workspace, const CRSMatrix& A,
   if (method.solver == "ssor") return two_pass_ssor(workspace, A, pivots);
   if (is_one_of(method.solver, "sor|gauss-seidel")) return one_pass_sor(workspace, A, pivots);
   if (!factors.links && method.solver == "bicgstab") return two_pass_bicgstab(workspace, A, pivots);
-  if (!factors.links && method.solver != "gcr" &&
-      *std::min_element(pivots.D.begin(), pivots.D.end()) > 0) {
+  if (!factors.links && is_cg(method) && *std::min_element(pivots.D.begin(), pivots.D.end()) > 0) {
     return two_pass_cg(workspace, A, pivots);
   }
-  const PackedOperator packed(workspace, A);
+  const PackedOperator packed(workspace, A, symmetry_under(method));
   const PackedMatrix links =
       factors.links ? PackedMatrix(workspace, *factors.links) : packed.off_diagonal;
   return krylov(packed, sweep_preconditioner(workspace, links, pivots.D), method);
@@ -139,47 +123,100 @@ bool is_offered(const Method& method) {
     return false;
   if (method.preconditioner == "multigrid") return is_one_of(method.solver, "cg|pcg|bicgstab");
   return is_stationary(method) ||
-         (is_one_of(method.solver, "cg|pcg|bicgstab|gcr") &&
-          (has_sweeps(method) || is_one_of(method.preconditioner, "none|jacobi")));
+         (is_one_of(method.solver, "cg|pcg|bicgstab|gcr|gmres") &&
+          (has_sweeps(method) || is_one_of(method.preconditioner, "none|jacobi|amg")));
 }
 
-}  // namespace
+/// Throws as `nonzero_diagonal` does, without its copy of the diagonal.
+void require_nonzero_diagonal(const CRSMatrix& A, const PackedOperator& packed) {
+  const double nonzeros = packed.workspace->each([diagonal = packed.diagonal](auto& at) {
+    const decltype(at(diagonal)) zero{};
+    at.sum0 += if_negative(0 - magnitude(at(diagonal)), zero + 1, zero);
+  })[0];
+  if (nonzeros < static_cast<double>(A.rows())) nonzero_diagonal(A);
+}
 
-PreparedSolve prepare(const CRSMatrix& A, const Method& method, std::span<const Index> points,
-                      int width) {
-  require_size("a row of the square matrix A", A.cols(), A.rows());
-  if (!points.empty()) require_size("the list of points", points.size(), A.rows());
-  if (A.rows() == 0 || !is_offered(method)) return {};
-  const auto solver = std::make_shared<Solver>();
-  Workspace& workspace = solver->workspace;
-  workspace.width = std::min(width >= 8 ? 8 : width >= 4 ? 4 : 2, widest_pack());
-  workspace.threads.count = std::max(method.threads, 1);
+/// Null if the cycle does not suit this matrix.
+std::unique_ptr<Iteration> with_multigrid(Workspace& workspace, const CRSMatrix& A,
+                                          const Shape& shape, const Method& method) {
+  workspace.ordering = natural_ordering(shape, A.rows(), workspace);
+  const PackedOperator packed(workspace, A, symmetry_under(method));
+  require_nonzero_diagonal(A, packed);
+  AnyPreconditioner M = multigrid_preconditioner(packed);
+  return M ? krylov(packed, std::move(M), method) : nullptr;
+}
 
+std::unique_ptr<Iteration> iteration_for(Workspace& workspace, const CRSMatrix& A,
+                                         const std::optional<Shape>& shape, const Method& method) {
+  if (method.preconditioner == "multigrid") return with_multigrid(workspace, A, *shape, method);
   if (has_sweeps(method)) {
     const Factors factors = factorise(A, method);
     require_positive_pivots(factors.pivots, method);
     // Elimination may fill a stored zero, which lies on no band.
-    const std::optional<Shape> shape = factors.links ? std::nullopt : find_shape(A, points);
-    workspace.ordering =
-        choose_ordering(factors.links ? *factors.links : A, shape, workspace.width, true);
-    solver->iteration = with_sweeps(workspace, A, factors, method);
-  } else if (method.preconditioner == "multigrid") {
-    const std::optional<Shape> shape = find_shape(A, points);
-    if (!shape || shape->depth > 0) return {};
-    nonzero_diagonal(A);
-    workspace.ordering = natural_ordering(*shape, A.rows(), workspace.width);
-    const PackedOperator packed(workspace, A);
-    solver->iteration = krylov(packed, multigrid_preconditioner(packed), method);
-  } else {
-    workspace.ordering = choose_ordering(A, find_shape(A, points), workspace.width, false);
-    AnyPreconditioner M;
-    if (method.preconditioner == "jacobi")
-      M = jacobi_preconditioner(workspace, nonzero_diagonal(A));
-    solver->iteration = krylov(PackedOperator(workspace, A), std::move(M), method);
+    workspace.ordering = factors.links ? level_ordering(*factors.links, workspace)
+                                       : choose_ordering(A, shape, workspace, true);
+    return with_sweeps(workspace, A, factors, method);
   }
-  return [&A, solver, options = method.options](Vector& x, const Vector& b) {
+  workspace.ordering = choose_ordering(A, shape, workspace, method.preconditioner == "amg");
+  const PackedOperator packed(workspace, A, symmetry_under(method));
+  AnyPreconditioner M;
+  if (method.preconditioner == "jacobi") M = jacobi_preconditioner(workspace, nonzero_diagonal(A));
+  if (method.preconditioner == "amg")
+    M = amg_preconditioner(A, packed, method.omega.value_or(AmgSettings().omega));
+  return krylov(packed, std::move(M), method);
+}
+
+/// Its `iteration` is null if multigrid does not suit the matrix.
+Solver make_solver(const CRSMatrix& A, const std::optional<Shape>& shape, const Method& method,
+                   int width) {
+  Solver solver{std::make_unique<Workspace>()};
+  solver.workspace->width = std::min(width >= 8 ? 8 : width >= 4 ? 4 : 2, widest_pack());
+  solver.workspace->threads.count = std::max(method.threads, 1);
+  solver.iteration = iteration_for(*solver.workspace, A, shape, method);
+  return solver;
+}
+
+}  // namespace
+
+Prepared set_up(const CRSMatrix& A, const Method& method, std::span<const Index> points,
+                int width) {
+  require_size("a row of the square matrix A", A.cols(), A.rows());
+  if (!points.empty()) require_size("the list of points", points.size(), A.rows());
+  if (A.rows() == 0 || !is_offered(method)) return {};
+  const std::optional<Shape> shape = find_shape(A, points, {std::max(method.threads, 1)});
+  const bool is_multigrid = method.preconditioner == "multigrid";
+  if (is_multigrid && !shape) return {};
+
+  Prepared prepared;
+  const auto solver = std::make_shared<Solver>(make_solver(A, shape, method, width));
+  if (is_multigrid) {
+    Method with_amg = method;
+    with_amg.preconditioner = "amg";
+    with_amg.omega.reset();
+    // The list of points may be gone by the time that this is called.
+    const std::optional<Shape> whole_grid = points.empty() ? shape : std::nullopt;
+    solver->stand_in = [&A, whole_grid, with_amg, width] {
+      return make_solver(A, whole_grid, with_amg, width);
+    };
+    solver->takeover_note = "multigrid was slow on this matrix, so amg took over on the way.";
+    if (!solver->iteration) {
+      *solver = solver->stand_in();
+      prepared.notes = {
+          "multigrid does not suit the cells or the shape of this grid, so amg takes over."};
+      prepared.stand_in = with_amg;
+    }
+  }
+  prepared.solve_under = [&A, solver](Vector& x, const Vector& b, const Options& options) {
     return solver->run(A, x, b, options);
   };
+  prepared.solve = [run = prepared.solve_under, options = method.options](
+                       Vector& x, const Vector& b) { return run(x, b, options); };
+  return prepared;
+}
+
+PreparedSolve prepare(const CRSMatrix& A, const Method& method, std::span<const Index> points,
+                      int width) {
+  return set_up(A, method, points, width).solve;
 }
 
 }  // namespace krylab::tuned

@@ -17,4 +17,9 @@ namespace krylab::tuned {
 PreparedSolve prepare(const CRSMatrix& A, const Method& method, std::span<const Index> points = {},
                       int width = 8);
 
+/// `prepare`, with the rest of what `Prepared` holds: the same set-up under other options, and a
+/// note if another method stands in.
+Prepared set_up(const CRSMatrix& A, const Method& method, std::span<const Index> points = {},
+                int width = 8);
+
 }  // namespace krylab::tuned

@@ -7,6 +7,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <tuple>
 
 #include "reference/tuned/iteration.hpp"
 
@@ -38,8 +39,9 @@ struct Scales {
 
 class Scaled : public Iteration {
  public:
-  Scaled(Workspace& in, const CRSMatrix& matrix, const Pivots& pivots)
-      : Scaled(in, matrix, pivots, Scales(pivots.D)) {}
+  Scaled(Workspace& in, const CRSMatrix& matrix, const Pivots& pivots,
+         Symmetry symmetry = Symmetry::unknown)
+      : Scaled(in, matrix, pivots, symmetry, Scales(pivots.D)) {}
 
   void flush(Vector& x) override { flush_from(e, x); }
 
@@ -60,11 +62,8 @@ class Scaled : public Iteration {
 
   void flush_from(double* scaled, Vector& x) const {
     if (!both_sides) return workspace.move_into(x, scaled);
-    for (std::size_t i = 0; i < x.size(); ++i) {
-      const Index k = workspace.ordering.position[i];
-      x[i] += scaled[k] / weight[k];
-    }
-    workspace.clear(scaled);
+    workspace.each_unknown(
+        [&](std::size_t i, Index k) { x[i] += std::exchange(scaled[k], 0) / weight[k]; });
   }
 
   Workspace& workspace;
@@ -75,9 +74,10 @@ class Scaled : public Iteration {
   double* e = workspace.new_vector();
 
  private:
-  Scaled(Workspace& in, const CRSMatrix& matrix, const Pivots& pivots, const Scales& scales)
+  Scaled(Workspace& in, const CRSMatrix& matrix, const Pivots& pivots, Symmetry symmetry,
+         const Scales& scales)
       : workspace(in),
-        A(in, matrix, scales.left, scales.both_sides ? scales.left : Vector()),
+        A(in, matrix, symmetry, scales.left, scales.both_sides ? scales.left : Vector()),
         both_sides(scales.both_sides) {
     for (std::size_t i = 0; i < matrix.rows(); ++i) {
       weight[workspace.ordering.position[i]] = 1 / scales.left[i];
@@ -223,7 +223,7 @@ class BiCgStab final : public Scaled {
     A.backward([alpha, s = r, v = v, z = z](auto& row) {
       row.solve_upper(z, row.set(s, row(s) - alpha * row(v)));
     });
-    const auto [t_s, t_t, s_s, shadow_s, shadow_t] =
+    const Sums sums =
         A.forward([s = r, t = t, z = z, K = K, shadow = shadow, weight = weight](auto& row) {
           const auto scaled_t_k = product(row, K, z, s);
           const auto s_k = row(weight) * (row(s) + row.lower(s));
@@ -235,6 +235,8 @@ class BiCgStab final : public Scaled {
           row.sum3 += row(shadow) * s_k;
           row.sum4 += row(shadow) * t_k;
         });
+    const auto [t_s, t_t, s_s, shadow_s, shadow_t] =
+        std::tie(sums[0], sums[1], sums[2], sums[3], sums[4]);
     omega_ = monitor.divide(t_s, t_t, "t·t");
     owed_p_ = alpha;
     owed_s_ = omega_;
@@ -278,7 +280,7 @@ class BiCgStab final : public Scaled {
 
 std::unique_ptr<Iteration> two_pass_cg(Workspace& workspace, const CRSMatrix& A,
                                        const Pivots& pivots) {
-  return std::make_unique<Cg>(workspace, A, pivots);
+  return std::make_unique<Cg>(workspace, A, pivots, Symmetry::vouched_for);
 }
 
 std::unique_ptr<Iteration> two_pass_bicgstab(Workspace& workspace, const CRSMatrix& A,

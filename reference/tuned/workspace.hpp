@@ -1,17 +1,13 @@
 #pragma once
 
-#include "reference/tuned/arena.hpp"
 #include "reference/tuned/ordering.hpp"
-#include "reference/tuned/threads.hpp"
+#include "reference/tuned/resources.hpp"
 
 namespace krylab::tuned {
 
 /// The packed vectors of one solver: their order, their memory and the passes over them.
-struct Workspace {
+struct Workspace : Resources {
   Ordering ordering;
-  int width;
-  Threads threads;
-  Arena arena;
 
   Range all() const { return {0, ordering.size}; }
 
@@ -20,6 +16,9 @@ struct Workspace {
 
   /// A new vector that holds x.
   double* packed(const Vector& x);
+
+  /// The reverse of `packed`.
+  Vector unpacked(const double* packed) const;
 
   void clear(double* packed) const;
   void pack(const Vector& x, double* packed) const;
@@ -32,6 +31,14 @@ struct Workspace {
   Sums each(const Body& body) const {
     return threads.sum(ordering.size, ordering.unit,
                        [&](Range range) { return for_each_pack(width, range, body); });
+  }
+
+  /// Runs `body(i, k)` for each unknown i and its position k, in no particular order.
+  template <class Body>
+  void each_unknown(const Body& body) const {
+    threads.split(ordering.position.size(), 1, [&](int, Range range) {
+      for (std::size_t i = range.first; i < range.last; ++i) body(i, ordering.position[i]);
+    });
   }
 
   /// The length of a stretch of whole units of which a dozen fit in the second-level cache.

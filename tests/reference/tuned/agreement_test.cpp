@@ -190,13 +190,15 @@ TEST_CASE("bands are found from the entries alone") {
   const System round = disc(30);
   CHECK(!tuned::find_shape(round.A, {}));
   CHECK(tuned::find_shape(round.A, round.lattice->points).value().nx == 30);
-  CHECK(tuned::level_ordering(scattered(3000), 8).lanes == 8);
-  CHECK(tuned::level_ordering(banded(200, {1}), 8).lanes == 1);
+  tuned::Resources resources{8};
+  CHECK(tuned::level_ordering(scattered(3000), resources).lanes == 8);
+  CHECK(tuned::level_ordering(banded(200, {1}), resources).lanes == 1);
 }
 
 TEST_CASE("only symmetric bands are stored once") {
   const auto stored_once = [](const CRSMatrix& A) {
-    tuned::Workspace workspace{tuned::choose_ordering(A, tuned::find_shape(A, {}), 2, true), 2};
+    tuned::Workspace workspace;
+    workspace.ordering = tuned::choose_ordering(A, tuned::find_shape(A, {}), workspace, true);
     const tuned::Bands bands = tuned::PackedMatrix(workspace, A).bands();
     REQUIRE(bands.line > 0);
     return bands.lower == bands.upper;
@@ -257,7 +259,7 @@ TEST_CASE("an observer sees the plain iterates") {
 }
 
 TEST_CASE("threads change nothing but rounding") {
-  for (const CRSMatrix& pattern : {poisson(170, 160).A, scattered(26000)}) {
+  for (const CRSMatrix& pattern : {poisson(260, 256).A, scattered(66000)}) {
     const System system = on_pattern(pattern, true);
     for (Method method : tuned_methods(true)) {
       if (method.preconditioner != "none" && method.preconditioner != "ilu0") continue;
@@ -279,6 +281,21 @@ TEST_CASE("the program uses the tuned path on a file and says when it cannot") {
   CHECK(multigrid.err.empty());
   CHECK(contains(run("gcr --truncate 5 --precond rilu").err, "used the plain one"));
   CHECK(contains(run("cg --precond rilu --omega 3").err, "RILU needs"));
+}
+
+TEST_CASE("auto takes the tuned path by itself and finds a grid in a file") {
+  const ScratchFolder scratch;
+  write_matrix(scratch / "grid.mtx", poisson(9, 8, 7).A);
+  write_matrix(scratch / "mesh.mtx", make_problem("mesh:400").A);
+  const auto notes = [&](const std::string& flags) {
+    return run_krylab(split("solve --matrix " + flags, ' '), scratch.path()).err;
+  };
+  CHECK(contains(notes("grid.mtx"), "chose cg + multigrid"));
+  CHECK(contains(notes("grid.mtx --with reference"), "chose cg + amg"));
+  CHECK(contains(notes("mesh.mtx"), "chose cg + amg"));
+  CHECK(!contains(notes("mesh.mtx"), "multigrid"));
+  CHECK(!contains(notes("mesh.mtx --truncate 5"), "no tuned form"));
+  CHECK(contains(notes("mesh.mtx --truncate 5 --with tuned"), "no tuned form"));
 }
 
 TEST_CASE("the public matrices are solved or refused as by the plain solutions") {

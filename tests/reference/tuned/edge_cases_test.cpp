@@ -127,3 +127,18 @@ TEST_CASE("a prepared method forgets its earlier solves") {
     CHECK(x == solve_tuned(system, method).x);
   }
 }
+
+TEST_CASE("one tuned set-up serves under any options") {
+  const System system = lognormal(30, 28);
+  for (Method method :
+       {Method{"cg", "multigrid"}, {"cg", "amg"}, {"cg", "jacobi"}, {"gmres", "ilu0"}}) {
+    INFO(describe(method));
+    const Prepared prepared = tuned::set_up(system.A, method);
+    for (const StopRule rule : {StopRule::preconditioned, StopRule::rhs}) {
+      method.options = {.tolerance = 1e-4, .stop = rule};
+      Vector x(system.b.size());
+      CHECK(prepared.solve_under(x, system.b, method.options).converged());
+      CHECK(x == solve_tuned(system, method).x);
+    }
+  }
+}

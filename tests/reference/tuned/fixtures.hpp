@@ -14,7 +14,7 @@ inline Vector random_vector(std::size_t size, std::uint64_t seed) {
   return x;
 }
 
-/// Every method with a tuned form that suits a matrix of this kind, multigrid apart.
+/// Every method with a tuned form that suits a matrix of this kind, the two multigrids apart.
 inline std::vector<Method> tuned_methods(bool symmetric) {
   std::vector<Method> methods{{.solver = "gauss-seidel"},
                               {.solver = "sor", .omega = 1.2},
@@ -24,6 +24,8 @@ inline std::vector<Method> tuned_methods(bool symmetric) {
     if (M == "ic0") continue;
     methods.push_back({.solver = "bicgstab", .preconditioner = M});
     methods.push_back({.solver = "gcr", .preconditioner = M, .restart = M == "rilu" ? 0U : 6U});
+    if (M == "none" || M == "ilu0")
+      methods.push_back({.solver = "gmres", .preconditioner = M, .restart = M == "none" ? 0U : 6U});
   }
   return methods;
 }

@@ -1,0 +1,57 @@
+#include "reference/tuned/multigrid/level.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+namespace krylab::tuned {
+
+Level::Level(const Stencils& A, double scale, int line_smoothers, Resources& machine)
+    : resources(&machine), half(coarse_room(A)), pattern(A.pattern), symmetric(A.symmetric) {
+  Interleaved<float> memory(A, 2 * half, A.arrays() + 3 + line_smoothers, A.dimensions(),
+                            machine.arena);
+  static_cast<Box&>(*this) = memory.box();
+  for (float** vector : {&r, &b, &x}) *vector = memory.next_array();
+  std::generate_n(pivots.begin(), line_smoothers, [&] { return memory.next_array(); });
+  std::vector<Step> stored;
+  pattern.for_each_step([&](Step step) {
+    float* array = A.stores(step) ? memory.next_array() : links[0][(-step).number()];
+    for (const int parity : {0, 1})
+      links[parity][step.number()] = A.stores(step) ? array : array + to_neighbour(parity, step);
+    if (A.stores(step) && step != centre) stored.push_back(step);
+  });
+  in_stages({[&](std::size_t slab) {
+    with_pattern(pattern, machine.width, [&](auto fixed, auto) {
+      for_lines(slab, [&](Offset y, Offset z) {
+        const Offset first = A.at(0, y, z);
+        split(links[0][centre.number()] + at(0, y, z), [&](Offset i) {
+          double sum = 0;
+          fixed.unrolled([&](Step step) { sum += A[step][first + i]; });
+          return scale * sum;
+        });
+        for (const Step step : stored) {
+          // Rounding each link downwards can only make a symmetric matrix more definite.
+          split(links[0][step.number()] + at(0, y, z), [scale, a = A[step] + first](Offset i) {
+            return scale * a[i] - 0x1p-24 * std::abs(scale * a[i]);
+          });
+        }
+      });
+    });
+  }});
+}
+
+Stage residual_stage(const Level& level) {
+  return [&level](std::size_t slab) {
+    with_pattern(level.pattern, level.resources->width, [&](auto fixed, auto W) {
+      constexpr int N = 2 * W;
+      level.for_lines(slab, [&](Offset y, Offset z) {
+        for (int parity = 0; parity < 2; ++parity) {
+          const Offset first = level.start(parity, y, z);
+          with_residuals<decltype(fixed), N>(level, parity, first, first + level.half,
+                                             [&](Offset k, auto r) { store<N>(level.r + k, r); });
+        }
+      });
+    });
+  };
+}
+
+}  // namespace krylab::tuned
