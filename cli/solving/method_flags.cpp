@@ -23,8 +23,9 @@ std::vector<Flag> run_flags() {
           {"--stop", "RULE", "What the tolerance is relative to: rhs, initial or preconditioned"},
           {"--scale", "", "Equilibrate A, and stop only when the small equations hold too"},
           {"--no-estimate", "", "Do not estimate the error of x"},
-          {"--with", "WHOSE", "{solutions: reference, tuned or mine (reference)}"},
-          {"--threads", "N", "{solutions: Threads for --with tuned (1)}"}};
+          {"--with", "WHOSE",
+           "{solutions: reference, tuned or mine (tuned for auto and time steps, else reference)}"},
+          {"--threads", "N", "{solutions: Threads for the tuned path (1)}"}};
 }
 
 std::vector<Flag> method_flags() {

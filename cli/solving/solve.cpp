@@ -25,6 +25,20 @@ bool names_a_file(const MethodRegistry& registry, const std::string& start) {
   return start.find_first_of("./") != std::string::npos || fs::exists(start, absent);
 }
 
+bool steps_through_time(const Arguments& arguments) {
+  return arguments.has("--site") && read_site(arguments, arguments.string("--site")).site.time;
+}
+
+/// Whoever leaves the method to krylab, or has many steps to take, wants the answer soon.
+MethodRegistry registry_for(const Arguments& arguments, const Method& method) {
+  if (arguments.has("--with") || arguments.paths.is_handout() ||
+      !(is_automatic(method) || steps_through_time(arguments)))
+    return load_registry(arguments.paths, arguments.string("--with"));
+  MethodRegistry registry = load_registry(arguments.paths, "tuned");
+  registry.tuned_was_asked_for = false;
+  return registry;
+}
+
 /// Shows its progress once it has taken a while, and keeps the frames that --figures needs.
 std::vector<SolvedStage> run_site(const Arguments& arguments, const SiteFile& file,
                                   const MethodRegistry& registry, TimeRun run, Films& films) {
@@ -73,10 +87,9 @@ std::vector<SolvedStage> solve_stages(const Arguments& arguments, const SystemSo
 void check_own_code(const Arguments& arguments, const MethodRegistry& registry,
                     const Method& method) {
   const ProjectPaths& paths = arguments.paths;
-  const bool steps =
-      arguments.has("--site") && read_site(arguments, arguments.string("--site")).site.time;
-  const std::vector<Exercise> behind = exercises_behind(
-      paths, registry, method, arguments.string("--scheme"), arguments.string("--closure"), steps);
+  const std::vector<Exercise> behind =
+      exercises_behind(paths, registry, method, arguments.string("--scheme"),
+                       arguments.string("--closure"), steps_through_time(arguments));
   for (const Exercise& exercise : behind) {
     if (is_automatic(method) || !is_begun(paths, exercise) ||
         current_progress(paths, exercise).compiled)
@@ -109,7 +122,7 @@ int solve_command(const Arguments& arguments) {
   const Method method = read_method(arguments);
   const SystemSource source = read_system(arguments);
   require_distinct_files(arguments, "--output", {"--matrix", "--rhs", "--site"});
-  const MethodRegistry registry = load_registry(arguments.paths, arguments.string("--with"));
+  const MethodRegistry registry = registry_for(arguments, method);
   const bool is_mine =
       arguments.string("--with", arguments.paths.is_handout() ? "mine" : "") == "mine";
   Films films;

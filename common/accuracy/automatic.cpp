@@ -68,13 +68,19 @@ class Search {
     return !best_->outcome.result.converged() || inspector_.plan().operations > about_a_minute;
   }
 
+  /// Multigrid on a matrix that may or may not hide a grid. If it does not, that is no news.
+  bool is_a_guess(const Method& method) const {
+    return method.preconditioner == "multigrid" && wish_.preconditioner != "multigrid" &&
+           !system_.lattice;
+  }
+
   /// False if the method cannot run at all, so that another of its kind should be tried.
   bool try_iteration(Method method) {
     const bool divides_by_diagonal =
         method.preconditioner != "none" &&
         !registry_.preconditioners.at(method.preconditioner).takes_shift;
     if (divides_by_diagonal && inspector_.traits().zero > 0) {
-      tell_once(method, "is passed over", "it divides by the diagonal.");
+      if (!is_a_guess(method)) tell_once(method, "is passed over", "it divides by the diagonal.");
       return false;
     }
     method.options.max_iterations =
@@ -95,7 +101,7 @@ class Search {
       method.shift = *shift;
       return try_iteration(method);
     } catch (const std::invalid_argument& error) {
-      tell_once(method, "is refused", error.what());
+      if (!is_a_guess(method)) tell_once(method, "is refused", error.what());
       return false;
     }
   }

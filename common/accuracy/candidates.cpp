@@ -64,7 +64,9 @@ std::vector<std::vector<Method>> candidates_for(const MethodRegistry& registry,
                     .scale = wish.scale,
                     .shift = wish.shift};
   std::vector<std::vector<Method>> groups{completions_of(wish, traits)};
-  for (const std::string& names : groups_for(traits, inspector.system().lattice.has_value()))
+  // The tuned multigrid can find a grid in the entries of a file.
+  const bool may_have_grid = inspector.system().lattice || registry.tuned;
+  for (const std::string& names : groups_for(traits, may_have_grid))
     groups.push_back(parse_methods(names, base));
   for (std::vector<Method>& group : groups) {
     std::erase_if(group, [&registry](const Method& method) {

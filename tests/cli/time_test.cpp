@@ -77,12 +77,14 @@ TEST_CASE_FIXTURE(WellDesk,
                   "plain multigrid hands stretched cells to amg and the tuned one copes") {
   change();
   const std::string flags = "--site well.toml --solver cg --precond multigrid";
-  const nlohmann::json plain = solve(flags);
+  const nlohmann::json plain = solve(flags + " --with reference");
   CHECK(plain["method"] == "cg + amg");
   CHECK(contains(plain["notes"].dump(), "amg takes over"));
   const nlohmann::json tuned = solve(flags + " --with tuned");
   CHECK(tuned["method"] == "cg + multigrid");
   for (const nlohmann::json& result : {plain, tuned}) CHECK(result["iterations"] <= 2 * 10);
+  // Time steps take the tuned path unless told otherwise.
+  CHECK(solve(flags)["method"] == "cg + multigrid");
 }
 
 TEST_CASE_FIXTURE(WellDesk, "a two-grid start helps on a graded grid") {
