@@ -1,4 +1,4 @@
-// Refines the aquifer until CG-SSOR uses up the budget. A solve near the budget is dear, so a
+// Refines the aquifer until CG-SSOR and multigrid use up the budget. A solve near it is dear, so a
 // ladder of cheap ones fixes the growth law, and the few dear ones are aimed by it.
 
 #include <fmt/core.h>
@@ -15,12 +15,16 @@ namespace {
 
 using fmt::format;
 
-constexpr std::size_t cg_ssor = 1;  // CG-SSOR's place among the methods
+// The places among the methods of the two that are taken all the way.
+constexpr std::size_t cg_ssor = 1;
+constexpr std::size_t multigrid = 3;
 constexpr int smallest_nx = 16;
 
 class Search {
  public:
   explicit Search(const Setting& setting) : lab_(setting.lab) {
+    if (!lab_.registry.preconditioners.contains("multigrid")) methods.pop_back();
+    too_many.fill(HUGE_VAL);
     constexpr double bytes_per_cell = 2.25 * bytes_per_unknown;  // with room for a tuned copy
     const double most = std::min<double>(0.8 * setting.memory_bytes / bytes_per_cell, max_unknowns);
     largest_nx_ = std::max(smallest_nx, static_cast<int>(std::sqrt(most)));
@@ -40,19 +44,18 @@ class Search {
   }
 
   /// Closes in on the budget from both sides.
-  void aim() {
+  void aim(std::size_t k) {
     constexpr int most_solves = 5;
     constexpr double close_enough = 1.25;
-    for (int solves = 0; solves < most_solves && !times[cg_ssor].x.empty() && !has_failed_;
-         ++solves) {
-      const double solved = times[cg_ssor].x.back();
-      if (too_many <= close_enough * solved || hit_memory_limit()) return;
+    for (int solves = 0; solves < most_solves && !times[k].x.empty() && !has_failed_[k]; ++solves) {
+      const double solved = times[k].x.back();
+      if (too_many[k] <= close_enough * solved || hit_memory_limit(k)) return;
       const double budget = lab_.budget_seconds;
-      const double target = (times[cg_ssor].y.back() < 0.8 * budget ? 0.92 : 1.12) * budget;
-      double cells = law(cg_ssor).reaches(target);
-      if (cells >= too_many / 1.1) cells = std::sqrt(solved * too_many);
+      const double target = (times[k].y.back() < 0.8 * budget ? 0.92 : 1.12) * budget;
+      double cells = law(k).reaches(target);
+      if (cells >= too_many[k] / 1.1) cells = std::sqrt(solved * too_many[k]);
       const double nx = std::max(std::sqrt(cells), std::sqrt(solved) + 1);
-      run(static_cast<int>(std::lround(std::min<double>(nx, largest_nx_))), {cg_ssor});
+      run(static_cast<int>(std::lround(std::min<double>(nx, largest_nx_))), {k});
     }
   }
 
@@ -63,14 +66,15 @@ class Search {
     return {times[k].y.back() / std::pow(times[k].x.back(), exponent), exponent};
   }
 
-  bool hit_memory_limit() const {
-    return !times[cg_ssor].x.empty() && std::sqrt(times[cg_ssor].x.back()) >= largest_nx_;
+  double most_cells() const { return static_cast<double>(largest_nx_) * largest_nx_; }
+  bool hit_memory_limit(std::size_t k) const {
+    return !times[k].x.empty() && times[k].x.back() >= most_cells();
   }
 
-  const std::vector<Method> methods = methods_named({"cg", "cg + ssor", "ssor"});
-  std::array<Series, 3> times;  ///< Of each method's verified solves, by increasing size.
+  std::vector<Method> methods = methods_named({"cg", "cg + ssor", "ssor", "cg + multigrid"});
+  std::array<Series, 4> times;  ///< Of each method's verified solves, by increasing size.
   std::vector<Trials> rows;
-  double too_many = HUGE_VAL;  ///< The fewest cells on which CG-SSOR ran out of time.
+  std::array<double, 4> too_many{};  ///< The fewest cells on which each ran out of time.
 
  private:
   double expected(std::size_t k, double cells) const {
@@ -84,7 +88,8 @@ class Search {
     Lab lab = lab_;
     for (const std::size_t k : runners) {
       chosen.push_back(methods[k]);
-      if (k == cg_ssor && expected(k, cells) > lab.budget_seconds / 20) lab.repetitions = 1;
+      if ((k == cg_ssor || k == multigrid) && expected(k, cells) > lab.budget_seconds / 20)
+        lab.repetitions = 1;
     }
     if (lab.budget_seconds > 10) lab.repetitions = std::min<std::size_t>(lab.repetitions, 3);
     rows.push_back(lab.time(system, chosen));
@@ -94,18 +99,18 @@ class Search {
       stopped_[k] = !trial.verified();
       if (trial.verified()) {
         times[k].add(cells, trial.median());
-      } else if (k == cg_ssor && trial.status == TimingStatus::over_budget) {
-        too_many = std::min(too_many, cells);
-      } else if (k == cg_ssor) {
-        has_failed_ = true;
+      } else if (trial.status == TimingStatus::over_budget) {
+        too_many[k] = std::min(too_many[k], cells);
+      } else {
+        has_failed_[k] = true;
       }
     }
   }
 
   const Lab& lab_;
   int largest_nx_;
-  std::array<bool, 3> stopped_{};
-  bool has_failed_ = false;
+  std::array<bool, 4> stopped_{};
+  std::array<bool, 4> has_failed_{};
 };
 
 std::string two_digits(double value) {
@@ -113,21 +118,21 @@ std::string two_digits(double value) {
   return readable(unit * std::round(value / unit));
 }
 
-std::string measured_answer(const Search& search, double budget) {
-  const Series& solved = search.times[cg_ssor];
+std::string measured_answer(const Search& search, std::size_t k, const char* name, double budget) {
+  const Series& solved = search.times[k];
   if (solved.x.empty()) {
-    return format("CG-SSOR did not solve the smallest grid: {}.",
-                  to_string(search.rows[0][cg_ssor].status));
+    return format("{} did not solve the smallest grid: {}.", name,
+                  to_string(search.rows[0][k].status));
   }
   const std::string answer =
-      format("Measured: within {0}, CG-SSOR solves {1} cells ({2:.0f} × {2:.0f}), in {3}.",
+      format("Measured: within {0}, {4} solves {1} cells ({2:.0f} × {2:.0f}), in {3}.",
              readable_seconds(budget), readable(solved.x.back()), std::sqrt(solved.x.back()),
-             readable_seconds(solved.y.back()));
-  if (std::isfinite(search.too_many)) {
-    return answer + format(" On {} cells it ran out of time.", readable(search.too_many));
+             readable_seconds(solved.y.back()), name);
+  if (std::isfinite(search.too_many[k])) {
+    return answer + format(" On {} cells it ran out of time.", readable(search.too_many[k]));
   }
   return answer +
-         (search.hit_memory_limit()
+         (search.hit_memory_limit(k)
               ? " A larger grid might not fit in memory, so the search stopped there."
               : " The search ended before a solve ran out of time, so this is a lower bound.");
 }
@@ -139,18 +144,25 @@ StudyReport three_minutes(const Setting& setting) {
   const double budget = setting.lab.budget_seconds;
   Search search(setting);
   search.double_the_cells();
-  search.aim();
+  search.aim(cg_ssor);
+  search.aim(multigrid);
 
   StudyReport report;
   report.record(search.rows);
-  report.results = {measured_answer(search, budget)};
+  report.results = {measured_answer(search, cg_ssor, "CG-SSOR", budget)};
+  // A student may not have written multigrid yet.
+  if (!search.times[multigrid].x.empty())
+    report.results.push_back(measured_answer(search, multigrid, "CG with multigrid", budget));
   report.method = {
       "The aquifer is solved on square grids from 0 to ‖b − Ax‖ ≤ 10⁻⁸·‖b‖, with ω = 1.5. Assembly "
       "is not timed. The cells double for as long as a method is expected to need under a third of "
-      "the budget. Then up to five grids for CG-SSOR are aimed at the budget, until one that it "
-      "solves in time and one that it does not are within 25 % of each other.",
+      "the budget. Then up to five grids each for CG-SSOR and multigrid are aimed at the budget, "
+      "until "
+      "one that is solved in time and one that is not are within 25 % of each other, or memory is "
+      "the limit.",
       "Slopes are fitted to the largest four grids solved. Theory gives 1.5 for the time of CG and "
-      "of CG-SSOR with a fixed ω, and 2 for SSOR; falling out of the cache adds to that. An "
+      "of CG-SSOR with a fixed ω, 2 for SSOR and 1 for multigrid; falling out of the cache adds to "
+      "that. An "
       "extrapolation continues the fitted slope from the largest solve.",
       how_measured(setting.lab)};
   std::vector<TimingsAtSize> sizes = timings_of(search.rows);
@@ -172,7 +184,7 @@ StudyReport three_minutes(const Setting& setting) {
     const std::string label = describe(search.methods[k]);
     if (solved.x.size() < 2) continue;
     const PowerLaw law = search.law(k);
-    const bool is_bracketed = k == cg_ssor && std::isfinite(search.too_many);
+    const bool is_bracketed = (k == cg_ssor || k == multigrid) && std::isfinite(search.too_many[k]);
     const double in_budget = law.reaches(budget);
     const double in_three = law.reaches(three_minutes_in_seconds);
     table.rows.push_back({label, solved.x.back(), solved.y.back(), law.exponent,
@@ -185,6 +197,7 @@ StudyReport three_minutes(const Setting& setting) {
                       two_digits(in_three));
     }
     if (!guess.empty()) {
+      if (std::max(in_budget, in_three) > search.most_cells()) guess += ", if memory allowed";
       report.results.push_back(
           format("Extrapolated with slope {:.2f}: {} would solve {}.", law.exponent, label, guess));
     }
@@ -199,10 +212,10 @@ StudyReport three_minutes(const Setting& setting) {
   time.series.push_back(guide("the budget", {sizes[0].unknowns, budget}, {widest, budget}));
   report.tables = {table};
   report.show(time, "A cross is a solve that ran out of time. Dotted lines are extrapolated.");
-  report.show(
-      iterations,
-      "Theory gives slope 0.5 for CG and CG-SSOR, and 1 for SSOR. Small grids are irregular, "
-      "because the openings in the wall snap to nodes.");
+  report.show(iterations,
+              "Theory gives slope 0.5 for CG and CG-SSOR, 1 for SSOR and 0 for multigrid. Small "
+              "grids are irregular, "
+              "because the openings in the wall snap to nodes.");
   return report;
 }
 

@@ -120,8 +120,9 @@ TEST_CASE("a family of GCR has the colour of its members") {
 
 TEST_CASE("three-minutes stops before memory runs out") {
   const StudyReport report = studies::three_minutes({{reference(), 1, 1000}, Size::quick, 1e6});
-  CHECK(contains(report.results[0], "1764 cells (42 × 42)"));
-  CHECK(contains(report.results[0], "might not fit in memory"));
+  CHECK(contains(report.results[0], "CG-SSOR solves 1764 cells (42 × 42)"));
+  CHECK(contains(report.results[1], "multigrid solves 1764 cells (42 × 42)"));
+  for (const int k : {0, 1}) CHECK(contains(report.results[k], "might not fit in memory"));
   for (const Trial& trial : report.trials) CHECK(trial.unknowns <= 1764);
 }
 
