@@ -13,6 +13,7 @@
 #include "exercises/support/exports.hpp"
 #include "reference/tuned/simd.hpp"
 #include "reference/tuned/tuned.hpp"
+#include "tests/benchmarks/growth.hpp"
 #include "tests/benchmarks/race.hpp"
 
 namespace krylab::peers {
@@ -21,7 +22,7 @@ namespace {
 struct Settings {
   bool small = false;
   std::string only;
-  int repetitions = 3;
+  int repetitions = 5;
 
   bool wants(const std::string& title) const { return title.find(only) != std::string::npos; }
 };
@@ -205,11 +206,14 @@ void report(const Settings& settings) {
   fmt::print(
       "One thread, {} doubles per instruction, compiler {}. PETSc {}, hypre {} and Eigen {} as "
       "packaged. Least of {} repetitions.\n\n### Speed per iteration\n\n{}\n"
-      "### Speed to solution, set-up included\n\n{}\n### Memory and files\n\n{}{}### Every "
+      "### Speed to solution, set-up included\n\n{}\n### Growth and threads\n\n{}\n### Memory and "
+      "files\n\n{}{}### Every "
       "run\n\n{}",
       tuned::widest_pack(), __VERSION__, petsc_version(), hypre_version(), eigen_version(),
-      settings.repetitions, tables.krylov, tables.multigrid, memory,
-      settings.wants("reading") ? reading_line(settings) : "", tables.runs);
+      settings.repetitions, tables.krylov, tables.multigrid,
+      settings.wants("growth") ? growth_table(settings.small ? 1e3 : 1e5, settings.repetitions)
+                               : "",
+      memory, settings.wants("reading") ? reading_line(settings) : "", tables.runs);
 }
 
 }  // namespace
@@ -221,7 +225,7 @@ int main(int argc, char** argv) try {
   app.add_flag("--small", settings.small,
                "Tiny systems: tests the set-up, measures nothing useful");
   app.add_option("--only", settings.only,
-                 "Part of a title: 'plume', 'cg + ssor', 'memory', 'reading'");
+                 "Part of a title: 'plume', 'cg + ssor', 'growth', 'memory', 'reading'");
   app.add_option("--repetitions", settings.repetitions)->check(CLI::PositiveNumber);
   CLI11_PARSE(app, argc, argv);
   std::string shuffle = "--benchmark_enable_random_interleaving=true";

@@ -28,6 +28,17 @@ struct Collector final : benchmark::BenchmarkReporter {
   std::map<std::string, std::vector<double>> seconds;
 };
 
+Contender our_contender(const char* name, const System& system, const Method& method,
+                        const std::function<PreparedSolve()>& set_up) {
+  const PreparedSolve ready = is_multilevel(method) ? nullptr : set_up();
+  const auto x = std::make_shared<Vector>(system.b.size());
+  const auto run = [&system, set_up, ready, x] {
+    x->fill(0);
+    return (ready ? ready(*x, system.b) : set_up()(*x, system.b)).iterations;
+  };
+  return {name, "", run, [x] { return *x; }};
+}
+
 }  // namespace
 
 std::vector<Finish> race(const Contenders& contenders, const System& system, int repetitions) {
@@ -54,22 +65,17 @@ std::vector<Finish> race(const Contenders& contenders, const System& system, int
   return finishes;
 }
 
+Contender tuned_contender(const System& system, const Method& method) {
+  return our_contender("tuned", system, method,
+                       [&system, method] { return tuned::prepare(system.A, method); });
+}
+
 Contenders our_contenders(const System& system, const Method& method) {
   const auto registry = std::make_shared<MethodRegistry>(linked_exports());
-  Contenders both;
-  for (const bool fast : {false, true}) {
-    const auto set_up = [&system, method, registry, fast] {
-      return fast ? tuned::prepare(system.A, method) : prepare(*registry, system, method).solve;
-    };
-    const PreparedSolve ready = is_multilevel(method) ? nullptr : set_up();
-    const auto x = std::make_shared<Vector>(system.b.size());
-    const auto run = [&system, set_up, ready, x] {
-      x->fill(0);
-      return (ready ? ready(*x, system.b) : set_up()(*x, system.b)).iterations;
-    };
-    both.push_back({fast ? "tuned" : "plain", "", run, [x] { return *x; }});
-  }
-  return both;
+  const auto plain = [&system, method, registry] {
+    return prepare(*registry, system, method).solve;
+  };
+  return {our_contender("plain", system, method, plain), tuned_contender(system, method)};
 }
 
 Contender bandwidth_probe(std::size_t bytes) {

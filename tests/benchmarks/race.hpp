@@ -17,6 +17,8 @@ struct Finish {
 /// One without a `solution` is only timed.
 std::vector<Finish> race(const Contenders& contenders, const System& system, int repetitions);
 
+Contender tuned_contender(const System& system, const Method& method);
+
 /// "plain" and "tuned".
 Contenders our_contenders(const System& system, const Method& method);
 
