@@ -5,50 +5,12 @@
 #include <algorithm>
 
 #include "amg.hpp"
-#include "common/incomplete_input.hpp"
 #include "common/text.hpp"
-#include "incomplete.hpp"
+#include "reference/tuned/factors.hpp"
 #include "reference/tuned/run.hpp"
 
 namespace krylab::tuned {
 namespace {
-
-/// Whether ILU(0) changes more than the diagonal. On five and seven bands it never does.
-bool changes_links(const CRSMatrix& A) {
-  for (std::size_t i = 0; i < A.rows(); ++i) {
-    for (const auto [k, a_ik] : A.lower(i)) {
-      for (const auto [j, a_kj] : A.upper(k)) {
-        if (j == i) continue;
-        for (const auto [column, a] : A.row(i)) {
-          if (column == j) return true;
-        }
-      }
-    }
-  }
-  return false;
-}
-
-/// M = (D + L) D⁻¹ (D + U).
-struct Factors {
-  Pivots pivots;
-  std::optional<CRSMatrix> links;  ///< Holds L and U, unless they are A's own.
-};
-
-Factors relaxation(const CRSMatrix& A, double omega) {
-  require_relaxation(omega);
-  return {{nonzero_diagonal(A) / omega, omega}};
-}
-
-/// On a symmetric matrix ILU(0) is IC(0).
-Factors incomplete_lu(const CRSMatrix& A) {
-  if (!changes_links(A)) return {{rilu_pivots(A, 0)}};
-  CRSMatrix LU = ilu0_factors(A);
-  Vector D = LU.diagonal();
-  for (std::size_t i = 0; i < A.rows(); ++i) {
-    for (const auto [j, l_ij] : LU.lower(i)) LU.at(i, j) = l_ij * D[j];
-  }
-  return {{std::move(D)}, std::move(LU)};
-}
 
 bool is_cg(const Method& method) {
   return is_one_of(method.solver, "cg|pcg");
@@ -56,23 +18,6 @@ bool is_cg(const Method& method) {
 
 Symmetry symmetry_under(const Method& method) {
   return is_cg(method) ? Symmetry::vouched_for : Symmetry::unknown;
-}
-
-bool needs_definite_m(const Method& method) {
-  return is_cg(method) || method.preconditioner == "ic0";
-}
-
-Factors factorise(const CRSMatrix& A, const Method& method) {
-  const std::string& name = method.preconditioner;
-  if (method.solver == "gauss-seidel") return relaxation(A, 1);
-  if (name == "none" || name == "ssor")
-    return relaxation(A, method.omega.value_or(default_relaxation));
-  if (name == "ic0" || name == "ilu0")
-    return incomplete_lu(IncompleteInput(A, method.shift, needs_definite_m(method)).matrix());
-  const double omega = name == "milu" ? 1 : method.omega.value_or(default_rilu_omega);
-  if (omega >= 0 && omega <= 1)
-    return {{rilu_pivots(IncompleteInput(A, method.shift).matrix(), omega)}};
-  throw std::invalid_argument(text("omega is ", omega, ", but must lie from 0 to 1 for RILU."));
 }
 
 std::unique_ptr<Iteration> krylov(const PackedOperator& A, AnyPreconditioner M,
@@ -101,13 +46,6 @@ std::unique_ptr<Iteration> with_sweeps(Workspace& workspace, const CRSMatrix& A,
   const PackedMatrix links =
       factors.links ? PackedMatrix(workspace, *factors.links) : packed.off_diagonal;
   return krylov(packed, sweep_preconditioner(workspace, links, pivots.D), method);
-}
-
-void require_positive_pivots(const Pivots& pivots, const Method& method) {
-  if (!needs_definite_m(method) || pivots.omega) return;
-  const Vector& D = pivots.D;
-  const double* bad = std::find_if(D.begin(), D.end(), [](double pivot) { return pivot <= 0; });
-  if (bad != D.end()) throw BadPivot(method.preconditioner, bad - D.begin(), *bad);
 }
 
 bool is_stationary(const Method& method) {
@@ -150,8 +88,7 @@ std::unique_ptr<Iteration> iteration_for(Workspace& workspace, const CRSMatrix& 
                                          const std::optional<Shape>& shape, const Method& method) {
   if (method.preconditioner == "multigrid") return with_multigrid(workspace, A, *shape, method);
   if (has_sweeps(method)) {
-    const Factors factors = factorise(A, method);
-    require_positive_pivots(factors.pivots, method);
+    const Factors factors = factorise(A, method, is_cg(method) || method.preconditioner == "ic0");
     // Elimination may fill a stored zero, which lies on no band.
     workspace.ordering = factors.links ? level_ordering(*factors.links, workspace)
                                        : choose_ordering(A, shape, workspace, true);

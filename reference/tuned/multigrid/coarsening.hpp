@@ -24,6 +24,9 @@ inline Offset coarse_room(const Box& fine) {
 /// For each coarse point, its weights on the fine points around it.
 using Transfer = PerStep<float>;
 
+/// The stage, over the coarse slabs, that fills in P.
+Stage interpolation_stage(const Stencils& A, const Transfer& P, int width);
+
 struct CoarseLevel {
   Transfer prolongation;
   Transfer restriction;

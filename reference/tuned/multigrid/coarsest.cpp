@@ -37,6 +37,7 @@ CRSMatrix matrix_of(const Stencils& A, double scale) {
   std::vector<std::size_t> unknown(A.nz * A.plane);
   for (std::size_t i = 0; i < places.size(); ++i) unknown[places[i]] = i;
   std::vector<Triplet> entries;
+  entries.reserve((1 + A.pattern.size()) * places.size());
   const double leak = leak_for(A, places);
   // A hole in the grid gets an equation too.
   for (const Offset k : places)

@@ -39,18 +39,20 @@ Level::Level(const Stencils& A, double scale, int line_smoothers, Resources& mac
   }});
 }
 
+void store_residuals(const Level& level, Offset start) {
+  with_pattern(level.pattern, level.resources->width, [&](auto fixed, auto W) {
+    constexpr int N = 2 * W;
+    for (int parity = 0; parity < 2; ++parity) {
+      const Offset first = start + parity * level.half;
+      with_residuals<decltype(fixed), N>(level, parity, first, first + level.half,
+                                         [&](Offset k, auto r) { store<N>(level.r + k, r); });
+    }
+  });
+}
+
 Stage residual_stage(const Level& level) {
   return [&level](std::size_t slab) {
-    with_pattern(level.pattern, level.resources->width, [&](auto fixed, auto W) {
-      constexpr int N = 2 * W;
-      level.for_lines(slab, [&](Offset y, Offset z) {
-        for (int parity = 0; parity < 2; ++parity) {
-          const Offset first = level.start(parity, y, z);
-          with_residuals<decltype(fixed), N>(level, parity, first, first + level.half,
-                                             [&](Offset k, auto r) { store<N>(level.r + k, r); });
-        }
-      });
-    });
+    level.for_lines(slab, [&](Offset y, Offset z) { store_residuals(level, level.at(0, y, z)); });
   };
 }
 

@@ -79,6 +79,7 @@ void with_residuals(const Level& level, int parity, Offset first, Offset last, c
     const auto own = load<N>(level.x + k);
     auto r = load<N>(level.b + k);
     Fixed::unrolled([&](Step step) {
+      // Half a line is too short for the processor to fetch ahead, so ask for the next such half.
       const Offset ahead = k + 2 * level.line;
       if (Fixed::pattern.dimensions == 3 || !step.leads_forward())
         __builtin_prefetch(links[step.number()] + ahead);
@@ -92,7 +93,10 @@ void with_residuals(const Level& level, int parity, Offset first, Offset last, c
   }
 }
 
-/// The stage that sets r = b − Ax.
+/// Sets r = b − Ax on the line that begins at `start`.
+void store_residuals(const Level& level, Offset start);
+
+/// The stage that does so on every line.
 Stage residual_stage(const Level& level);
 
 }  // namespace krylab::tuned

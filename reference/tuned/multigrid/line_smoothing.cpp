@@ -1,5 +1,5 @@
 #include <algorithm>
-#include <cmath>
+#include <span>
 
 #include "reference/tuned/multigrid/smoothing.hpp"
 
@@ -8,6 +8,61 @@ namespace {
 
 /// Along x, each point waits for the one before. So many lines in step keep the processor busy.
 constexpr Offset lines_in_step = 8;
+
+/// The sum of each row's diagonal and its two links along the line, at W points. It comes from the
+/// other links, in double precision, because on a coarse grid those nearly cancel.
+template <class Fixed, int W>
+Pack<W, float> sums_within_line(const Level& level, int parity, Offset k, Step ahead) {
+  const auto link = [&](Step step) {
+    return __builtin_convertvector(load<W>(level.links[parity][step.number()] + k), Pack<W>);
+  };
+  Pack<W> sum = link(centre);
+  Pack<W> magnitudes{};
+  Fixed::neighbours([&](Step step) {
+    if (step != ahead && step != -ahead) sum -= link(step);
+    magnitudes += magnitude(link(step));
+  });
+  if (!level.symmetric) sum += damping(sum - link(ahead) - link(-ahead), magnitudes);
+  return __builtin_convertvector(sum, Pack<W, float>);
+}
+
+Stage sums_stage(const Level& level, Step ahead, float* sums) {
+  return [&level, ahead, sums](std::size_t slab) {
+    with_pattern(level.pattern, level.resources->width, [&](auto fixed, auto W) {
+      level.for_lines(slab, [&](Offset y, Offset z) {
+        for (int parity = 0; parity < 2; ++parity) {
+          const Offset first = level.start(parity, y, z);
+          for (Offset k = first; k < first + level.half; k += W)
+            store<W>(sums + k, sums_within_line<decltype(fixed), W>(level, parity, k, ahead));
+        }
+      });
+    });
+  };
+}
+
+/// Relaxes the lines along x that begin at `starts`.
+void relax_in_step(const Level& level, const float* inverse, std::span<const Offset> starts) {
+  constexpr Step east = along_axis[0];
+  float* w = level.r;
+  for (const Offset start : starts) store_residuals(level, start);
+  for (Offset i = 0; i < level.nx; ++i) {
+    const float* l = level.links[i % 2][(-east).number()];
+    const Offset back = level.to_neighbour(i % 2, -east);
+    for (const Offset start : starts) {
+      const Offset k = start + level.place_of(i, 0, 0);
+      w[k] = inverse[k] * (w[k] - l[k] * w[k + back]);
+    }
+  }
+  for (Offset i = level.nx - 1; i >= 0; --i) {
+    const float* u = level.links[i % 2][east.number()];
+    const Offset on = level.to_neighbour(i % 2, east);
+    for (const Offset start : starts) {
+      const Offset k = start + level.place_of(i, 0, 0);
+      w[k] -= inverse[k] * u[k] * w[k + on];
+      level.x[k] += w[k];
+    }
+  }
+}
 
 }  // namespace
 
@@ -18,31 +73,7 @@ LineSmoother::LineSmoother(const Level& level, int axis, float* pivots)
   const Step ahead = along_axis[axis];
   float* sums = level.b;  // both are free until the first cycle
   float* shares = level.r;
-  level.in_stages({[&](std::size_t slab) {
-    with_pattern(level.pattern, level.resources->width, [&](auto fixed, auto W) {
-      level.for_lines(slab, [&](Offset y, Offset z) {
-        for (int parity = 0; parity < 2; ++parity) {
-          const Offset first = level.start(parity, y, z);
-          for (Offset k = first; k < first + level.half; k += W) {
-            Pack<W> sum{};
-            Pack<W> in_line{};
-            Pack<W> magnitudes{};
-            fixed.unrolled([&](Step step) {
-              const auto link =
-                  __builtin_convertvector(load<W>(level.links[parity][step.number()] + k), Pack<W>);
-              if (step == ahead || step == -ahead)
-                in_line += link;
-              else
-                sum += step == centre ? link : -link;
-              if (step != centre) magnitudes += magnitude(link);
-            });
-            if (!level.symmetric) sum += damping(sum - in_line, magnitudes);
-            store<W>(sums + k, __builtin_convertvector(sum, Pack<W, float>));
-          }
-        }
-      });
-    });
-  }});
+  level.in_stages({sums_stage(level, ahead, sums)});
   for (Offset z = 0; z < level.nz; ++z) {
     for (Offset y0 = 0; y0 < level.ny; y0 += lines_in_step) {
       for (Offset i = 0; i < level.nx; ++i) {
@@ -82,32 +113,7 @@ void LineSmoother::relax_along_x(int y_parity, int z_parity) const {
       for (Offset m = 0; m < count; ++m, ++next)
         starts[m] =
             level.at(0, 2 * (next % per_plane) + y_parity, 2 * (next / per_plane) + z_parity);
-      float* w = level.r;
-      with_pattern(level.pattern, level.resources->width, [&](auto fixed, auto W) {
-        constexpr int N = 2 * W;
-        for (Offset m = 0; m < 2 * count; ++m) {
-          const Offset first = starts[m / 2] + m % 2 * level.half;
-          with_residuals<decltype(fixed), N>(level, m % 2, first, first + level.half,
-                                             [&](Offset k, auto r) { store<N>(w + k, r); });
-        }
-      });
-      for (Offset i = 0; i < level.nx; ++i) {
-        const float* l = level.links[i % 2][(-along_axis[0]).number()];
-        const Offset back = level.to_neighbour(i % 2, -along_axis[0]);
-        for (Offset m = 0; m < count; ++m) {
-          const Offset k = starts[m] + level.place_of(i, 0, 0);
-          w[k] = inverse_[k] * (w[k] - l[k] * w[k + back]);
-        }
-      }
-      for (Offset i = level.nx - 1; i >= 0; --i) {
-        const float* u = level.links[i % 2][along_axis[0].number()];
-        const Offset on = level.to_neighbour(i % 2, along_axis[0]);
-        for (Offset m = 0; m < count; ++m) {
-          const Offset k = starts[m] + level.place_of(i, 0, 0);
-          w[k] -= inverse_[k] * u[k] * w[k + on];
-          level.x[k] += w[k];
-        }
-      }
+      relax_in_step(level, inverse_, std::span(starts).first(count));
     }
   });
 }

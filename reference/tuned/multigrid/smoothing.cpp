@@ -1,48 +1,6 @@
 #include "reference/tuned/multigrid/smoothing.hpp"
 
-#include <algorithm>
-#include <cmath>
-
 namespace krylab::tuned {
-
-std::optional<std::vector<int>> axes_for_lines(const Stencils& A) {
-  // Lines along x are a recurrence within a register's worth of points, and must gain more to pay.
-  constexpr std::array<double, 3> line_ratio{8, 2.5, 2.5};
-  constexpr double plane_ratio = 16;
-  constexpr double most_for_float = 1e7;  // past it, the weak links drown in the coarse stencils
-  constexpr Offset one_in = 200;  // fewer points than this share are left to the Krylov method
-  const Offset stride = A.points() > 100'000 ? 7 : 3;
-  Offset points = 0;
-  Offset unsuited = 0;
-  std::array<Offset, 3> in_lines{};
-  for (Offset z = std::min<Offset>(1, A.nz - 1); z < A.nz; z += stride) {
-    for (Offset y = 0; y < A.ny; y += stride) {
-      for (Offset k = A.at(0, y, z); k < A.at(A.nx, y, z); k += stride) {
-        std::array<std::pair<double, int>, 3> strengths{{{-1, 0}, {-1, 1}, {-1, 2}}};
-        for (int axis = 0; axis < A.dimensions(); ++axis) {
-          const Step step = along_axis[axis];
-          strengths[axis].first = std::max(std::abs(A[step][k]), std::abs(A[-step][k]));
-        }
-        std::sort(strengths.rbegin(), strengths.rend());
-        const auto [strongest, axis] = strengths[0];
-        ++points;
-        if (strongest > line_ratio[axis] * strengths[1].first) ++in_lines[axis];
-        const double second = strengths[1].first;
-        if (A.nz > 1 && second > plane_ratio * strengths[2].first)
-          ++unsuited;
-        else if (second > 0 && strongest > most_for_float * second)
-          ++unsuited;
-      }
-    }
-  }
-  if (unsuited * one_in > points) return {};
-  std::vector<int> axes;
-  for (int axis = 0; axis < 3; ++axis) {
-    if (in_lines[axis] * one_in > points) axes.push_back(axis);
-  }
-  return axes;
-}
-
 namespace {
 
 /// Relaxes the even or the odd points of a line. The diagonal is added up anew from links that are
