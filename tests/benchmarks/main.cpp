@@ -141,7 +141,8 @@ void run_case(const System& system, Case one, const Settings& settings, Tables& 
     for (Contender& contender : offer(system, one.method)) all.push_back(std::move(contender));
   }
   if (!is_multigrid) all.push_back(bandwidth_probe(working_set * system.b.size()));
-  const std::vector<Finish> finishes = race(all, system, settings.repetitions);
+  const std::vector<Finish> finishes =
+      race(all, system, settings.repetitions, is_multigrid ? Start::rehearsed : Start::at_once);
   const std::string head = fmt::format("| {} | {} |", system.name, describe(one.method));
   if (is_multigrid) {
     tables.multigrid +=

@@ -41,12 +41,14 @@ Contender our_contender(const char* name, const System& system, const Method& me
 
 }  // namespace
 
-std::vector<Finish> race(const Contenders& contenders, const System& system, int repetitions) {
+std::vector<Finish> race(const Contenders& contenders, const System& system, int repetitions,
+                         Start start) {
   std::vector<Finish> finishes(contenders.size());
   benchmark::ClearRegisteredBenchmarks();
   for (std::size_t k = 0; k < contenders.size(); ++k) {
     finishes[k] = {contenders[k].library, contenders[k].variant};
     const auto once = [&, k](benchmark::State& state) {
+      if (start == Start::rehearsed) contenders[k].run();
       for ([[maybe_unused]] auto lap : state) finishes[k].iterations = contenders[k].run();
       if (!contenders[k].solution) return;
       const double residual = relative_residual(system.A, contenders[k].solution(), system.b);

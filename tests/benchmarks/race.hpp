@@ -13,9 +13,15 @@ struct Finish {
   double spread = 0;    ///< The greatest over the least.
 };
 
+/// A virtual machine may hand memory that has been free for a few seconds back to its host. A run
+/// that allocates then pays for that, or not, according to whose turn came before. So each timed
+/// run can follow an untimed one of the same contender.
+enum class Start { at_once, rehearsed };
+
 /// Times the contenders under Google Benchmark, with their repetitions shuffled together.
 /// One without a `solution` is only timed.
-std::vector<Finish> race(const Contenders& contenders, const System& system, int repetitions);
+std::vector<Finish> race(const Contenders& contenders, const System& system, int repetitions,
+                         Start start = Start::at_once);
 
 Contender tuned_contender(const System& system, const Method& method);
 
