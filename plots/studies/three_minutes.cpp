@@ -20,6 +20,10 @@ constexpr std::size_t cg_ssor = 1;
 constexpr std::size_t multigrid = 3;
 constexpr int smallest_nx = 16;
 
+bool goes_all_the_way(std::size_t k) {
+  return k == cg_ssor || k == multigrid;
+}
+
 class Search {
  public:
   explicit Search(const Setting& setting) : lab_(setting.lab) {
@@ -88,8 +92,7 @@ class Search {
     Lab lab = lab_;
     for (const std::size_t k : runners) {
       chosen.push_back(methods[k]);
-      if ((k == cg_ssor || k == multigrid) && expected(k, cells) > lab.budget_seconds / 20)
-        lab.repetitions = 1;
+      if (goes_all_the_way(k) && expected(k, cells) > lab.budget_seconds / 20) lab.repetitions = 1;
     }
     if (lab.budget_seconds > 10) lab.repetitions = std::min<std::size_t>(lab.repetitions, 3);
     rows.push_back(lab.time(system, chosen));
@@ -157,13 +160,11 @@ StudyReport three_minutes(const Setting& setting) {
       "The aquifer is solved on square grids from 0 to ‖b − Ax‖ ≤ 10⁻⁸·‖b‖, with ω = 1.5. Assembly "
       "is not timed. The cells double for as long as a method is expected to need under a third of "
       "the budget. Then up to five grids each for CG-SSOR and multigrid are aimed at the budget, "
-      "until "
-      "one that is solved in time and one that is not are within 25 % of each other, or memory is "
-      "the limit.",
+      "until one that is solved in time and one that is not are within 25 % of each other, or "
+      "memory is the limit.",
       "Slopes are fitted to the largest four grids solved. Theory gives 1.5 for the time of CG and "
       "of CG-SSOR with a fixed ω, 2 for SSOR and 1 for multigrid; falling out of the cache adds to "
-      "that. An "
-      "extrapolation continues the fitted slope from the largest solve.",
+      "that. An extrapolation continues the fitted slope from the largest solve.",
       how_measured(setting.lab)};
   std::vector<TimingsAtSize> sizes = timings_of(search.rows);
   std::sort(sizes.begin(), sizes.end(),
@@ -184,7 +185,7 @@ StudyReport three_minutes(const Setting& setting) {
     const std::string label = describe(search.methods[k]);
     if (solved.x.size() < 2) continue;
     const PowerLaw law = search.law(k);
-    const bool is_bracketed = (k == cg_ssor || k == multigrid) && std::isfinite(search.too_many[k]);
+    const bool is_bracketed = goes_all_the_way(k) && std::isfinite(search.too_many[k]);
     const double in_budget = law.reaches(budget);
     const double in_three = law.reaches(three_minutes_in_seconds);
     table.rows.push_back({label, solved.x.back(), solved.y.back(), law.exponent,
@@ -214,8 +215,7 @@ StudyReport three_minutes(const Setting& setting) {
   report.show(time, "A cross is a solve that ran out of time. Dotted lines are extrapolated.");
   report.show(iterations,
               "Theory gives slope 0.5 for CG and CG-SSOR, 1 for SSOR and 0 for multigrid. Small "
-              "grids are irregular, "
-              "because the openings in the wall snap to nodes.");
+              "grids are irregular, because the openings in the wall snap to nodes.");
   return report;
 }
 
