@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "common/machine.hpp"
+#include "common/text.hpp"
 
 namespace krylab {
 namespace {
@@ -84,7 +85,11 @@ void settle_status(const System& system, const Options& options, Outcome& outcom
   outcome.relative_residual = relative_residual(system.A, outcome.x, system.b);
   const bool holds = outcome.relative_residual <= allowed;
   outcome.result.status = holds ? Status::converged : Status::stagnated;
-  outcome.result.message = holds ? "" : "rounding errors keep the residual above the tolerance.";
+  const bool is_near = outcome.relative_residual < 1e-3;
+  outcome.result.message =
+      holds     ? ""
+      : is_near ? "rounding errors keep the residual above the tolerance."
+                : text("the residual stays at ", roughly(outcome.relative_residual), "·‖b‖.");
 }
 
 }  // namespace krylab

@@ -63,7 +63,9 @@ class Search {
     if (!best_) return true;
     // A stationary method cannot do what a Krylov method could not.
     if (registry_.solvers.at(method.solver).is_splitting) return false;
-    // If one has converged to a poor x, so will the next, and only elimination may do better.
+    // The levels of amg follow the links, and so see pockets that those of a grid miss.
+    if (method.preconditioner == "amg") return true;
+    // If one has converged to a poor x, so will any other, and only elimination may do better.
     constexpr double about_a_minute = 1e11;
     return !best_->outcome.result.converged() || inspector_.plan().operations > about_a_minute;
   }

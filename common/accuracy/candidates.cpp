@@ -64,8 +64,11 @@ std::vector<std::vector<Method>> candidates_for(const MethodRegistry& registry,
                     .scale = wish.scale,
                     .shift = wish.shift};
   std::vector<std::vector<Method>> groups{completions_of(wish, traits)};
-  // The tuned multigrid can find a grid in the entries of a file.
-  const bool may_have_grid = inspector.system().lattice || registry.tuned;
+  // The tuned multigrid can find a grid in the entries of a file. But large contrasts may be thin
+  // walls, which it overlooks and amg does not.
+  const bool may_have_grid =
+      inspector.system().lattice ||
+      (registry.tuned && traits.is_like_diffusion && !traits.is_badly_scaled());
   for (const std::string& names : groups_for(traits, may_have_grid))
     groups.push_back(parse_methods(names, base));
   for (std::vector<Method>& group : groups) {

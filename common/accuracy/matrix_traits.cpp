@@ -25,7 +25,10 @@ MatrixTraits::MatrixTraits(const CRSMatrix& A) : is_symmetric(A.is_symmetric()) 
   for (std::size_t i = 0; i < A.rows(); ++i) {
     ++(d[i] > 0 ? positive : d[i] < 0 ? negative : zero);
     if (rows[i] > 2.000001 * std::abs(d[i])) has_dominant_diagonal = false;
-    for (const auto [j, a] : A.row(i)) columns[j] += std::abs(a);
+    for (const auto [j, a] : A.row(i)) {
+      columns[j] += std::abs(a);
+      if (j != i && (d[i] > 0 ? a > 0 : a < 0)) is_like_diffusion = false;
+    }
   }
   spread = std::max(spread_of(rows), spread_of(columns));
 }

@@ -14,6 +14,7 @@ struct MatrixTraits {
 
   bool is_symmetric = false;
   bool has_dominant_diagonal = true;  ///< No row's other entries outweigh it.
+  bool is_like_diffusion = true;      ///< No other entry has the sign of its row's diagonal.
   // How many diagonal entries are of each kind.
   std::size_t positive = 0;
   std::size_t negative = 0;

@@ -64,9 +64,10 @@ Vector two_grid(const MethodRegistry& registry, const System& system, const Meth
 std::unique_ptr<Preconditioner> multigrid(const System& system, const Method& /*method*/,
                                           bool /*definite*/) {
   if (system.lattice) return std::make_unique<Multigrid>(system.A, *system.lattice);
-  throw std::invalid_argument(system.name +
-                              ": multigrid needs to know the grid, and this system has none. Use "
-                              "--precond amg, which needs none, or --solver auto.");
+  throw std::invalid_argument(
+      system.name +
+      ": this multigrid needs a description of the grid, and the system has none. Use "
+      "--precond amg, which needs none, or --solver auto.");
 }
 
 /// `pumps` holds x, y and the rate of each; `rivers` holds the two ends and the inflow of each.

@@ -3,6 +3,7 @@
 #include <cmath>
 #include <numeric>
 
+#include "common/accuracy/attempt.hpp"
 #include "common/accuracy/careful_solve.hpp"
 #include "common/matrix_market.hpp"
 #include "common/random.hpp"
@@ -241,6 +242,30 @@ TEST_CASE("auto chooses among what is written and moves on from what is wrong") 
   CHECK(choice(reference(), {.solver = "auto", .preconditioner = "rilu", .omega = 0.5}) ==
         "cg + rilu(0.5)");
   CHECK(contains(refusal([&] { choice(reference(), {"auto", "rilo"}); }), "Did you mean 'rilu'"));
+}
+
+TEST_CASE("auto tries amg before elimination when multigrid has converged to a poor x") {
+  struct BlindBeyondThePenalty final : Preconditioner {
+    void apply(const Vector& r, Vector& z) const override {
+      for (std::size_t i = 0; i < r.size(); ++i) z[i] = i < 16 ? r[i] / 1e30 : 0;
+    }
+  };
+  MethodRegistry registry = reference();
+  registry.preconditioners["multigrid"].make = [](auto&&...) -> std::unique_ptr<Preconditioner> {
+    return std::make_unique<BlindBeyondThePenalty>();
+  };
+  System system = with_known_solution(with_penalty(16, 1e30));
+  system.lattice = Lattice{16, 16};
+  const Outcome outcome = solve_carefully(registry, system, {"auto"});
+  CHECK(contains(join(outcome.notes, " "), "cg + multigrid converges, but"));
+  CHECK(describe(outcome.chosen.value()) == "cg + amg");
+}
+
+TEST_CASE("a residual that has hardly fallen is not blamed on rounding") {
+  const System system = with_known_solution(poisson(4, 4).A);
+  Outcome outcome{.x = 0.5 * system.solution.value()};
+  settle_status(system, {}, outcome);
+  CHECK(outcome.result.message == "the residual stays at 5.0e-1·‖b‖.");
 }
 
 TEST_CASE("auto says so when rounding the data alone spoils x") {

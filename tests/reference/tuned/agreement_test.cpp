@@ -294,6 +294,13 @@ TEST_CASE("auto takes the tuned path by itself and finds a grid in a file") {
   CHECK(contains(notes("grid.mtx --with reference"), "chose cg + amg"));
   CHECK(contains(notes("mesh.mtx"), "chose cg + amg"));
   CHECK(!contains(notes("mesh.mtx"), "multigrid"));
+  // Neither a large contrast nor a link of the wrong sign suits the halving of a grid.
+  for (const auto& [j, value] : {std::pair{0, 1e9}, {1, 0.5}}) {
+    CRSMatrix A = poisson(9, 8, 7).A;
+    A.at(0, j) = A.at(j, 0) = value;
+    write_matrix(scratch / "odd.mtx", A);
+    CHECK(contains(notes("odd.mtx"), "chose cg + amg"));
+  }
   CHECK(!contains(notes("mesh.mtx --truncate 5"), "no tuned form"));
   CHECK(contains(notes("mesh.mtx --truncate 5 --with tuned"), "no tuned form"));
 }
