@@ -137,7 +137,9 @@ void Evolution::add_to_balance(const Vector& m, const Vector& departed, std::siz
 void Evolution::add_warnings() {
   Strings& warnings = stage_.outcome.warnings;
   const char* quantity = stage_.is_transport() ? "concentration" : "head";
-  if (ringing_.swing() > 0.01 * std::max(max_norm(departure_), 1e-9 * max_norm(state_))) {
+  // A head's level is arbitrary. A concentration's is not, and it takes on the flow's own error.
+  const double noise = (stage_.is_transport() ? 1e-2 : 1e-9) * max_norm(state_);
+  if (ringing_.swing() > 0.01 * std::max(max_norm(departure_), noise)) {
     warnings.push_back(text(std::setprecision(2), "the ", quantity,
                             " rings: somewhere it swings by ", ringing_.swing(),
                             " from step to step, because theta = ", record_.steps.theta,

@@ -2,6 +2,21 @@
 
 namespace krylab {
 
+Field up_to_the_corners(const System& system, const Vector& x) {
+  const Equation& equation = *system.equation;
+  const Grid& grid = equation.grid;
+  Field field = with_boundary(equation, x, system.discretisation.closure);
+  for (const Side side : sides) {
+    const auto hold = [&](std::size_t last, std::size_t corner) {
+      const Condition& condition = equation.condition(side, last);
+      if (condition.is_dirichlet()) field(grid.inward(side, corner, 0)) = condition.reference;
+    };
+    hold(1, 0);
+    hold(grid.length(side), grid.length(side) + 1);
+  }
+  return field;
+}
+
 Gauges::Gauges(const System& system) {
   if (!system.site || !system.equation) return;
   for (const ObservationPoint& point : system.site->observations)
@@ -10,7 +25,7 @@ Gauges::Gauges(const System& system) {
 
 std::vector<double> Gauges::read(const System& system, const Vector& x) const {
   if (weights_.empty()) return {};
-  const Field field = with_boundary(*system.equation, x, system.discretisation.closure);
+  const Field field = up_to_the_corners(system, x);
   std::vector<double> values;
   for (const auto& weights : weights_) {
     double& value = values.emplace_back(0);

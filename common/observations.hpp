@@ -7,6 +7,10 @@
 
 namespace krylab {
 
+/// The solution of a system that has an equation, for showing: `with_boundary`, but a corner that
+/// ends a side with a prescribed value has that value.
+Field up_to_the_corners(const System& system, const Vector& x);
+
 /// Reads solutions of a site's system at the site's observation points.
 class Gauges {
  public:

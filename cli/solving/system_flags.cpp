@@ -24,10 +24,11 @@ System matrix_system(const std::string& matrix, const std::string& rhs) {
 Site without_time(Site site, bool transport) {
   if (!site.time) return site;
   if (!has_steady_head(site) || (transport && !has_steady_concentration(site))) {
-    throw std::invalid_argument(text(site.name,
-                                     " has no steady state, because nothing but storage fixes its ",
-                                     has_steady_head(site) ? "concentration" : "head",
-                                     ". Only 'krylab solve' runs through time."));
+    throw std::invalid_argument(
+        text(site.name, " has no steady state, because nothing but storage fixes its ",
+             has_steady_head(site) ? "concentration" : "head",
+             ". Only 'krylab solve' runs through time.",
+             has_steady_head(site) ? " --stage flow gives the head's system." : ""));
   }
   print_status(text("krylab: note: this is the steady system of ", site.name,
                     ". Only 'krylab solve' runs through time."));

@@ -6,6 +6,7 @@
 #include <set>
 
 #include "common/accuracy/transport_warnings.hpp"
+#include "common/observations.hpp"
 #include "common/specks.hpp"
 #include "common/stretches.hpp"
 #include "common/text.hpp"
@@ -37,11 +38,28 @@ Point middle_of(const NarrowStretch& narrow, const Grid& grid) {
   return {(ends[0].x + ends[1].x) / 2, (ends[0].y + ends[1].y) / 2};
 }
 
+/// The middle of the box around that part of it which lies in the site.
+Point middle_of(const Patch& patch, const Site& site) {
+  const auto middle = [&patch](double Point::*coordinate, double extent) {
+    const auto [first, last] = std::minmax_element(
+        patch.polygon.begin(), patch.polygon.end(),
+        [coordinate](Point a, Point b) { return a.*coordinate < b.*coordinate; });
+    return (std::clamp((*first).*coordinate, 0.0, extent) +
+            std::clamp((*last).*coordinate, 0.0, extent)) /
+           2;
+  };
+  return {middle(&Point::x, site.width), middle(&Point::y, site.height)};
+}
+
+std::string refine_table(Point at, double spacing) {
+  const double unit = std::pow(10.0, std::floor(std::log10(spacing)) - 1);  // two digits
+  return text(std::setprecision(9), "[[refine]] with at = [", at.x, ", ", at.y,
+              "] and spacing = ", unit * std::round(spacing / unit));
+}
+
 /// Advice to grade the grid for something of this size.
 std::string refining(Point at, double size) {
-  const double unit = std::pow(10.0, std::floor(std::log10(size / 4)) - 1);  // two digits
-  return text(std::setprecision(9), " A [[refine]] with at = [", at.x, ", ", at.y,
-              "] and spacing = ", unit * std::round(size / 4 / unit), " resolves it.");
+  return text(" A ", refine_table(at, size / 4), " resolves it.");
 }
 
 /// Advice to take a grid whose cells are smaller than `extent` at a place.
@@ -141,19 +159,81 @@ void report_pumps(const Site& site, const Equation& flow, Outcome& outcome) {
   }
 }
 
-/// An even grid's cells end half a spacing from each side.
+/// The cells end half a spacing from each side, except where a graded grid's reach it.
 void report_rim(const Site& site, const Grid& grid, Outcome& outcome) {
-  if (grid.is_graded() || (site.recharge.is_zero() && (!site.time || site.storage.is_zero())))
-    return;
-  double lost = 0;
-  for (const Side side : sides) {
-    if (!is_prescribed_throughout(site.boundary, grid, side))
-      lost += grid.spacing_across(side) / 2 * grid.along(side).extent() / site.width / site.height;
+  if (site.recharge.is_zero() && (!site.time || site.storage.is_zero())) return;
+  const Point low{grid.along_x().face(0), grid.along_y().face(0)};
+  const Point high{grid.along_x().face(grid.nx), grid.along_y().face(grid.ny)};
+  const double lost = 1 - (high.x - low.x) / site.width * (high.y - low.y) / site.height;
+  if (lost > 0.02) {
+    outcome.notes.push_back(text(std::setprecision(2), "the half cells along the sides, about ",
+                                 100 * lost, " % of the site, get no recharge and store nothing. ",
+                                 "A grid that is finer at the sides has less of that."));
   }
-  if (lost <= 0.02) return;
-  outcome.notes.push_back(
-      text(std::setprecision(2), "the half cells along the sides, about ", 100 * lost, " % of the ",
-           "site, get no recharge and store nothing. A finer or a graded grid has less of that."));
+  for (const Property* property : {&site.recharge, &site.storage}) {
+    for (const Patch& patch : property->patches) {
+      const Point at = middle_of(patch, site);
+      if (at.x > low.x && at.x < high.x && at.y > low.y && at.y < high.y) continue;
+      const double to_side = std::min({at.x, at.y, site.width - at.x, site.height - at.y});
+      if (to_side <= 0) continue;
+      return outcome.warnings.push_back(
+          text(patch.name.empty() ? "a zone" : text("the zone '", patch.name, "'"),
+               " lies mostly within half a cell of a side, where its recharge and storage do not "
+               "count.",
+               refining(at, std::min(to_side, grid.hx()))));
+    }
+  }
+}
+
+/// How far the solution bends away from a straight line between a node and its neighbours. It goes
+/// by the fluxes, so that the kink at the edge of a soil, which the scheme follows, does not count.
+double sag_at(const Equation& equation, const Field& p, Node node) {
+  const auto [i, j] = node;
+  const auto sag = [own = p(node)](double k_before, double before, double k_after, double after) {
+    return std::abs(k_before * (before - own) + k_after * (after - own)) /
+           (8 * std::max(k_before, k_after));
+  };
+  return sag(equation.kx(i - 1, j), p(i - 1, j), equation.kx(i, j), p(i + 1, j)) +
+         sag(equation.ky(i, j - 1), p(i, j - 1), equation.ky(i, j), p(i, j + 1));
+}
+
+/// No grid resolves the tip of a well's cone, so there a [[refine]] is all that can be asked.
+bool is_at_refined_source(const Site& site, Point at) {
+  const auto is_here = [at](const auto& other) { return other.at.x == at.x && other.at.y == at.y; };
+  const auto has_one = [&](const auto& all) {
+    return std::any_of(all.begin(), all.end(), is_here);
+  };
+  return has_one(site.fine_points) &&
+         (has_one(site.pumps) || (site.contaminant && has_one(site.contaminant->sources)));
+}
+
+/// Names the observation whose cell is most too wide for the solution there.
+void report_observations(const System& system, Outcome& outcome) {
+  const Site& site = *system.site;
+  if (site.observations.empty() || !outcome.result.converged()) return;
+  const Grid& grid = system.equation->grid;
+  const Field p = up_to_the_corners(system, outcome.x);
+  const auto [lowest, highest] = std::minmax_element(p.values().begin(), p.values().end());
+  const double noise = (system.kind == System::Kind::transport ? 1e-3 : 1e-6) * max_norm(outcome.x);
+  double worst = std::max(0.05 * (*highest - *lowest), noise);
+  const ObservationPoint* named = nullptr;
+  for (const ObservationPoint& point : site.observations) {
+    if (is_at_refined_source(site, point.at)) continue;
+    for (const auto& [node, weight] : weights_around(site, grid, point.at)) {
+      if (node.i == 0 || node.j == 0 || node.i > grid.nx || node.j > grid.ny) continue;
+      const double sag = sag_at(*system.equation, p, node);
+      if (sag <= worst) continue;
+      worst = sag;
+      named = &point;
+    }
+  }
+  if (named == nullptr) return;
+  const double wide = grid.along_x().spacing_at(named->at.x);
+  const double high = grid.along_y().spacing_at(named->at.y);
+  outcome.warnings.push_back(text(
+      std::setprecision(3), "the observation '", named->name, "' may be far off: its cell is ",
+      wide, " by ", high, ", and the solution bends sharply within that. Try a ",
+      refine_table(named->at, std::min({std::max(wide, high), grid.hx(), grid.hy()}) / 8), '.'));
 }
 
 /// A three-point closure does not make the flux through a closed wall zero.
@@ -214,6 +294,7 @@ void report_site(const System& system, double lowest, double highest, Outcome& o
     report_rim(site, grid, outcome);
     report_leaks(system, outcome);
   }
+  report_observations(system, outcome);
 }
 
 }  // namespace

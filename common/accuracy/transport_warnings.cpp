@@ -28,7 +28,32 @@ double cell_peclet_number(const Equation& equation) {
   return largest;
 }
 
-void report_oscillation(const System& system, double lowest, double highest, Outcome& outcome) {
+/// The largest rate at which evaporation, less decay, makes a concentration grow in still water.
+double fastest_enrichment(const Site& site, const Grid& grid) {
+  const Field recharge = cell_means(site.recharge, grid);
+  const Field porosity = cell_means(site.porosity, grid);
+  double fastest = 0;
+  for (std::size_t j = 1; j <= grid.ny; ++j) {
+    for (std::size_t i = 1; i <= grid.nx; ++i) {
+      fastest = std::max(
+          fastest, (-recharge(i, j) - site.contaminant->decay) / (porosity(i, j) * site.thickness));
+    }
+  }
+  return fastest;
+}
+
+/// No θ is stable for growth: one long step can make it infinite or negative.
+void report_evaporation(const TimeSteps& steps, double enrichment, Outcome& outcome) {
+  constexpr double most_per_step = 0.1;
+  if (enrichment * steps.dt() <= most_per_step * (1 + 1e-9)) return;
+  outcome.warnings.push_back(text(
+      std::setprecision(3), "one step evaporates up to ", 100 * enrichment * steps.dt(),
+      " % of the water in the pores, so the concentration may be far off. Use steps = ", std::fixed,
+      std::setprecision(0), std::ceil(enrichment * steps.end / most_per_step), " or more."));
+}
+
+void report_oscillation(const System& system, double lowest, double highest, bool evaporates,
+                        Outcome& outcome) {
   const Contaminant& contaminant = *system.site->contaminant;
   if (system.discretisation.stencil != central_stencil) return;
   // Without a source of that sign, the concentration cannot leave the range of the boundary's.
@@ -41,6 +66,7 @@ void report_oscillation(const System& system, double lowest, double highest, Out
   }
   for (const PointSource& source : contaminant.sources)
     (source.rate < 0 ? floor : ceiling) = std::copysign(infinity, source.rate);
+  if (evaporates) ceiling = infinity;
   const double noise =
       std::max(1e-6, 2 * outcome.estimated_error.value_or(0)) * std::max(-lowest, highest);
   const bool is_too_low = lowest < floor - noise;
@@ -94,6 +120,9 @@ void report_inflow(const System& system, Outcome& outcome) {
     for (std::size_t m = 1; m <= grid.length(side); ++m)
       largest_flow = std::max(largest_flow, std::abs(water_leaving(equation, side, m)));
   }
+  // The error of the head stirs still water, but by far less than this.
+  const double trickle = 1e-6 * max_norm(equation.storage.values()) * grid.width * grid.height /
+                         system.site->time->steps.end;
   for (const Side side : sides) {
     double water = 0;
     double brought = 0;
@@ -104,8 +133,7 @@ void report_inflow(const System& system, Outcome& outcome) {
       water += entering;
       brought += entering * outcome.x[grid.index(node.i, node.j)];
     }
-    if (brought <= 0.01 * (sources > 0 ? sources : water * max_norm(outcome.x)) ||
-        largest_flow < 1e-9 * max_norm(equation.kx.values()))
+    if (brought <= 0.01 * (sources > 0 ? sources : water * max_norm(outcome.x)) || water < trickle)
       continue;
     outcome.warnings.push_back(text(
         "the water that enters on the ", to_string(side), " side brings contaminant, because it ",
@@ -117,10 +145,13 @@ void report_inflow(const System& system, Outcome& outcome) {
 }  // namespace
 
 void add_transport_warnings(const System& system, double lowest, double highest, Outcome& outcome) {
-  if (!outcome.result.converged()) return;
-  report_oscillation(system, lowest, highest, outcome);
-  report_mean_velocities(system, outcome);
   const Site& site = *system.site;
+  const double enrichment = fastest_enrichment(site, system.equation->grid);
+  if (site.time) report_evaporation(site.time->steps, enrichment, outcome);
+  if (!outcome.result.converged()) return;
+  // Unbalanced velocities also make it overshoot, and upwinding does not mend that.
+  report_mean_velocities(system, outcome);
+  report_oscillation(system, lowest, highest, enrichment > 0, outcome);
   if (!site.time) return;
   report_inflow(system, outcome);
   if (site.porosity.elsewhere == 1 && site.porosity.patches.empty()) {

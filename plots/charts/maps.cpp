@@ -8,6 +8,7 @@
 #include "common/between_nodes.hpp"
 #include "common/face_fluxes.hpp"
 #include "common/figure_data.hpp"
+#include "common/observations.hpp"
 #include "common/output/numbers.hpp"
 #include "common/site_symbols.hpp"
 
@@ -65,11 +66,14 @@ Axis head_scale(const std::vector<double>& head) {
   return {"head (m), clipped below", false, usual_low};
 }
 
-/// A plume's fringe reaches far, so the scale is logarithmic. A moving front shows on fewer
-/// decades.
+/// A plume's fringe reaches far, so the scale is logarithmic, with fewer decades if it moves. A
+/// front that has no source behind it would seem to be further on than it is.
 Axis concentration_scale(const System& system, const Vector& x) {
-  const double foot = (system.site && system.site->time ? faintest_in_a_run : 1e-6) * max_norm(x);
-  return {"concentration (g/m³)", true, std::max(foot, *std::min_element(x.begin(), x.end()))};
+  const char* label = "concentration (g/m³)";
+  const bool moves = system.site && system.site->time;
+  if (moves && system.site->contaminant->sources.empty()) return {label};
+  const double foot = (moves ? faintest_in_a_run : 1e-6) * max_norm(x);
+  return {label, true, std::max(foot, *std::min_element(x.begin(), x.end()))};
 }
 
 /// The nodes themselves if they are evenly spaced and all are wanted, and else points between them.
@@ -99,7 +103,7 @@ Figure equation_figure(const std::string& name, const System& system, const Vect
                        const MapView& view) {
   const Equation& equation = *system.equation;
   const Grid& grid = equation.grid;
-  const Field field = with_boundary(equation, x, system.discretisation.closure);
+  const Field field = up_to_the_corners(system, x);
   const bool is_transport = system.kind == System::Kind::transport;
   const bool is_flow = system.kind == System::Kind::flow;
   Figure figure{name, "The solution of " + system.name, {"x"}, {"y"}};

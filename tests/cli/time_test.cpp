@@ -100,6 +100,9 @@ TEST_CASE_FIXTURE(WellDesk, "export gives the steady system of a graded site if 
   change("[[boundary]]\nside = \"west\"\nhead = 10\n", "");
   CHECK(solve("--site well.toml")["balance"]["stored"].get<double>() == doctest::Approx(-200));
   CHECK(contains(run("export --site well.toml --matrix A.mtx").err, "has no steady state"));
+  change("extraction = 100\n", "extraction = -100\n" + leak);
+  CHECK(contains(run("export --site well.toml --matrix A.mtx").err, "--stage flow"));
+  CHECK(run("export --site well.toml --matrix A.mtx --stage flow").status == 0);
 }
 
 TEST_CASE_FIXTURE(WellDesk, "bad time and grading are refused with the line and a remedy") {
