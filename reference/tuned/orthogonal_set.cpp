@@ -45,8 +45,9 @@ void OrthogonalSet::subtract(const std::vector<double>& factors, double* v) cons
 std::vector<double> OrthogonalSet::product_and_dots(const double* u, double* c) {
   const std::size_t groups = round_up(size(), group) / group;
   std::vector<std::vector<Sums>> parts(workspace_.threads.count, std::vector<Sums>(groups));
+  // The sweeps have left A and u in the cache, and the members would drive them out.
+  A_.multiply(u, c, c);
   in_blocks(Direction::forward, [&](int part, Range block) {
-    A_.multiply(block, u, c, c);
     for (std::size_t g = 0; g < groups; ++g) {
       const auto member = [&](std::size_t k) {
         return vectors_[std::min(g * group + k, size() - 1)];
