@@ -4,9 +4,23 @@
 #include <cmath>
 
 namespace krylab::tuned {
+namespace {
+
+/// Lines in different directions share a grid out in different ways. One that fits the cores' own
+/// caches would only travel between them.
+Threads threads_for(const Box& grid, int line_smoothers, const Resources& machine) {
+  constexpr Offset fits_the_caches = 120'000;
+  return line_smoothers > 0 && grid.points() < fits_the_caches ? Threads{} : machine.threads;
+}
+
+}  // namespace
 
 Level::Level(const Stencils& A, double scale, int line_smoothers, Resources& machine)
-    : resources(&machine), half(coarse_room(A)), pattern(A.pattern), symmetric(A.symmetric) {
+    : resources(&machine),
+      threads(threads_for(A, line_smoothers, machine)),
+      half(coarse_room(A)),
+      pattern(A.pattern),
+      symmetric(A.symmetric) {
   Interleaved<float> memory(A, 2 * half, A.arrays() + 3 + line_smoothers, A.dimensions(),
                             machine.arena);
   static_cast<Box&>(*this) = memory.box();

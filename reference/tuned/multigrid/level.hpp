@@ -15,6 +15,7 @@ struct Level : Box {
   Level(const Stencils& A, double scale, int line_smoothers, Resources& machine);
 
   const Resources* resources;
+  Threads threads;
   Offset half;  ///< The room for the even or the odd points of a line.
   Pattern pattern;
   /// For the even and the odd points, by Step::number. In the place of the diagonal is s.
@@ -38,7 +39,7 @@ struct Level : Box {
   }
 
   void in_stages(const std::vector<Stage>& stages) const {
-    resources->threads.in_stages(slabs(), slab_size(), stages);
+    threads.in_stages(slabs(), slab_size(), stages);
   }
 
   /// Sets a line of one of this level's arrays to `value(i)` at each point i.

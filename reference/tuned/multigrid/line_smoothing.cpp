@@ -105,7 +105,7 @@ void LineSmoother::relax_along_x(int y_parity, int z_parity) const {
   const Level& level = *level_;
   const Offset per_plane = (level.ny + 1 - y_parity) / 2;
   const Offset lines = per_plane * ((level.nz + 1 - z_parity) / 2);
-  level.resources->threads.split(lines * level.nx, level.nx, [&](int, Range range) {
+  level.threads.split(lines * level.nx, level.nx, [&](int, Range range) {
     const auto last = static_cast<Offset>(range.last) / level.nx;
     for (auto next = static_cast<Offset>(range.first) / level.nx; next < last;) {
       std::array<Offset, lines_in_step> starts{};
@@ -148,7 +148,7 @@ void LineSmoother::relax_side_by_side(int x_parity, int other_parity) const {
       }
     });
   };
-  level.resources->threads.split(
+  level.threads.split(
       sheets * level.half * length, floats_per_line * length, [&](int, Range range) {
         const auto end = static_cast<Offset>(range.last) / length;
         for (auto column = static_cast<Offset>(range.first) / length; column < end;) {
