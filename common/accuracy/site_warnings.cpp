@@ -207,7 +207,7 @@ bool is_at_refined_source(const Site& site, Point at) {
          (has_one(site.pumps) || (site.contaminant && has_one(site.contaminant->sources)));
 }
 
-/// Names the observation whose cell is most too wide for the solution there.
+/// Of the observations whose cells are too wide for the solution, names the worst.
 void report_observations(const System& system, Outcome& outcome) {
   const Site& site = *system.site;
   if (site.observations.empty() || !outcome.result.converged()) return;
