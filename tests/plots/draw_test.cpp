@@ -73,7 +73,9 @@ TEST_CASE("a figure comes in three formats and its script redraws it from its CS
 
   const std::string first = read_file(folder / "lines.svg");
   fs::remove(folder / "lines.svg");
-  const Output again = run_program({"gnuplot", "--default-settings", "lines.gp"}, folder.path());
+  // In a shell without a locale, gnuplot warns of any script in UTF-8.
+  const Output again =
+      run_program({"gnuplot", "--default-settings", "lines.gp"}, folder.path(), {"LC_ALL=C.UTF-8"});
   CHECK(again.err == "");
   CHECK(read_file(folder / "lines.svg") == first);
   write_file(folder / "lines.csv", csv + "2,3,0.5,gcr\n");
