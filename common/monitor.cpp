@@ -173,7 +173,7 @@ bool Monitor::proceed_warily(const Vector& r, double rho) {
 
 double Monitor::preconditioned_norm(const Vector& w, const Vector& z) {
   const double square = dot(w, z);
-  if (square > 1e-280 && square < 1e280) return std::sqrt(square);
+  if (detail::is_safe_square(square)) return std::sqrt(square);
   // w·z may have overflowed or underflowed, which the cosine between them cannot.
   const double w_norm = norm(w);
   const double z_norm = norm(z);

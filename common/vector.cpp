@@ -63,7 +63,7 @@ double dot(const Vector& x, const Vector& y) {
 
 double norm(const Vector& x) {
   const double squares = dot(x, x);
-  if (squares > 1e-280 && squares < 1e280) return std::sqrt(squares);
+  if (detail::is_safe_square(squares)) return std::sqrt(squares);
   const double largest = max_norm(x);
   if (largest == 0 || !std::isfinite(largest)) return largest;
   double sum = 0;

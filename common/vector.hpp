@@ -85,6 +85,11 @@ bool is_finite(const Vector& x);
 
 namespace detail {
 
+/// Whether a sum of squares is far enough from overflow and underflow for its root to be a norm.
+inline bool is_safe_square(double square) {
+  return square > 1e-280 && square < 1e280;
+}
+
 inline VectorFormula<1> formula(const Vector& x) {
   return {{Term{1, &x}}};
 }

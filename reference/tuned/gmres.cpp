@@ -54,7 +54,7 @@ class Gmres final : public Iteration {
 
  private:
   double length_of(const OrthogonalSet::Candidate& w) const {
-    if (w.c_c > 1e-280 && w.c_c < 1e280) return std::sqrt(w.c_c);
+    if (detail::is_safe_square(w.c_c)) return std::sqrt(w.c_c);
     return norm(Vector(std::vector<double>(w.c, w.c + workspace.ordering.size)));
   }
 

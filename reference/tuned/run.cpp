@@ -17,7 +17,7 @@ double residual_norm(const CRSMatrix& A, const Vector& x, const Vector& b, Threa
     }
     return Sums{sum};
   })[0];
-  if (squares > 1e-280 && squares < 1e280) return std::sqrt(squares);
+  if (detail::is_safe_square(squares)) return std::sqrt(squares);
   Vector r(b.size());
   residual(A, x, b, r);
   return norm(r);
