@@ -127,7 +127,7 @@ int compare_command(const Arguments& typed, ChooseSandbox choose_sandbox) {
   lab.estimates_errors = !arguments.has("--no-estimate");
   // A fault in the last file should not cost the timings of all the others.
   for (std::size_t k = 1; k < sources.size(); ++k)
-    sources[k](flow_solver(registry), discretisation);
+    sources[k].build(flow_solver(registry), discretisation);
   const fs::path folder =
       arguments.has("--out") ? open_output(arguments.string("--out")) : fs::path();
 
@@ -154,7 +154,7 @@ int compare_command(const Arguments& typed, ChooseSandbox choose_sandbox) {
   std::vector<Trials> systems;
   bool all_solved = true;
   for (const SystemSource& source : sources) {
-    const System system = source(flow_solver(registry), discretisation);
+    const System system = source.build(flow_solver(registry), discretisation);
     Trials& trials =
         systems.emplace_back(lab.contest(system, implementations.contestants(methods)));
     const Strings warnings = site_warnings(system, trials);

@@ -28,7 +28,7 @@ int export_command(const Arguments& arguments) {
   inputs.given.erase("--matrix");
   inputs.given.erase("--rhs");
   const bool has_rules = arguments.has("--scheme") || arguments.has("--closure");
-  const System system = read_system(inputs)(
+  const System system = read_system(inputs).build(
       [&](const System& flow) { return solve_flow(arguments.paths, flow); },
       has_rules ? read_discretisation(arguments, load_registry(arguments.paths, ""))
                 : Discretisation());

@@ -25,14 +25,11 @@ bool names_a_file(const MethodRegistry& registry, const std::string& start) {
   return start.find_first_of("./") != std::string::npos || fs::exists(start, absent);
 }
 
-bool steps_through_time(const Arguments& arguments) {
-  return arguments.has("--site") && read_site(arguments, arguments.string("--site")).site.time;
-}
-
 /// Whoever leaves the method to krylab, or has many steps to take, wants the answer soon.
-MethodRegistry registry_for(const Arguments& arguments, const Method& method) {
+MethodRegistry registry_for(const Arguments& arguments, const SystemSource& source,
+                            const Method& method) {
   if (arguments.has("--with") || arguments.paths.is_handout() ||
-      !(is_automatic(method) || steps_through_time(arguments)))
+      !(is_automatic(method) || source.steps_through_time()))
     return load_registry(arguments.paths, arguments.string("--with"));
   MethodRegistry registry = load_registry(arguments.paths, "tuned");
   registry.tuned_was_asked_for = false;
@@ -68,8 +65,8 @@ std::vector<SolvedStage> solve_stages(const Arguments& arguments, const SystemSo
     return solve_carefully(registry, system, how, from,
                            {.estimates = !arguments.has("--no-estimate"), .progress = progress});
   };
-  if (arguments.has("--site")) {
-    const SiteFile file = read_site(arguments, arguments.string("--site"));
+  if (source.file) {
+    const SiteFile& file = *source.file;
     if (file.site.time)
       return run_site(arguments, file, registry, {method, discretisation, carefully}, films);
     if (wants_transport(arguments, file.site)) {
@@ -78,18 +75,18 @@ std::vector<SolvedStage> solve_stages(const Arguments& arguments, const SystemSo
     }
   }
   std::vector<SolvedStage> stages;
-  stages.push_back(solve_stage(registry, source(flow_solver(registry), discretisation), method,
-                               start, carefully));
+  stages.push_back(solve_stage(registry, source.build(flow_solver(registry), discretisation),
+                               method, start, carefully));
   return stages;
 }
 
 /// Names the student's exercises behind a method that are wrong.
-void check_own_code(const Arguments& arguments, const MethodRegistry& registry,
-                    const Method& method) {
+void check_own_code(const Arguments& arguments, const SystemSource& source,
+                    const MethodRegistry& registry, const Method& method) {
   const ProjectPaths& paths = arguments.paths;
   const std::vector<Exercise> behind =
       exercises_behind(paths, registry, method, arguments.string("--scheme"),
-                       arguments.string("--closure"), steps_through_time(arguments));
+                       arguments.string("--closure"), source.steps_through_time());
   for (const Exercise& exercise : behind) {
     if (is_automatic(method) || !is_begun(paths, exercise) ||
         current_progress(paths, exercise).compiled)
@@ -107,7 +104,7 @@ std::vector<SolvedStage> solve_with_own_code(const Arguments& arguments, const S
                                              const MethodRegistry& registry, const Method& method,
                                              Films& films) {
   const ProjectPaths& paths = arguments.paths;
-  check_own_code(arguments, registry, method);
+  check_own_code(arguments, source, registry, method);
   try {
     return solve_stages(arguments, source, registry, method, films);
   } catch (const NotImplemented& error) {
@@ -122,7 +119,7 @@ int solve_command(const Arguments& arguments) {
   const Method method = read_method(arguments);
   const SystemSource source = read_system(arguments);
   require_distinct_files(arguments, "--output", {"--matrix", "--rhs", "--site"});
-  const MethodRegistry registry = registry_for(arguments, method);
+  const MethodRegistry registry = registry_for(arguments, source, method);
   const bool is_mine =
       arguments.string("--with", arguments.paths.is_handout() ? "mine" : "") == "mine";
   Films films;

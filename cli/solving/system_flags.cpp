@@ -36,14 +36,25 @@ Site without_time(Site site, bool transport) {
   return site;
 }
 
+SiteFile read_site_file(const Arguments& arguments, const fs::path& path) {
+  if (!arguments.has("--grid")) return read_site(path);
+  const std::vector<std::size_t> sizes = parse_sizes(arguments.string("--grid"));
+  if (sizes.size() != 2) {
+    throw std::invalid_argument(
+        text("--grid: '", arguments.string("--grid"), "' is not a size. Write it as 200x198."));
+  }
+  return read_site_on_grid(path, sizes[0], sizes[1]);
+}
+
 SystemSource site_source(const Arguments& arguments, const fs::path& path) {
-  const SiteFile file = read_site(arguments, path);
-  return [file, transport = wants_transport(arguments, file.site)](
-             const FlowSolver& solve_flow, const Discretisation& discretisation) {
+  const SiteFile file = read_site_file(arguments, path);
+  const auto build = [file, transport = wants_transport(arguments, file.site)](
+                         const FlowSolver& solve_flow, const Discretisation& discretisation) {
     const Site site = without_time(file.site, transport);
     return transport ? transport_system(site, file.nx, file.ny, solve_flow, discretisation)
                      : flow_system(site, file.nx, file.ny, discretisation);
   };
+  return {build, file};
 }
 
 /// A generated system or a matrix file, under other rules than the built-in ones if so asked.
@@ -131,18 +142,18 @@ std::vector<SystemSource> read_systems(const Arguments& arguments) {
   right_sides.resize(matrices.size());
   std::vector<SystemSource> sources;
   for (const std::string& spec : arguments.strings("--problem")) {
-    sources.emplace_back([spec](const FlowSolver& solver, const Discretisation& discretisation) {
+    sources.push_back({[spec](const FlowSolver& solver, const Discretisation& discretisation) {
       return discretised(make_problem(spec, solver), solver, discretisation);
-    });
+    }});
   }
   for (const std::string& path : arguments.strings("--site")) {
     sources.push_back(site_source(arguments, path));
   }
   for (std::size_t k = 0; k < matrices.size(); ++k) {
-    sources.emplace_back([matrix = matrices[k], rhs = right_sides[k]](
-                             const FlowSolver& solver, const Discretisation& discretisation) {
+    sources.push_back({[matrix = matrices[k], rhs = right_sides[k]](
+                           const FlowSolver& solver, const Discretisation& discretisation) {
       return discretised(matrix_system(matrix, rhs), solver, discretisation);
-    });
+    }});
   }
   if (sources.empty()) {
     throw std::invalid_argument(
@@ -156,16 +167,6 @@ SystemSource read_system(const Arguments& arguments) {
   if (sources.size() == 1) return sources[0];
   throw std::invalid_argument(
       "give only one of --problem, --site and --matrix. 'krylab compare' takes several.");
-}
-
-SiteFile read_site(const Arguments& arguments, const fs::path& path) {
-  if (!arguments.has("--grid")) return read_site(path);
-  const std::vector<std::size_t> sizes = parse_sizes(arguments.string("--grid"));
-  if (sizes.size() != 2) {
-    throw std::invalid_argument(
-        text("--grid: '", arguments.string("--grid"), "' is not a size. Write it as 200x198."));
-  }
-  return read_site_on_grid(path, sizes[0], sizes[1]);
 }
 
 bool wants_transport(const Arguments& arguments, const Site& site) {

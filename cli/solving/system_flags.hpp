@@ -12,8 +12,13 @@ std::vector<Flag> generator_flags(bool repeatable = false);
 /// Those, with --matrix and --rhs. If `repeatable`, the k-th --rhs belongs to the k-th --matrix.
 std::vector<Flag> system_flags(bool repeatable = false);
 
-/// Builds a system when called, so that only one need be in memory at a time.
-using SystemSource = std::function<System(const FlowSolver&, const Discretisation&)>;
+/// A system that is built on demand, so that only one need be in memory at a time.
+struct SystemSource {
+  std::function<System(const FlowSolver&, const Discretisation&)> build;
+  std::optional<SiteFile> file = {};  ///< For a site: its file, with --grid applied.
+
+  bool steps_through_time() const { return file && file->site.time; }
+};
 
 /// What --scheme and --closure name: the built-in rules, or those of the registry.
 Discretisation read_discretisation(const Arguments& arguments, const MethodRegistry& registry);
@@ -24,9 +29,6 @@ std::vector<SystemSource> read_systems(const Arguments& arguments);
 
 /// The same, for a verb that takes exactly one.
 SystemSource read_system(const Arguments& arguments);
-
-/// A site file, with --grid applied.
-SiteFile read_site(const Arguments& arguments, const fs::path& path);
 
 /// Whether --stage asks for this site's transport stage.
 bool wants_transport(const Arguments& arguments, const Site& site);

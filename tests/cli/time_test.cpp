@@ -59,6 +59,16 @@ TEST_CASE_FIXTURE(WellDesk, "a run through time reports its series and its balan
   CHECK(contains(run("solve --site well.toml").out, "from storage"));
 }
 
+TEST_CASE_FIXTURE(WellDesk, "a site may come through a pipe, which can be read only once") {
+  change();
+  const Output piped = run_program(
+      {"sh", "-c", R"(cat well.toml | "$0" solve --json --site /dev/stdin)", paths().program},
+      scratch.path());
+  REQUIRE_MESSAGE(piped.status == 0, piped.err);
+  CHECK(nlohmann::json::parse(piped.out)["observations"] ==
+        solve("--site well.toml")["observations"]);
+}
+
 TEST_CASE_FIXTURE(WellDesk, "with a storage of zero the head is steady from the first step") {
   change("storage = 0.001", "storage = 0");
   const nlohmann::json head = solve("--site well.toml")["observations"].at(0)["head"];
