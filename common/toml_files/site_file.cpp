@@ -43,8 +43,8 @@ std::vector<std::pair<Property*, double>> read_properties(const TomlTable& table
   if (table.has("recharge")) given.emplace_back(&site.recharge, table.number("recharge"));
   if (table.has("storage")) {
     given.emplace_back(&site.storage, table.number("storage"));
-    if (given.back().second < 0) {
-      table.fail("storage", "'storage' must not be negative. Use about 0.0001 for a confined ",
+    if (given.back().second < 0 || given.back().second > 1) {
+      table.fail("storage", "'storage' must lie from 0 to 1. Use about 0.0001 for a confined ",
                  "aquifer, and 0.1 for an unconfined one.");
     }
   }
