@@ -125,10 +125,8 @@ int solve_command(const Arguments& arguments) {
   Films films;
   const std::vector<SolvedStage> stages =
       (is_mine ? solve_with_own_code : solve_stages)(arguments, source, registry, method, films);
-  for (const SolvedStage& stage : stages) {
-    for (const std::string& note : stage.outcome.notes) {
-      fmt::print(stderr, "krylab: note: {}\n", printable(note));
-    }
+  for (const std::string& note : remarks_of(stages, &Outcome::notes)) {
+    fmt::print(stderr, "krylab: note: {}\n", printable(note));
   }
   const SolvedStage& last = stages.back();
   const Result& result = last.outcome.result;
@@ -140,7 +138,7 @@ int solve_command(const Arguments& arguments) {
   fmt::print("{}", arguments.has("--json") ? stages_as_json(stages) : stages_as_text(stages));
   if (arguments.has("--figures")) draw_stages(stages, films, arguments.string("--figures"));
   std::fflush(stdout);
-  for (const std::string& warning : warnings_of(stages)) {
+  for (const std::string& warning : remarks_of(stages, &Outcome::warnings)) {
     fmt::print(stderr, "krylab: warning: {}\n", printable(warning));
   }
   if (result.converged()) return done;

@@ -177,13 +177,13 @@ std::string stage_as_text(const SolvedStage& stage) {
 
 }  // namespace
 
-Strings warnings_of(const std::vector<SolvedStage>& stages) {
+Strings remarks_of(const std::vector<SolvedStage>& stages, Strings Outcome::*kind) {
   Strings all;
   for (const SolvedStage& stage : stages) {
     const char* lead = stages.size() == 1     ? ""
                        : stage.is_transport() ? "in the transport stage, "
                                               : "in the flow stage, ";
-    for (const std::string& warning : stage.outcome.warnings) all.push_back(lead + warning);
+    for (const std::string& remark : stage.outcome.*kind) all.push_back(lead + remark);
   }
   return all;
 }
@@ -195,7 +195,7 @@ std::string stages_as_text(const std::vector<SolvedStage>& stages) {
 }
 
 std::string stages_as_json(const std::vector<SolvedStage>& stages) {
-  auto fields = json_fields(stages.back(), warnings_of(stages));
+  auto fields = json_fields(stages.back(), remarks_of(stages, &Outcome::warnings));
   if (stages.back().system.site) fields.emplace_back("observations", json_observations(stages));
   if (stages.size() > 1) {
     std::vector<std::string> each;

@@ -7,8 +7,8 @@
 
 namespace krylab {
 
-/// The warnings of all stages. If there are several stages, each warning names its own.
-std::vector<std::string> warnings_of(const std::vector<SolvedStage>& stages);
+/// The notes or the warnings of all stages. If there are several stages, each names its own.
+Strings remarks_of(const std::vector<SolvedStage>& stages, Strings Outcome::*kind);
 
 /// What `krylab solve` prints.
 std::string stages_as_text(const std::vector<SolvedStage>& stages);

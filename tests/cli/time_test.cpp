@@ -56,7 +56,9 @@ TEST_CASE_FIXTURE(WellDesk, "a run through time reports its series and its balan
   CHECK(result["stages"][0]["balance"]["stored"] < -100);
   CHECK(result["warnings"].empty());
   CHECK(solve("--site well.toml --stage flow")["observations"][0]["concentration"].empty());
-  CHECK(contains(run("solve --site well.toml").out, "from storage"));
+  const Output printed = run("solve --site well.toml");
+  CHECK(contains(printed.out, "from storage"));
+  CHECK(contains(printed.err, "note: in the flow stage, the grid is graded"));
 }
 
 TEST_CASE_FIXTURE(WellDesk, "a site may come through a pipe, which can be read only once") {
@@ -121,6 +123,7 @@ TEST_CASE_FIXTURE(WellDesk, "bad time and grading are refused with the line and 
   };
   for (const Slip& slip :
        std::vector<Slip>{{"storage = 0.001", "storage = -1", "6", "Use about 0.0001"},
+                         {"storage = 0.001", "storage = 15", "6", "must lie from 0 to 1"},
                          {"storage = 0.001", "", "9", "Give [domain] a positive 'storage'"},
                          {"porosity = 0.3", "porosity = 30", "7", "as 0.3"},
                          {"end = 2", "end = 0", "10", "as in end = 10"},
