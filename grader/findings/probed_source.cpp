@@ -415,8 +415,13 @@ Call Prober::call(const Tree& tree, bool is_statement) {
     }
     return probed;
   };
+  int object_read = -1;
   const auto object = [&](const Tree& part) {
-    if (is_statement && is_plain_place(part)) return argument(part).code;
+    if (is_statement && is_plain_place(part)) {
+      const Probed probed = argument(part);
+      object_read = probed.site;
+      return probed.code;
+    }
     const Place inner = place(part);
     if (callee.word == "at") made.site.name = inner.name;
     return inner.code;
@@ -429,6 +434,7 @@ Call Prober::call(const Tree& tree, bool is_statement) {
   });
   for (Output& output : made.outputs) {
     output.site.parts = made.site.parts;
+    output.site.parts.push_back(object_read);  // A.apply(x, y) makes y from A, as A * x does
     std::erase(output.site.parts, output.site.before);
   }
   // The mark also gives a call without arguments a site to charge its cost to.

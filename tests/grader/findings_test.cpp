@@ -214,6 +214,21 @@ TEST_CASE("a loop that leaves out a pass is named even where its terms have no v
                     "m < grid.length(side); ++m) {@\n      outflow", "step 9", "passes over"}});
 }
 
+TEST_CASE("a product is made from its matrix however it is written" * slow()) {
+  for (const std::string product :
+       {"Vector q(p.size());\nA.apply(p, q);", "const Vector q = A * p;"}) {
+    const Strings rhs{"Vector step_rhs(", product + R"(
+  Vector out(p.size());
+  for (std::size_t k = 0; k < p.size(); ++k) out[k] = b[k] + m[k] * p[k] / dt - (1 - theta) * q[k];
+  return out;)"};
+    const auto reports = expect_findings(
+        "time", {rhs},
+        {{"- (1 - theta) * q[k];", "- theta * q[k];@", "equation 3", "c[0] should be"},
+         {"b[k] + m[k] * p[k]", "b[k] + @p[k]", "equation 3", "It does not use m[0]."}});
+    CHECK_FALSE(contains(reports[0].tasks.at(1).finding.value_or(Finding()).text, "does not use"));
+  }
+}
+
 TEST_CASE("a set-up outside the outer loop loses points" * slow()) {
   const Exercise exercise = find_exercise(paths(), "cg");
   const std::string source =
