@@ -68,35 +68,44 @@ bool may_show(const Raster& map, const Series& series) {
   return meets(series.x, map.x_first, map.x_last) && meets(series.y, map.y_first, map.y_last);
 }
 
-/// A name stands above its point, unless another point, a name or a pump is in the way.
-void add_observations(Figure& figure, const Site& site) {
+/// Above the point, or else below it or beside it: wherever no other name or symbol is in the way.
+std::optional<Point> place_for_name(const ObservationPoint& point, const Site& site,
+                                    const Figure& figure) {
   const Raster& map = figure.raster;
   const double line = std::max(map.x_last - map.x_first, map.y_last - map.y_first) / 26;
+  const auto reach_of = [line](const std::string& name) { return 0.25 * line * name.size(); };
+  const double reach = reach_of(point.name);
+  std::vector<std::pair<Point, double>> obstacles;
+  for (const Annotation& a : figure.annotations)
+    obstacles.push_back({{a.x, a.y}, reach_of(a.text)});
+  for (const PointSource& pump : site.pumps) obstacles.emplace_back(pump.at, line / 2);
+  for (const ObservationPoint& other : site.observations) {
+    if (&other == &point) continue;
+    // A name could be taken for that of either.
+    if (std::hypot(other.at.x - point.at.x, other.at.y - point.at.y) < line) return std::nullopt;
+    obstacles.emplace_back(other.at, line / 2);
+  }
+  const double aside = reach + line / 2;
+  for (const Point step : {Point{0, line}, {0, -line}, {aside, 0}, {-aside, 0}}) {
+    const Point at{point.at.x + step.x, point.at.y + step.y};
+    const auto is_in_the_way = [&](const std::pair<Point, double>& other) {
+      return std::abs(other.first.x - at.x) < reach + other.second &&
+             std::abs(other.first.y - at.y) < 1.1 * line;
+    };
+    if (std::none_of(obstacles.begin(), obstacles.end(), is_in_the_way) &&
+        is_on(map, {at.x - reach, at.y - line / 2}) && is_on(map, {at.x + reach, at.y + line / 2}))
+      return at;
+  }
+  return std::nullopt;
+}
+
+void add_observations(Figure& figure, const Site& site) {
   Series gauges{.label = "observation", .mark = Mark::gauges};
   for (const ObservationPoint& point : site.observations) {
-    if (!is_on(map, point.at)) continue;
+    if (!is_on(figure.raster, point.at)) continue;
     gauges.add(point.at.x, point.at.y);
-    const Point at{point.at.x, point.at.y + line};
-    const auto reach = [line](const std::string& name) { return 0.25 * line * name.size(); };
-    const auto is_near = [&](Point other, double its_reach) {
-      return std::abs(other.x - at.x) < reach(point.name) + its_reach &&
-             std::abs(other.y - at.y) < 1.1 * line;
-    };
-    const bool is_crowded =
-        std::any_of(figure.annotations.begin(), figure.annotations.end(),
-                    [&](const Annotation& a) {
-                      return is_near({a.x, a.y}, reach(a.text));
-                    }) ||
-        std::any_of(site.pumps.begin(), site.pumps.end(),
-                    [&](const PointSource& pump) { return is_near(pump.at, line / 2); });
-    const bool is_alone = std::none_of(
-        site.observations.begin(), site.observations.end(), [&](const ObservationPoint& other) {
-          return &other != &point &&
-                 std::hypot(other.at.x - point.at.x, other.at.y - point.at.y) < line;
-        });
-    if (is_alone && !is_crowded && is_on(map, {at.x - reach(point.name), at.y}) &&
-        is_on(map, {at.x + reach(point.name), at.y + line / 2}))
-      figure.annotations.push_back({point.name, at.x, at.y});
+    if (const auto at = place_for_name(point, site, figure))
+      figure.annotations.push_back({point.name, at->x, at->y});
   }
   if (!gauges.x.empty()) figure.series.push_back(gauges);
 }
