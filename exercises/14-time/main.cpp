@@ -214,15 +214,15 @@ void count_iterations(Experiment& experiment, const std::vector<Method>& methods
     Method trial = method;
     trial.options.max_iterations = 1;
     if (!experiment.try_solve(field.system, trial)) {
-      std::printf("  CG is written in exercise 2%s.\n",
-                  method.preconditioner == "ic0" ? ", and IC(0) in exercise 4" : "");
+      std::printf(
+          "  CG is written in exercise 2%s.\n",
+          method.preconditioner == "ic0" ? ", its preconditioned form in 3, and IC(0) in 4" : "");
       continue;
     }
     field.method = method;
     const std::string name = describe(method);
-    Series cold{.label = name, .mark = Mark::line_and_points, .note = "from zero"};
-    // Series with one label would share a colour and a dash.
-    Series warm{.label = name + ": warm start", .mark = Mark::line_and_points};
+    Series cold{.label = name + ": from zero", .mark = Mark::guide, .like = name};
+    Series warm{.label = name + ": warm start", .mark = Mark::line_and_points, .like = name};
     for (const double multiple : {1e0, 1e1, 1e2, 1e3, 1e4, 1e5}) {
       for (Series* series : {&cold, &warm}) {
         field.starts_cold = series == &cold;
@@ -239,9 +239,11 @@ void count_iterations(Experiment& experiment, const std::vector<Method>& methods
 // Each square metre of this aquifer holds 3 m³ of water, in which the contaminant dissolves.
 void spread_a_plume(Experiment& experiment) {
   experiment.heading("A plume, from the day on which the leak begins");
-  const Transient plume(experiment, make_problem("plume:100x98"), 3);
+  Site site = plume_site();
+  site.contaminant->has_face_fluxes = true;  // or else the concentration wiggles at the pump
+  const Transient plume(experiment, transport_system(site, 100, 98), 3);
   const Grid& grid = plume.system.equation->grid;
-  const Node pump = grid.nearest(plume_site().pumps[0].at);
+  const Node pump = grid.nearest(site.pumps[0].at);
   const TimeSteps steps{.end = 16 * 365, .count = 64};
   std::printf("  %5s %12s %12s\n", "years", "highest", "at the pump");
   plume.after(steps, plume.at_rest(), [&](std::size_t n, const Vector& p, const Result&) {
@@ -250,8 +252,8 @@ void spread_a_plume(Experiment& experiment) {
     std::printf("  %5zu %12.2f %12s\n", years, max_norm(p),
                 roughly(p[grid.index(pump.i, pump.j)]).c_str());
     Figure map = field_map(text("plume-", years), text("The plume after year ", years),
-                           plume.system, p, {"concentration", true, 2e-3, 0.9});
-    add_site(map, plume_site(), true);
+                           plume.system, p, {"concentration (g/m³)", true, 2e-3, 2});
+    add_site(map, site, true);
     experiment.show(map);
   });
 }

@@ -28,7 +28,7 @@ inline void require_step(const CRSMatrix& A, const Vector& m, double dt, double 
 /// positions as A, even where its entry is zero. Refuses what `require_step` refuses.
 CRSMatrix step_matrix(const CRSMatrix& A, const Vector& m, double dt, double theta);
 
-/// c for the step that starts from p, in which b keeps the factor 1.
+/// c for the step that starts from p, in which b keeps the factor 1. It may trust its arguments.
 Vector step_rhs(const CRSMatrix& A, const Vector& m, const Vector& b, const Vector& p, double dt,
                 double theta);
 
@@ -43,7 +43,7 @@ std::size_t march(const CRSMatrix& A, const Vector& m, const Vector& b, Vector& 
 /// The longest Δt for which the sheet's bound Λ on the eigenvalues of M⁻¹A proves that no mode
 /// grows, or infinity if every Δt is stable. If an m_i is zero, Λ is infinite: the result is then
 /// 0, unless θ makes every Δt stable. The proof needs real eigenvalues that are not negative, but
-/// the formula is the same for any A.
+/// the formula is the same for any A. It may trust its arguments.
 double stable_step(const CRSMatrix& A, const Vector& m, double theta);
 
 }  // namespace krylab

@@ -33,16 +33,14 @@ inline Message failing_at(Message call, std::size_t k, Status status) {
 
 namespace rules {
 inline constexpr Rule count{"section \"The march\"", "there are N time steps, with one solve each"};
-inline constexpr Rule set_up{"step 1", "this step of the sheet sets up one solver, for B"};
-inline constexpr Rule lifetime{"step 1", "the solver of this step works only as long as B lives"};
-inline constexpr Rule rhs{"step 2", "this step of the sheet finds c from the latest state"};
-inline constexpr Rule solve{"step 3", "this step of the sheet solves Bx = c, starting from x = p"};
-inline constexpr Rule stop{"step 4",
-                           "this step of the sheet keeps only what came before a failure"};
-inline constexpr Rule store{"step 5", "this step of the sheet makes x the latest state"};
+inline constexpr Rule set_up{"step 1", "one solver is set up, for B"};
+inline constexpr Rule lifetime{"step 1", "the solver works only as long as B lives"};
+inline constexpr Rule rhs{"step 2", "c comes from the latest state"};
+inline constexpr Rule solve{"step 3", "the solve is for Bx = c, and starts from x = p"};
+inline constexpr Rule stop{"step 4", "a solve that fails ends the march, and does not count"};
+inline constexpr Rule store{"step 5", "x becomes the latest state"};
 inline constexpr Rule observe{"step 6",
-                              "this step of the sheet shows each completed time step "
-                              "to the observer, if there is one"};
+                              "the observer, if there is one, sees each completed time step"};
 }  // namespace rules
 
 /// What the student's march did with a `march_request`. Its own step_matrix and step_rhs count as
@@ -284,7 +282,7 @@ class MarchRecord {
     exam_.fail(text("In a march of ", count, count == 1 ? " time step" : " time steps",
                     call_.has("at rest") ? " from a steady state, where no solve has work" : "",
                     failing > 0 ? text(", whose solve ", failing, " ends as ", status) : "", ", ",
-                    fact, ".", more));
+                    more.empty() ? fact + "." : with_step(fact + ".", call_) + more));
   }
 
   Exam& exam_;

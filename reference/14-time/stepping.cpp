@@ -11,7 +11,7 @@ CRSMatrix step_matrix(const CRSMatrix& A, const Vector& m, double dt, double the
   CRSMatrix B = A;
   for (std::size_t i = 0; i < A.rows(); ++i) {
     for (const auto [j, a_ij] : A.row(i)) B.at(i, j) = theta * a_ij;
-    B.at(i, i) += m[i] / dt;  // equation 3: the diagonal of B
+    B.at(i, i) += m[i] / dt;  // equation 3
   }
   return B;
 }
