@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "common/stages.hpp"
+#include "common/text.hpp"
 
 namespace krylab {
 
